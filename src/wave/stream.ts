@@ -1,0 +1,54 @@
+/** Unknown. From a golden model it means "not predicted", and nothing is compared. */
+export const X = Number.POSITIVE_INFINITY;
+/** Not driven. */
+export const Z = Number.NEGATIVE_INFINITY;
+
+export function isKnown(value: number): boolean {
+  return value !== X && value !== Z;
+}
+
+export interface SignalInfo {
+  /** Without scope and without bit range. */
+  readonly name: string;
+  readonly scope: readonly string[];
+  readonly width: number;
+  readonly kind: 'bits' | 'real' | 'string' | 'event';
+  /** The declared `[left:right]`; both are the same for one bit of a split bus. */
+  readonly range?: readonly [left: number, right: number];
+  /** Changes carry this number. Several names for one net share it. */
+  readonly channel: number;
+}
+
+/**
+ * Changes in time order. The arrays are reused, so a consumer copies what it keeps.
+ * A time step may continue in the next batch. When a channel changes twice in a step, the last value counts.
+ */
+export interface PinBatch {
+  readonly count: number;
+  /** Picoseconds. They have a fraction only when a file's own time base is finer. */
+  readonly times: Float64Array;
+  readonly channels: Uint32Array;
+  /** Unsigned for bits. Z when every bit is z; X when any other bit is unknown, or a number cannot hold the value. */
+  readonly values: Float64Array;
+  /** By index, the literal of each value that `values` cannot hold: mixed x and z, over 53 bits, a string. */
+  readonly literals?: ReadonlyMap<number, string>;
+  /** How far the source has got; in the last batch, where the waveform ends. */
+  readonly untilPs: number;
+}
+
+/** A waveform whose header has been read. */
+export interface Waveform {
+  /** What messages call it: the file's path. */
+  readonly name: string;
+  readonly signals: readonly SignalInfo[];
+  /** The sample period of a capture; 0 for a simulation, whose times are exact. */
+  readonly resolutionPs: number;
+  /** Streams the given channels, or all, once. Throws an InputError if the file is damaged or cut off. */
+  read(channels?: ReadonlySet<number>): AsyncIterable<PinBatch>;
+  /** Lets go of the file. Safe to call at any time, and more than once. */
+  close(): Promise<void>;
+}
+
+export function fullName(signal: SignalInfo): string {
+  return [...signal.scope, signal.name].join('.');
+}
