@@ -43,6 +43,12 @@ export interface Waveform {
   readonly signals: readonly SignalInfo[];
   /** The sample period of a capture; 0 for a simulation, whose times are exact. */
   readonly resolutionPs: number;
+  /** The unit of time that a VCD declares. */
+  readonly timescalePs?: number;
+  /** Times count steps of unknown length. Only `openWaveform`'s `allowUntimed` lets such a waveform through. */
+  readonly untimed?: boolean;
+  /** What the reader inferred or moved, for the user to see. */
+  readonly notes?: readonly string[];
   /** Streams the given channels, or all, once. Throws an InputError if the file is damaged or cut off. */
   read(channels?: ReadonlySet<number>): AsyncIterable<PinBatch>;
   /** Lets go of the file. Safe to call at any time, and more than once. */

@@ -1,0 +1,12 @@
+/** Past these a file is refused at once. docs/waveforms.md states them. */
+export const LIMITS = {
+  /** One VCD token or header command, or one CSV line. */
+  tokenBytes: 1 << 20,
+  signals: 1_000_000,
+  signalWidth: 65_536,
+  scopeDepth: 256,
+  headerBytes: 256 << 20,
+  csvColumns: 16_384,
+  /** What a gzip file or a sigrok session may inflate to. */
+  unzippedBytes: 64 * 2 ** 30,
+} as const;

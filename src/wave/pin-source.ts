@@ -1,0 +1,97 @@
+import { parseBits, rangeText } from './bits.js';
+import { fullName, isKnown, type SignalInfo, X, Z } from './stream.js';
+
+/** The latest value of each channel of a waveform. */
+export interface NetState {
+  readonly values: Float64Array;
+  readonly literals: (string | undefined)[];
+}
+
+/** Where a pin's value comes from: a net, or something made of nets. */
+export interface PinSource {
+  readonly text: string;
+  readonly width: number;
+  readonly channels: readonly number[];
+  /** Set when the source is just this signal. */
+  readonly signal?: SignalInfo;
+  value(state: NetState): number;
+}
+
+export function net(signal: SignalInfo): PinSource {
+  const { width, channel } = signal;
+  const text = fullName(signal).replace(/^\.+/, '') + rangeText(signal);
+  return { text, width, channels: [channel], signal, value: ({ values }) => values[channel] };
+}
+
+export function constant(value: number, width: number): PinSource {
+  const text = `constant ${value === X ? 'x' : value === Z ? 'z' : value}`;
+  return { text, width, channels: [], value: () => value };
+}
+
+/** Known bits of a net stay known when its other bits are not. `low` counts from the least significant bit. */
+export function slice(signal: SignalInfo, low: number, width: number, text: string): PinSource {
+  const { channel } = signal;
+  const [below, span] = [2 ** low, 2 ** width];
+  const value = ({ values, literals }: NetState): number => {
+    const whole = values[channel];
+    if (isKnown(whole)) return Math.floor(whole / below) % span;
+    const literal = literals[channel];
+    if (literal?.length !== signal.width) return whole;
+    return parseBits(literal.slice(signal.width - low - width, signal.width - low), width)?.value ?? X;
+  };
+  return { text, width, channels: [channel], value };
+}
+
+function derived(source: PinSource, text: string, width: number, convert: (known: number) => number): PinSource {
+  const value = (state: NetState): number => {
+    const inner = source.value(state);
+    return isKnown(inner) ? convert(inner) : inner;
+  };
+  return { text, width, channels: source.channels, value };
+}
+
+export function invert(source: PinSource): PinSource {
+  const ones = 2 ** source.width - 1;
+  return derived(source, `!${source.text}`, source.width, (known) => ones - known);
+}
+
+/** A real in volts as 32-bit microvolts, in two's complement. */
+export function microvolts(source: PinSource): PinSource {
+  const convert = (volts: number): number => (Math.abs(volts) < 2147 ? Math.round(volts * 1e6) >>> 0 : X);
+  return derived(source, `volts(${source.text})`, 32, convert);
+}
+
+/** Most significant part first. */
+export function join(parts: readonly PinSource[]): PinSource {
+  if (parts.length === 1) return parts[0];
+  const spans = parts.map(({ width }) => 2 ** width);
+  const value = (state: NetState): number => {
+    let joined = 0;
+    let floating = 0;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index].value(state);
+      if (part === X) return X;
+      if (part === Z) floating++;
+      else joined = joined * spans[index] + part;
+    }
+    return floating === 0 ? joined : floating === parts.length ? Z : X;
+  };
+  const texts = parts.map(({ text }) => text);
+  return {
+    text: `{${texts.join(', ')}}`,
+    width: parts.reduce((sum, { width }) => sum + width, 0),
+    channels: parts.flatMap(({ channels }) => channels),
+    value,
+  };
+}
+
+/** A three-level clock: 2 while `high` is 1, else the value of `middle`. */
+export function threeLevel(middle: PinSource, high: PinSource): PinSource {
+  const value = (state: NetState): number => {
+    const top = high.value(state);
+    if (isKnown(top)) return top === 1 ? 2 : middle.value(state);
+    return top === middle.value(state) ? top : X;
+  };
+  const channels = [...middle.channels, ...high.channels];
+  return { text: `levels(${middle.text}, ${high.text})`, width: 2, channels, value };
+}
