@@ -1,0 +1,184 @@
+import { X } from '../wave/stream.js';
+import { Comparer } from './comparer.js';
+import { toLevel } from './history.js';
+import { requireDrivenInputs } from './input-level.js';
+import type { Bench, Model } from './model.js';
+import { resolveParameters } from './parameters.js';
+import { type Pin, TrackedPin } from './pin.js';
+import { PositionLog } from './positions.js';
+import type { AssumptionUsed, FieldValue, Mismatch, PinStatus, PinSummary, Violation } from './result.js';
+import { FINDINGS_KEPT, type Rule, type RuleHost, type RuleSpec, TrackedRule } from './rule.js';
+import type { Session } from './session.js';
+
+/** One model to judge a waveform by. */
+export interface Subject {
+  readonly model: Model;
+  readonly parameters?: Readonly<Record<string, number>>;
+  readonly preload?: Bench['preload'];
+}
+
+/** One model's side of a judgement: its pins, comparers and rules. */
+export class ModelBench implements Bench, RuleHost {
+  readonly pins: Record<string, TrackedPin>;
+  readonly pinList: TrackedPin[];
+  readonly parameters: Record<string, number>;
+  readonly preload: Bench['preload'];
+  readonly resolutionPs: number;
+  readonly rules: TrackedRule[] = [];
+  readonly comparers: Comparer[] = [];
+  cyclesCompared = 0;
+
+  readonly #model: Model;
+  readonly #session: Session;
+  readonly #sources: readonly (string | undefined)[];
+  readonly #positions = new PositionLog();
+  readonly #reliedOn = new Set<string>();
+  readonly #covered = new Set<string>();
+  readonly #shownRules = new Set<RuleSpec>();
+
+  /** `sources` has an entry for each pin, undefined when the waveform lacks it. `prefix` goes before pin names. */
+  constructor(subject: Subject, sources: readonly (string | undefined)[], prefix: string, session: Session) {
+    const { model } = subject;
+    this.#model = model;
+    this.#session = session;
+    this.#sources = sources;
+    this.parameters = resolveParameters(model, subject.parameters);
+    this.preload = subject.preload;
+    this.resolutionPs = session.resolutionPs;
+    this.pins = Object.fromEntries(
+      Object.entries(model.pins).map(([name, spec], index) => [
+        name,
+        new TrackedPin(prefix + name, spec, sources[index] !== undefined, session),
+      ]),
+    );
+    this.pinList = Object.values(this.pins);
+    for (const pin of this.pinList) {
+      if (pin.present && pin.spec.direction !== 'input' && this.#missingFor(pin).length === 0) this.#compare(pin);
+    }
+    model.attach(this);
+    requireDrivenInputs(this, this.pinList);
+    this.pins[model.clock].onRise(() => this.#countCycle());
+  }
+
+  get now(): number {
+    return this.#session.now;
+  }
+
+  at(timePs: number, callback: () => void): void {
+    if (!(timePs >= this.#session.now)) throw new Error(`The model set a timer for ${timePs} ps at ${this.now} ps`);
+    this.#session.timers.add(timePs, callback);
+  }
+
+  onStart(callback: () => void): void {
+    this.#session.startListeners.push(callback);
+  }
+
+  onEnd(callback: () => void): void {
+    this.#session.endListeners.push(callback);
+  }
+
+  rule(spec: RuleSpec): Rule {
+    const rule = new TrackedRule(`${this.#model.name}.${spec.symbol}`, spec, this);
+    this.rules.push(rule);
+    return rule;
+  }
+
+  locate(frame: number, line: number, pixel: number): void {
+    this.#positions.record(this.#session.now, frame, line, pixel);
+  }
+
+  wrote(address: number, value: number, fields: readonly FieldValue[] = []): void {
+    this.#session.writes.push({ timePs: this.now, address, value, chip: this.#model.name, fields });
+  }
+
+  relyOn(assumption: string): void {
+    if (this.#reliedOn.has(assumption)) return;
+    if (!this.#model.assumptions?.[assumption]) throw new Error(`${this.#model.name} has no assumption ${assumption}`);
+    this.#reliedOn.add(assumption);
+  }
+
+  cover(mode: string): void {
+    if (this.#covered.has(mode)) return;
+    if (!this.#model.modes?.includes(mode)) throw new Error(`${this.#model.name} has no mode ${mode}`);
+    this.#covered.add(mode);
+  }
+
+  note(message: string): void {
+    this.#session.notes.add(message);
+  }
+
+  uncertaintyPs(pins: readonly Pin[]): number {
+    return this.#session.resolutionPs + (pins.length > 1 ? this.#session.skewPs : 0);
+  }
+
+  report(violation: Violation, spec: RuleSpec, spanPs: number): void {
+    violation.position = this.#positions.at(violation.timePs);
+    (spec.warning ? this.#session.warnings : this.#session.violations).push(violation);
+    if (this.#shownRules.has(spec)) return;
+    this.#shownRules.add(spec);
+    const pins = this.pinList.filter((pin) => spec.needs.includes(pin));
+    this.#session.excerpts.request(violation, pins, spanPs);
+  }
+
+  assumptionsUsed(): AssumptionUsed[] {
+    return Object.entries(this.#model.assumptions ?? {})
+      .filter(([name]) => this.#reliedOn.has(name))
+      .map(([name, assumption]) => ({ name: `${this.#model.name}.${name}`, ...assumption }));
+  }
+
+  modesCovered(): string[] {
+    return [...this.#covered].sort().map((mode) => `${this.#model.name}.${mode}`);
+  }
+
+  pinSummaries(): PinSummary[] {
+    return this.pinList.map((pin, index) => {
+      const missing = pin.present ? this.#missingFor(pin) : [];
+      return {
+        pin: pin.name,
+        status: statusOf(pin),
+        internal: pin.spec.internal === true,
+        source: this.#sources[index],
+        valuesCompared: pin.comparer?.valuesCompared ?? 0,
+        mismatches: pin.comparer?.mismatches ?? 0,
+        missingPins: missing.length > 0 ? missing : undefined,
+      };
+    });
+  }
+
+  #missingFor(pin: TrackedPin): string[] {
+    return (pin.spec.needs ?? []).filter((name) => !this.pins[name].present);
+  }
+
+  #compare(pin: TrackedPin): void {
+    const session = this.#session;
+    const comparer: Comparer = new Comparer(session.tolerancePs, (timePs, expected, actual) => {
+      if (comparer.mismatches > FINDINGS_KEPT) return;
+      const position = this.#positions.at(timePs);
+      const levels = { expected: toLevel(expected), actual: toLevel(actual) };
+      const mismatch: Mismatch = { pin: pin.name, timePs, ...levels, position };
+      session.mismatches.push(mismatch);
+      if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.#model.clock], pin], 0);
+    });
+    pin.comparer = comparer;
+    // The other side drives a released inout.
+    pin.floating = pin.spec.direction === 'output' ? (session.floating ?? X) : X;
+    this.comparers.push(comparer);
+  }
+
+  #countCycle(): void {
+    const { comparers } = this;
+    for (let index = 0; index < comparers.length; index++) {
+      if (!comparers[index].predicts(this.#session.now)) continue;
+      this.cyclesCompared++;
+      return;
+    }
+  }
+}
+
+function statusOf({ present, spec, comparer }: TrackedPin): PinStatus {
+  if (!present) return 'absent';
+  if (comparer?.mismatches) return 'mismatch';
+  if (comparer && comparer.valuesUndecided > comparer.valuesCompared) return 'undecided';
+  if (comparer?.valuesCompared) return 'match';
+  return spec.direction === 'output' ? 'unpredicted' : 'input';
+}

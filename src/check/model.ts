@@ -1,0 +1,85 @@
+import type { Pin } from './pin.js';
+import type { Evidence, FieldValue, Write } from './result.js';
+import type { Rule, RuleSpec } from './rule.js';
+
+export interface PinSpec {
+  readonly direction: 'input' | 'output' | 'inout';
+  /** Bits; 1 unless given. */
+  readonly width?: number;
+  /** Signed 32-bit microvolts. */
+  readonly analog?: boolean;
+  /** Other names that the pin goes by on schematics. */
+  readonly aliases?: readonly string[];
+  /** A net inside the Verilog model, such as an output enable. It is compared when the waveform has it. */
+  readonly internal?: boolean;
+  /** The output can be predicted only when these inputs are in the waveform. */
+  readonly needs?: readonly string[];
+  /** The input may be X or Z at times without harm, as a data line between frames. */
+  readonly mayFloat?: boolean;
+  /** For a pixel-rate pin, its shortest legal pulse. A capture with a longer sample period can miss or alias it. */
+  readonly shortestPulsePs?: number;
+}
+
+/** A behaviour that the part's own datasheet does not give. */
+export interface Assumption {
+  readonly evidence: Exclude<Evidence, 'datasheet'>;
+  readonly description: string;
+}
+
+/** A number that the golden model and the Verilog top module both take, under the same name. */
+export interface Parameter {
+  readonly default: number;
+  readonly min: number;
+  readonly max: number;
+  readonly description: string;
+}
+
+/** What a golden model and its rules are given: the pins, time, and places to report to. */
+export interface Bench<PinName extends string = string> {
+  readonly pins: Readonly<Record<PinName, Pin>>;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The time of the step or timer being handled, in picoseconds. */
+  readonly now: number;
+  /** The sample period of a capture; 0 for a simulation. */
+  readonly resolutionPs: number;
+  /**
+   * Undefined when the waveform starts at power-on. Otherwise it starts at some moment of a running chip, these
+   * words are already in force, and counters, pipelines and loops are unknown until the pins show their state.
+   */
+  readonly preload: readonly Pick<Write, 'address' | 'value'>[] | undefined;
+  /** Calls back at a time from now on, before the pins change at that time. Equal times go in the order set. */
+  at(timePs: number, callback: () => void): void;
+  /** Calls back once, when the pins have their first values. Those values are not edges. */
+  onStart(callback: () => void): void;
+  onEnd(callback: () => void): void;
+  rule(spec: RuleSpec): Rule;
+  /** Where the chip is from now on, for messages. */
+  locate(frame: number, line: number, pixel: number): void;
+  /** Records one serial word. */
+  wrote(address: number, value: number, fields?: readonly FieldValue[]): void;
+  /** Marks an entry of the model's `assumptions` as relied on by this run. */
+  relyOn(assumption: string): void;
+  /** Tells the reader something about the run that is not a fault. Repeats are dropped. */
+  note(message: string): void;
+  /** Marks a mode or feature, from the model's `modes`, as exercised. */
+  cover(mode: string): void;
+}
+
+/** A golden model with its rules. It knows nothing of where the pin changes come from. */
+export interface Model<PinName extends string = string> {
+  /** The prefix of its rules' names. */
+  readonly name: string;
+  readonly pins: Readonly<Record<PinName, PinSpec>>;
+  /** Its rising edges are the cycles that a result counts. */
+  readonly clock: NoInfer<PinName>;
+  readonly parameters?: Readonly<Record<string, Parameter>>;
+  readonly assumptions?: Readonly<Record<string, Assumption>>;
+  /** Modes that a complete set of scenarios exercises. */
+  readonly modes?: readonly string[];
+  /** Sets up one run: listens to the inputs, says what the outputs should do, and declares the rules. */
+  attach(bench: Bench<PinName>): void;
+}
+
+export function widthOf(spec: PinSpec): number {
+  return spec.analog ? 32 : (spec.width ?? 1);
+}

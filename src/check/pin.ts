@@ -1,0 +1,129 @@
+import { X, Z } from '../wave/stream.js';
+import type { Comparer } from './comparer.js';
+import { History } from './history.js';
+import type { PinSpec } from './model.js';
+
+/** The time of an edge that has not happened. Any interval measured from it is infinite, and rules skip those. */
+export const NEVER = Number.NEGATIVE_INFINITY;
+
+/** One pin, as a golden model sees it. Listeners run once every pin has its value for the time step. */
+export interface Pin {
+  readonly name: string;
+  /** Whether the waveform has it. An absent pin stays X. */
+  readonly present: boolean;
+  /** The value after the current time step: a number, X or Z. */
+  readonly value: number;
+  /** The value just before the current time step: what a flip-flop on this edge takes. */
+  readonly sampled: number;
+  /** These three include the current time step, and are NEVER until it first happens. */
+  readonly changedAt: number;
+  readonly roseAt: number;
+  readonly fellAt: number;
+  /** A rise goes to a higher known value than the last known one. */
+  onRise(listener: () => void): void;
+  onFall(listener: () => void): void;
+  onChange(listener: () => void): void;
+  /**
+   * Says that the pin takes this value at `timePs`, now or later. Calls may come in any order; of two for the same
+   * time the later call wins. X means "not predicted". Z is compared only where the source can show it.
+   */
+  expect(value: number, timePs?: number): void;
+}
+
+export interface Clock {
+  now: number;
+}
+
+/** A pin's state, which the judge updates. */
+export class TrackedPin implements Pin {
+  readonly history = new History();
+  value = X;
+  changedAt = NEVER;
+  roseAt = NEVER;
+  fellAt = NEVER;
+  /** The value that it takes when the current time step is complete. */
+  incoming = X;
+  queued = false;
+  comparer: Comparer | undefined = undefined;
+  /** What an expected Z is compared with. */
+  floating = X;
+  /** Called when it turns X or Z after having been known. */
+  onUnknown: (() => void) | undefined = undefined;
+
+  readonly analog: boolean;
+  readonly #clock: Clock;
+  readonly #riseListeners: (() => void)[] = [];
+  readonly #fallListeners: (() => void)[] = [];
+  readonly #changeListeners: (() => void)[] = [];
+  #previous = X;
+  #lastKnown = Number.NaN;
+
+  constructor(
+    readonly name: string,
+    readonly spec: PinSpec,
+    readonly present: boolean,
+    clock: Clock,
+  ) {
+    this.analog = spec.analog === true;
+    this.#clock = clock;
+  }
+
+  get sampled(): number {
+    return this.changedAt === this.#clock.now ? this.#previous : this.value;
+  }
+
+  /** Whether it has ever been anything but X or Z. */
+  get everKnown(): boolean {
+    return !Number.isNaN(this.#lastKnown);
+  }
+
+  onRise(listener: () => void): void {
+    this.#riseListeners.push(listener);
+  }
+
+  onFall(listener: () => void): void {
+    this.#fallListeners.push(listener);
+  }
+
+  onChange(listener: () => void): void {
+    this.#changeListeners.push(listener);
+  }
+
+  expect(value: number, timePs: number = this.#clock.now): void {
+    if (!(timePs >= this.#clock.now) || typeof value !== 'number' || Number.isNaN(value)) {
+      throw new Error(`The model expected ${value} on ${this.name} at ${timePs} ps, and it is ${this.#clock.now} ps`);
+    }
+    this.comparer?.expect(timePs, value === Z ? this.floating : value);
+  }
+
+  /** Takes the incoming value. Returns whether that is a change that listeners should hear of. */
+  commit(timePs: number, first: boolean): boolean {
+    this.queued = false;
+    let value = this.incoming;
+    const known = value !== X && value !== Z;
+    if (known && this.analog) value |= 0;
+    if (value === this.value) return false;
+    if (known) {
+      if (value > this.#lastKnown) this.roseAt = timePs;
+      else if (value < this.#lastKnown) this.fellAt = timePs;
+      this.#lastKnown = value;
+    }
+    if (!first) this.changedAt = timePs;
+    this.#previous = this.value;
+    this.value = value;
+    this.history.push(timePs, value);
+    this.comparer?.observe(timePs, value);
+    if (!known && this.everKnown) this.onUnknown?.();
+    return !first;
+  }
+
+  notify(timePs: number): void {
+    if (this.roseAt === timePs) callAll(this.#riseListeners);
+    else if (this.fellAt === timePs) callAll(this.#fallListeners);
+    callAll(this.#changeListeners);
+  }
+}
+
+function callAll(listeners: readonly (() => void)[]): void {
+  for (let index = 0; index < listeners.length; index++) listeners[index]();
+}

@@ -1,0 +1,132 @@
+/** How sure a fact is: in the part's datasheet, taken from a sibling part, or chosen by us. */
+export type Evidence = 'datasheet' | 'sibling' | 'assumed';
+
+/** A pin's value as results show it. */
+export type Level = number | 'x' | 'z';
+
+export interface Position {
+  frame: number;
+  line: number;
+  pixel: number;
+}
+
+export interface Trace {
+  pin: string;
+  role: 'actual' | 'expected';
+  width: number;
+  /** The first entry is the value at the start of the excerpt. */
+  changes: [timePs: number, value: Level][];
+}
+
+/** The waveforms around a failure. */
+export interface Excerpt {
+  fromPs: number;
+  toPs: number;
+  traces: Trace[];
+}
+
+export interface Finding {
+  timePs: number;
+  position?: Position;
+  /** Only on the first finding of each pin or rule. */
+  excerpt?: Excerpt;
+}
+
+export interface Mismatch extends Finding {
+  pin: string;
+  expected: Level;
+  actual: Level;
+}
+
+export interface Violation extends Finding {
+  rule: string;
+  /** In the rule's unit; null for a rule that measures nothing. */
+  measured: number | null;
+  limit: number | null;
+  message: string;
+}
+
+export interface FieldValue {
+  name: string;
+  value: number;
+  /** Such as '6.0 dB' or 'edge 24'. */
+  meaning?: string;
+}
+
+export interface Write {
+  timePs: number;
+  address: number;
+  value: number;
+  chip: string;
+  fields: readonly FieldValue[];
+}
+
+/** `unexercised`: nothing happened that the rule measures. `absent`: a pin that it needs is not in the waveform. */
+export type RuleStatus = 'pass' | 'fail' | 'warning' | 'undecided' | 'waived' | 'unexercised' | 'absent';
+
+export interface RuleSummary {
+  rule: string;
+  description: string;
+  source: string;
+  evidence: Evidence;
+  status: RuleStatus;
+  /** 'ps', or what is counted; absent for a rule that measures nothing. */
+  unit?: string;
+  min?: number;
+  max?: number;
+  checks: number;
+  failures: number;
+  undecided: number;
+  /** The measurement nearest to, or farthest past, a limit. A negative margin is outside. */
+  worst?: { measured: number; limit: number; margin: number; timePs: number };
+  /** For an undecided rule, a sample rate that would decide it. */
+  rateNeededHz?: number;
+  missingPins?: string[];
+}
+
+/** `unpredicted`: present, but the model never knew its value, for want of an input or of a starting state. */
+export type PinStatus = 'input' | 'match' | 'mismatch' | 'undecided' | 'unpredicted' | 'absent';
+
+export interface PinSummary {
+  pin: string;
+  status: PinStatus;
+  internal: boolean;
+  /** The signal that it was bound to. */
+  source?: string;
+  /** Expected values that were compared: the first one, and one for each edge. */
+  valuesCompared: number;
+  mismatches: number;
+  missingPins?: string[];
+}
+
+export interface AssumptionUsed {
+  name: string;
+  evidence: Exclude<Evidence, 'datasheet'>;
+  description: string;
+}
+
+/** What one waveform showed. Lists of findings keep the first few of each pin or rule; the summaries count all. */
+export interface Judgement {
+  durationPs: number;
+  resolutionPs: number;
+  cyclesCompared: number;
+  mismatches: Mismatch[];
+  violations: Violation[];
+  warnings: Violation[];
+  writes: Write[];
+  assumptions: AssumptionUsed[];
+  rules: RuleSummary[];
+  pins: PinSummary[];
+  modesCovered: string[];
+  notes: string[];
+}
+
+export function hasFailures(judgement: Judgement): boolean {
+  return judgement.mismatches.length > 0 || judgement.violations.length > 0;
+}
+
+/** True when no cycle was compared and no rule was decided, so that the absence of failures means nothing. */
+export function judgedNothing(judgement: Judgement): boolean {
+  const decided = judgement.rules.some((rule) => rule.checks > rule.undecided && !rule.rule.endsWith('.inputLevel'));
+  return judgement.cyclesCompared === 0 && !decided && !hasFailures(judgement);
+}

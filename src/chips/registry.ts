@@ -1,0 +1,16 @@
+import { InputError } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+import type { Chip } from './chip.js';
+
+// Loaded on demand, so that a command pays only for the chip that it uses.
+const CHIPS = {} satisfies Record<string, () => Promise<Chip>>;
+
+export type ChipName = keyof typeof CHIPS;
+
+export const chipNames = Object.keys(CHIPS) as ChipName[];
+
+export async function loadChip(name: string): Promise<Chip> {
+  const known = chipNames.find((candidate) => candidate === name.toLowerCase().replace('-', ''));
+  if (known) return CHIPS[known]();
+  throw new InputError(`Unknown chip '${name}'.${didYouMean(name, chipNames)} The chips are ${chipNames.join(', ')}.`);
+}
