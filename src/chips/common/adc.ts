@@ -1,0 +1,27 @@
+import { X } from '../../wave/stream.js';
+
+/** The black clamp works in fine steps, this many to one LSB. */
+export const FINE_PER_LSB = 256;
+const SCALE_ONE = 2 ** 20;
+
+/** An ideal converter. X in gives X out. */
+export class Adc {
+  readonly maxCode: number;
+  /** Fine steps for each microvolt, with 20 fraction bits. */
+  readonly scale: number;
+
+  constructor(bits: number, fullScaleUv: number) {
+    this.maxCode = 2 ** bits - 1;
+    this.scale = Math.round((2 ** bits * FINE_PER_LSB * SCALE_ONE) / fullScaleUv);
+  }
+
+  toFine(microvolts: number): number {
+    return Math.floor((microvolts * this.scale) / SCALE_ONE);
+  }
+
+  /** Rounded half up, and clipped. */
+  toCode(fine: number): number {
+    if (fine === X) return X;
+    return Math.max(0, Math.min(this.maxCode, Math.floor((fine + FINE_PER_LSB / 2) / FINE_PER_LSB)));
+  }
+}

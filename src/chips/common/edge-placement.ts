@@ -1,0 +1,38 @@
+/** A Precision Timing core: it measures the master clock, and divides each cycle into equal positions. */
+export class EdgePlacer {
+  /** The period of the last placed cycle; 0 before the first. */
+  periodPs = 0;
+  readonly #positions: number;
+  readonly #delayPs: number;
+  readonly #slackPs: number;
+  #lastRisePs = Number.NaN;
+  #lastIntervalPs = Number.NaN;
+  #originPs = 0;
+  #busyUntilPs = Number.NEGATIVE_INFINITY;
+
+  /** `delayPs` is from the clock's edge to position 0. `resolutionPs` is the sample period of a capture. */
+  constructor(positions: number, delayPs: number, resolutionPs = 0) {
+    this.#positions = positions;
+    this.#delayPs = delayPs;
+    this.#slackPs = 2 * resolutionPs;
+  }
+
+  /** Call at each rising clock edge. Returns whether the cycle that it starts has positions. */
+  rise(nowPs: number): boolean {
+    const intervalPs = nowPs - this.#lastRisePs;
+    // The shorter of two intervals, so that a pause in the clock is not taken for its period.
+    const periodPs = Math.min(intervalPs, this.#lastIntervalPs);
+    this.#lastRisePs = nowPs;
+    this.#lastIntervalPs = intervalPs;
+    if (Number.isNaN(periodPs) || nowPs + this.#delayPs + this.#slackPs <= this.#busyUntilPs) return false;
+    this.periodPs = periodPs;
+    this.#originPs = nowPs + this.#delayPs;
+    this.#busyUntilPs = this.timeOf(this.#positions - 1);
+    return true;
+  }
+
+  /** When a position of the last placed cycle comes. */
+  timeOf(position: number): number {
+    return this.#originPs + Math.floor((position * this.periodPs) / this.#positions);
+  }
+}
