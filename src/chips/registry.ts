@@ -3,7 +3,9 @@ import { didYouMean } from '../support/suggest.js';
 import type { Chip } from './chip.js';
 
 // Loaded on demand, so that a command pays only for the chip that it uses.
-const CHIPS = {} satisfies Record<string, () => Promise<Chip>>;
+const CHIPS = {
+  lm9822: async () => (await import('./lm9822/chip.js')).lm9822,
+} satisfies Record<string, () => Promise<Chip>>;
 
 export type ChipName = keyof typeof CHIPS;
 

@@ -1,0 +1,41 @@
+import type { Chip } from '../chip.js';
+import { SerialFrames } from '../common/serial-frames.js';
+import { assumptions } from './assumptions.js';
+import { addClockRules } from './clock-rules.js';
+import { addModeRules } from './mode-rules.js';
+import { modes } from './modes.js';
+import { addOutputRules } from './output-rules.js';
+import { parameters } from './parameters.js';
+import { type Lm9822Pin, pins } from './pins.js';
+import { registers } from './registers.js';
+import { attachSerialPort } from './serial-port.js';
+import { addSerialRules } from './serial-rules.js';
+import { Configuration } from './settings.js';
+import { SignalPath } from './signal-path.js';
+
+export const lm9822: Chip<Lm9822Pin> = {
+  name: 'lm9822',
+  description: 'Three-channel 14-bit scanner front end for CCD and CIS line sensors',
+  pins,
+  clock: 'mclk',
+  parameters,
+  assumptions,
+  modes,
+  registers,
+  attach(bench) {
+    const { vsmp, sen, sclk, sdi } = bench.pins;
+    const configuration = new Configuration(bench);
+    if (!configuration.known && vsmp.present) {
+      bench.note(
+        'Without the serial pins or --regs the registers are unknown: D, CDSREF and colour mode go unchecked.',
+      );
+    }
+    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi });
+    addSerialRules(bench, frames, addClockRules(bench));
+    addModeRules(bench, configuration);
+    addOutputRules(bench, configuration);
+    new SignalPath(bench, configuration);
+    // Last, so that the others use the old registers at the edge that loads new ones.
+    attachSerialPort(bench, frames, configuration);
+  },
+};
