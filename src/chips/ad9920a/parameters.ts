@@ -1,0 +1,46 @@
+import type { Parameter } from '../../check/model.js';
+import { clampShiftParameter } from '../common/clamp-loop.js';
+import { HOLD_FROM_RISING } from '../common/serial-rules.js';
+
+function parameter(value: number, min: number, max: number, description: string): Parameter {
+  return { default: value, min, max, description };
+}
+
+export const parameters = {
+  CLI_DELAY_PS: parameter(6000, 1, 12_000, 'From CLI rising to position 0 (tCLIDLY)'),
+  OUTPUT_DELAY_PS: parameter(1000, 0, 10_000, 'From position DOUTPHASEP to the data outputs (tOD)'),
+  SLAVE_RESET_EDGES: parameter(36, 2, 62, 'CLI edges from HD falling to pixel 0, in the shorter of the two cases'),
+  CDS_CODE_MINUS_3DB: parameter(0, 0, 7, 'The CDSGAIN code for -3 dB'),
+  CDS_CODE_0DB: parameter(4, 0, 7, 'The CDSGAIN code for 0 dB'),
+  CDS_CODE_3DB: parameter(6, 0, 7, 'The CDSGAIN code for +3 dB'),
+  CDS_CODE_6DB: parameter(7, 0, 7, 'The CDSGAIN code for +6 dB'),
+  BLACK_CLAMP_SHIFT: clampShiftParameter('black clamp'),
+  THREE_LEVEL_TABLE: parameter(0x06, 0, 0xff, 'Levels of V1A to V6, two bits each, at index 2 x first + second input'),
+  TWO_LEVEL_TABLE: parameter(0b01, 0, 3, 'Levels of V7 to V16, one bit each, at the index of the input'),
+  SUBCK_TABLE: parameter(0x1a, 0, 0xff, 'Levels of SUBCK, two bits each, at index 2 x XSUBCK + XSUBCNT'),
+  V_OFF_LEVEL: parameter(1, 0, 1, 'Level of V1A to V16 while VDR_EN is low'),
+  SUBCK_OFF_LEVEL: parameter(0, 0, 2, 'Level of SUBCK while VDR_EN is low'),
+  SEQ_HOLD_LSB: parameter(2, 0, 24, 'Lowest bit of HOLD in sequence word 0x00'),
+  SEQ_VREP_MODE_LSB: parameter(14, 0, 26, 'Lowest bit of VREP_MODE in sequence word 0x00'),
+  SEQ_HBLK_MODE_LSB: parameter(24, 0, 27, 'The bit of HBLK_MODE in sequence word 0x00'),
+  SEQ_GROUP_C_WORD: parameter(0x0f, 0, 38, 'The first of the two sequence words of group C'),
+  SEQ_GROUP_D_WORD: parameter(0x11, 0, 38, 'The first of the two sequence words of group D'),
+  SEQ_HBLK_ODD_WORD: parameter(0x19, 0, 37, 'The first of the three sequence words of odd-line HBLK toggles'),
+  SEQ_HBLK_EVEN_WORD: parameter(0x1c, 0, 37, 'The first of the three sequence words of even-line HBLK toggles'),
+  HBLK_COUNT_BITS: parameter(4, 1, 4, 'Width of each of the three counts of a repeat area in HBLK mode 1'),
+  FIELD_SGMASK_WORD: parameter(0x09, 0, 15, 'The field word that holds SGMASK'),
+  FIELD_SWEEP3_LSB: parameter(14, 14, 16, 'Lowest bit of MULT_SWEEP3 in field word 0x02; 4 to 8 follow it'),
+  HOLD_FROM_RISING,
+  CLOCK_CHANGE_PERCENT: parameter(
+    5,
+    1,
+    100,
+    'Rules only. A CLI period this far from the running one is a clock change',
+  ),
+} satisfies Record<string, Parameter>;
+
+export type Parameters = Readonly<Record<keyof typeof parameters, number>>;
+
+export const DEFAULT_PARAMETERS = Object.fromEntries(
+  Object.entries(parameters).map(([name, { default: value }]) => [name, value]),
+) as Parameters;

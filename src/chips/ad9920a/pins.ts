@@ -1,0 +1,52 @@
+import type { Bench, PinSpec } from '../../check/model.js';
+
+export const H_PINS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'h7', 'h8'] as const;
+/** The fast clocks, each with a drive strength. */
+export const CLOCK_PINS = [...H_PINS, 'hl', 'rg'] as const;
+export const THREE_LEVEL_PINS = ['v1a', 'v1b', 'v2a', 'v2b', 'v3a', 'v3b', 'v4', 'v5', 'v6'] as const;
+export const TWO_LEVEL_PINS = ['v7', 'v8', 'v9', 'v10', 'v11', 'v12', 'v13', 'v14', 'v15', 'v16'] as const;
+/** GPO5 and GPO6 have no pins; they feed V5 and V6. */
+export const GPO_PINS = ['gpo1', 'gpo2', 'gpo3', 'gpo4', 'gpo7', 'gpo8'] as const;
+const THREE_STATE = [...CLOCK_PINS, ...GPO_PINS, 'hd', 'vd', 'd'] as const;
+
+const PROGRAMMED = ['cli', 'sl', 'sck', 'sdata'];
+const DRIVEN = [...PROGRAMMED, 'vdr_en'];
+const HALF_PIXEL_PS = 9_876;
+
+function each<Name extends string>(names: readonly Name[], spec: PinSpec): Record<Name, PinSpec> {
+  return Object.fromEntries(names.map((name) => [name, spec])) as Record<Name, PinSpec>;
+}
+
+const output = (more: Partial<PinSpec> = {}): PinSpec => ({ direction: 'output', needs: PROGRAMMED, ...more });
+
+export const pins = {
+  cli: { direction: 'input', shortestPulsePs: HALF_PIXEL_PS },
+  sync: { direction: 'input', aliases: ['sync_rst'], mayFloat: true },
+  sl: { direction: 'input' },
+  sck: { direction: 'input' },
+  sdata: { direction: 'input', aliases: ['sdi'], mayFloat: true },
+  vdr_en: { direction: 'input' },
+  xsubcnt: { direction: 'input' },
+  legen: { direction: 'input', aliases: ['legen_n'] },
+  ccdin: { direction: 'input', analog: true },
+  ...each(CLOCK_PINS, output({ shortestPulsePs: HALF_PIXEL_PS })),
+  rg: output({ shortestPulsePs: HALF_PIXEL_PS / 2 }),
+  ...each(['hd', 'vd'], { direction: 'inout', needs: PROGRAMMED }),
+  ...each(THREE_LEVEL_PINS, output({ width: 2, needs: DRIVEN })),
+  ...each(['v3b', 'v5', 'v6'], output({ width: 2, needs: [...DRIVEN, 'legen'] })),
+  ...each(TWO_LEVEL_PINS, output({ needs: DRIVEN })),
+  v16: output({ needs: [...DRIVEN, 'legen'] }),
+  subck: output({ width: 2, needs: [...DRIVEN, 'xsubcnt'] }),
+  ...each(GPO_PINS, output()),
+  d: output({ width: 12, aliases: ['dout'], needs: [...PROGRAMMED, 'ccdin'], shortestPulsePs: 2 * HALF_PIXEL_PS }),
+  dclk: output({ shortestPulsePs: HALF_PIXEL_PS }),
+  xv: output({ width: 24, internal: true }),
+  ...each(['xsubck', 'clpob', 'pblk', 'hblk', 'shp', 'shd'], output({ internal: true })),
+  ...each(
+    THREE_STATE.map((name) => `${name}_oe` as const),
+    output({ internal: true }),
+  ),
+} satisfies Record<string, PinSpec>;
+
+export type PinName = keyof typeof pins;
+export type Ad9920aBench = Bench<PinName>;
