@@ -27,7 +27,7 @@ export class Judge {
   constructor(subjects: readonly Subject[], sources: readonly (string | undefined)[], fidelity: Fidelity = {}) {
     this.#session = new Session(fidelity);
     for (const subject of subjects) {
-      const prefix = subjects.length > 1 ? `${subject.model.name}.` : '';
+      const prefix = subjects.length > 1 ? `${subject.label ?? subject.model.name}.` : '';
       const bench = new ModelBench(subject, sources.slice(this.#pins.length), prefix, this.#session);
       this.#benches.push(bench);
       this.#pins.push(...bench.pinList);

@@ -13,6 +13,8 @@ import type { Session } from './session.js';
 /** One model to judge a waveform by. */
 export interface Subject {
   readonly model: Model;
+  /** Goes before its pins' names when there are several subjects; the model's name unless given. */
+  readonly label?: string;
   readonly parameters?: Readonly<Record<string, number>>;
   readonly preload?: Bench['preload'];
 }

@@ -32,6 +32,8 @@ export interface Parameter {
   readonly min: number;
   readonly max: number;
   readonly description: string;
+  /** It changes only how rules judge, so the Verilog module does not take it. */
+  readonly rulesOnly?: boolean;
 }
 
 /** What a golden model and its rules are given: the pins, time, and places to report to. */

@@ -3,7 +3,10 @@ import { didYouMean } from '../support/suggest.js';
 import type { Model } from './model.js';
 
 /** Every parameter of the model: the given values, checked, and the defaults for the rest. */
-export function resolveParameters(model: Model, given: Readonly<Record<string, number>> = {}): Record<string, number> {
+export function resolveParameters(
+  model: Pick<Model, 'name' | 'parameters'>,
+  given: Readonly<Record<string, number>> = {},
+): Record<string, number> {
   const declared = new Map(Object.entries(model.parameters ?? {}));
   for (const [name, value] of Object.entries(given)) {
     const parameter = declared.get(name);

@@ -61,8 +61,11 @@ export interface Write {
   fields: readonly FieldValue[];
 }
 
-/** `unexercised`: nothing happened that the rule measures. `absent`: a pin that it needs is not in the waveform. */
-export type RuleStatus = 'pass' | 'fail' | 'warning' | 'undecided' | 'waived' | 'unexercised' | 'absent';
+/**
+ * `unexercised`: nothing happened that the rule measures. `absent`: a pin that it needs is not in the waveform.
+ * `provoked`: a scenario broke it on purpose, to show that it fires.
+ */
+export type RuleStatus = 'pass' | 'fail' | 'warning' | 'undecided' | 'waived' | 'provoked' | 'unexercised' | 'absent';
 
 export interface RuleSummary {
   rule: string;
@@ -85,7 +88,7 @@ export interface RuleSummary {
 }
 
 /** `unpredicted`: present, but the model never knew its value, for want of an input or of a starting state. */
-export type PinStatus = 'input' | 'match' | 'mismatch' | 'undecided' | 'unpredicted' | 'absent';
+export type PinStatus = 'input' | 'match' | 'mismatch' | 'waived' | 'undecided' | 'unpredicted' | 'absent';
 
 export interface PinSummary {
   pin: string;

@@ -21,7 +21,8 @@ export const HOLD_FROM_RISING: Parameter = {
   default: 0,
   min: 0,
   max: 1,
-  description: 'Rules only. 1 times the serial data hold from SCK rising, not from SCK falling as the table prints it',
+  rulesOnly: true,
+  description: '1 times the serial data hold from SCK rising, not from SCK falling as the table prints it',
 };
 
 /** The setup, hold and period rules of a three-wire port. */

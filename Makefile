@@ -1,0 +1,61 @@
+# Each target first installs what it lacks. `make verify TARGETS=ad9849 FLAGS='--seeds 20'` narrows or widens the run.
+TARGETS ?=
+FLAGS ?=
+
+INSTALL := sh .ci/install-tools
+BIN := node_modules/.bin
+MODULES := node_modules/.package-lock.json
+CLI := dist/src/cli/main.js
+SOURCES := $(shell find src tb -name '*.ts')
+FILE_LISTS := $(notdir $(wildcard rtl/*.f))
+
+.PHONY: verify build test test-long lint format generate bench clean node simulator test-tools
+
+verify: simulator build
+	@node $(CLI) verify $(TARGETS) $(FLAGS)
+
+build: $(CLI)
+
+test: test-tools build
+	$(BIN)/vitest run --exclude 'test/long/**'
+
+test-long: test-tools build
+	$(BIN)/vitest run test/long --maxWorkers=1 --testTimeout=3600000
+
+lint: simulator $(MODULES)
+	$(BIN)/biome ci --error-on-warnings .
+	$(BIN)/tsc --noEmit
+	cd rtl && for list in $(FILE_LISTS); do \
+	  verilator --lint-only -Wall --timing -f $$list --top-module $$(basename $$list .f) || exit 1; \
+	done
+
+format: $(MODULES)
+	$(BIN)/biome check --write .
+
+generate: $(MODULES)
+	$(BIN)/tsx src/generate/main.ts $(ONLY)
+
+bench: simulator build
+	@status=0; for script in test/bench/$(ONLY)*.bench.ts; do $(BIN)/tsx $$script || status=1; done; exit $$status
+
+clean:
+	rm -rf dist out
+
+node:
+	@$(INSTALL) node
+
+simulator:
+	@$(INSTALL) verilator c++ zlib
+
+test-tools: simulator
+	@$(INSTALL) iverilog yosys fst2vcd sigrok-cli chromium
+
+# No dependency needs its install script: vcd-stream's builds a native parser that is not used.
+$(MODULES): package-lock.json | node
+	npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+$(CLI): $(MODULES) $(SOURCES) tsconfig.json
+	rm -rf dist
+	$(BIN)/tsc || { rm -f $@; exit 1; }
+	chmod +x $@

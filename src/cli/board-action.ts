@@ -1,0 +1,47 @@
+import { join, resolve } from 'node:path';
+import { loadTarget } from '../../tb/registry.js';
+import { imageEncoderFor, readImage } from '../image/files.js';
+import { writeWhole } from '../support/atomic-write.js';
+import { InputError } from '../support/errors.js';
+import { runScenario } from '../verify/run-scenario.js';
+import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { Outputs } from './outputs.js';
+import { Progress } from './progress.js';
+
+export interface BoardFlags extends JudgingFlags {
+  readonly scene?: string;
+  readonly frame?: string;
+  readonly camera?: string;
+  readonly glue?: readonly string[];
+  readonly frames: number;
+  readonly seed: number;
+  readonly vcd?: boolean;
+}
+
+export async function board(name: string, flags: BoardFlags): Promise<void> {
+  const { camera, glue, frames, seed } = flags;
+  const outputs = await Outputs.open(flags);
+  const target = await loadTarget(name);
+  if (!target.shoot) throw new InputError(`${target.name} is not a board. 'ccdbench list' shows the boards.`);
+  const framePath = flags.frame ?? join(flags.out, 'frame.png');
+  const encode = imageEncoderFor(framePath);
+  if (flags.scene && resolve(flags.scene) === resolve(framePath)) {
+    throw new InputError(`${framePath}: the frame would overwrite the scene; give --frame another name`);
+  }
+  const scene = flags.scene === undefined ? undefined : await readImage(flags.scene);
+
+  const progress = new Progress();
+  const { run, frame } = await progress.during(
+    runScenario(target.name, target.shoot({ scene, camera, glue, frames }), {
+      seed,
+      vcd: flags.vcd ? join(flags.out, target.name, 'board.vcd') : undefined,
+      parameters: flags.param,
+      repeat: ownCommandLine(),
+      onCompile: (top) => progress.compiling(top),
+      onProgress: (fraction) => progress.update(fraction, target.name),
+    }),
+  );
+  if (frame) await writeWhole(framePath, encode(frame));
+  const judged = frame ? { ...run, frame: framePath } : { ...run, errors: [...run.errors, 'No frame came out'] };
+  await outputs.conclude([judged], { detailed: false, frame });
+}

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { MAX_SEED, wholeNumber, withJudgingOptions } from './arguments.js';
+import type { BoardFlags } from './board-action.js';
+
+export function addBoardCommand(program: Command): void {
+  const command = program
+    .command('board')
+    .description('put a picture through glue, sensor and front end, with all rules and golden models attached')
+    .argument('<name>', "a board, as 'list' shows them")
+    .option('--scene <file>', 'a PNG, PGM or PPM picture; a test chart unless given')
+    .option('--frame <file>', 'where the picture goes: .png, .pgm or .ppm (default: frame.png in --out)')
+    .option('--camera <file>', "a camera file, as for 'plan'")
+    .option('--glue <file...>', 'your Verilog, in place of the reference glue')
+    .option('--frames <n>', 'how many frames to read; the last is written', wholeNumber(1, 1000), 1)
+    .option('--seed <n>', 'for noise and the initial state', wholeNumber(0, MAX_SEED), 1)
+    .option('--vcd', 'check through a VCD in --out, not live; a full frame takes about a gigabyte');
+  withJudgingOptions(command).action(async (name: string, flags: BoardFlags) =>
+    (await import('./board-action.js')).board(name, flags),
+  );
+}

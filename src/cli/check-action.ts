@@ -1,0 +1,81 @@
+import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
+import type { Chip } from '../chips/chip.js';
+import type { RegisterMap } from '../chips/common/register-map.js';
+import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
+import { loadChip } from '../chips/registry.js';
+import { formatStatus, pinRemarks } from '../report/phrases.js';
+import { toRun } from '../report/result.js';
+import { writeWhole } from '../support/atomic-write.js';
+import { InputError } from '../support/errors.js';
+import { judgeWaveform } from '../verify/judge-waveform.js';
+import { applyWaivers } from '../verify/waivers.js';
+import { type OpenOptions, openWaveform } from '../wave/open.js';
+import { formatTime, picoseconds } from '../wave/time.js';
+import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { Outputs } from './outputs.js';
+import { Progress } from './progress.js';
+
+export interface CheckFlags extends JudgingFlags, Pick<OpenOptions, 'rate' | 'radix' | 'reader'> {
+  readonly chip: string;
+  readonly map?: readonly string[];
+  readonly scope?: string;
+  readonly regs?: string;
+  readonly skew?: string;
+  readonly saveRegs?: string;
+  readonly strict?: boolean;
+}
+
+function registersOf(chip: Chip, flag: string): RegisterMap {
+  if (!chip.registers) throw new InputError(`${flag}: ${chip.name} has no registers`);
+  return chip.registers;
+}
+
+export async function check(file: string, flags: CheckFlags): Promise<void> {
+  const { map, scope, rate, radix, reader, param: parameters } = flags;
+  const outputs = await Outputs.open(flags, { spare: [file] });
+  const chip = await loadChip(flags.chip);
+  const preload =
+    flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, '--regs'));
+  const saved =
+    flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, '--save-regs') };
+  const skewPs = picoseconds(flags.skew ?? 0);
+
+  const waveform = await openWaveform(file, { rate, radix, reader });
+  const progress = new Progress(false);
+  const judgement = await progress.during(
+    judgeWaveform(waveform, [{ model: chip, parameters, preload, map, scope }], {
+      skewPs,
+      onProgress: (timePs) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
+    }),
+  );
+  if (saved) await writeWhole(saved.path, formatRegisterScript(judgement.writes, saved.registers));
+
+  const run = toRun(
+    { target: chip.name, scenario: waveform.name, seed: null, vcd: file, repeat: ownCommandLine() },
+    judgement,
+  );
+  if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
+  const waived = applyWaivers(run, outputs.waivers);
+  if (
+    flags.strict &&
+    !hasFailures(waived) &&
+    [...waived.rules, ...waived.pins].some(({ status }) => status === 'undecided')
+  ) {
+    throw noJudgement(
+      `${waveform.name}: --strict was given, and the capture is too coarse to decide everything`,
+      waived,
+    );
+  }
+  await outputs.conclude([run], { detailed: true });
+}
+
+function noJudgement(headline: string, judgement: Judgement): InputError {
+  const undecided = judgement.rules.filter(({ status }) => status === 'undecided');
+  const details = [
+    `It lasts ${formatTime(judgement.durationPs)}, and ${judgement.cyclesCompared} cycles were compared`,
+    ...undecided.map((rule) => `${rule.rule} is ${formatStatus(rule)}`),
+    ...pinRemarks(judgement),
+    ...judgement.notes,
+  ];
+  return new InputError([`${headline}.`, ...details].join('\n  '));
+}

@@ -1,0 +1,24 @@
+import { type Command, Option } from 'commander';
+import { RADIXES, READERS } from '../wave/options.js';
+import { collect, withJudgingOptions } from './arguments.js';
+import type { CheckFlags } from './check-action.js';
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description('judge a waveform from any simulator or logic analyser')
+    .argument('<file>', 'VCD, FST, sigrok .sr or CSV; - for standard input')
+    .requiredOption('--chip <chip>', 'the chip whose pins the file holds')
+    .option('--map <pin=signal>', 'say which signal is a pin; repeatable', collect)
+    .option('--scope <path>', 'where to look for the pins, such as tb.afe')
+    .option('--regs <file>', 'a register script that is already in force when the waveform starts')
+    .option('--rate <rate>', 'the sample rate, such as 100MHz')
+    .option('--skew <time>', 'how far the channels may be out of step, such as 2ns')
+    .addOption(new Option('--radix <base>', "the base of a CSV's bus values").choices(RADIXES))
+    .addOption(new Option('--reader <name>', 'the VCD parser').choices(READERS))
+    .option('--save-regs <file>', 'save the serial writes as a register script')
+    .option('--strict', 'exit with 2 if the sample rate leaves anything undecided');
+  withJudgingOptions(command).action(async (file: string, flags: CheckFlags) =>
+    (await import('./check-action.js')).check(file, flags),
+  );
+}

@@ -1,0 +1,67 @@
+import { realpath } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { type Command, Option } from 'commander';
+import { fileError, InputError } from '../support/errors.js';
+import { type OpenOptions, RADIXES, READERS } from '../wave/options.js';
+import type { PinBatch } from '../wave/stream.js';
+import { formatTime } from '../wave/time.js';
+
+export function addConvertCommand(program: Command): void {
+  program
+    .command('convert')
+    .description('write any supported waveform as VCD, keeping every signal and its time')
+    .argument('<in>', 'VCD, FST, sigrok session or analyser CSV, also gzipped; - is standard input')
+    .argument('<out>', 'the VCD to write; - is standard output')
+    .option('--rate <rate>', "the sample rate, such as '100 MHz', where the file has none or a wrong one")
+    .addOption(new Option('--radix <base>', 'the base of bus values in a CSV that does not say').choices(RADIXES))
+    .addOption(new Option('--reader <name>', 'the parser for VCD input').choices(READERS).default('own'))
+    .action(convert);
+}
+
+async function convert(input: string, output: string, options: OpenOptions): Promise<void> {
+  await refuseToOverwriteInput(input, output);
+  const [{ openWaveform }, { vcdText, writeVcd }] = await Promise.all([
+    import('../wave/open.js'),
+    import('../wave/vcd-writer.js'),
+  ]);
+  const waveform = await openWaveform(input, { ...options, allowUntimed: true });
+  let changes = 0;
+  let endPs = 0;
+  async function* read(): AsyncGenerator<PinBatch> {
+    for await (const batch of waveform.read()) {
+      changes += batch.count;
+      endPs = batch.untilPs;
+      yield batch;
+    }
+  }
+  try {
+    if (output !== '-') await writeVcd(output, { ...waveform, read });
+    else await pipeline(vcdText({ ...waveform, read }), process.stdout, { end: false });
+  } catch (error) {
+    // The reader at the other end, such as `head`, has seen enough.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
+    throw fileError('write', output, error);
+  } finally {
+    await waveform.close();
+  }
+
+  const { signals, resolutionPs, untimed, notes = [] } = waveform;
+  for (const note of notes) console.error(`note: ${note}`);
+  if (untimed)
+    console.error('note: the file has no time base, so its times are copied as they are. Give --rate to set one');
+  if (output === '-') return;
+  const length = untimed ? `${endPs} steps` : formatTime(endPs);
+  const rate = resolutionPs > 0 ? `, resolution ${formatTime(resolutionPs)}` : '';
+  console.log(`${output}: ${signals.length} signals, ${changes} changes in ${length}${rate}`);
+}
+
+/** Swapped or repeated arguments must not cost the user a capture. */
+async function refuseToOverwriteInput(input: string, output: string): Promise<void> {
+  if (/\.(?:csv|tsv|sr|fst|gz|zip)$/i.test(output)) {
+    throw new InputError(`${output}: convert writes only VCD: name the input first, then a .vcd file`);
+  }
+  const [from, to] = await Promise.all([input, output].map((path) => realpath(path).catch(() => undefined)));
+  if (from !== undefined && from === to && !from.startsWith('/dev/')) {
+    throw new InputError(`${output}: is the input: name another file to write`);
+  }
+}

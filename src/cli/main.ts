@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { constants } from 'node:os';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package-root.js';
+import { printable } from '../support/printable.js';
+import { addBoardCommand } from './board.js';
+import { addCheckCommand } from './check.js';
+import { addConvertCommand } from './convert.js';
+import { addDoctorCommand } from './doctor.js';
+import { addListCommand } from './list.js';
+import { addMergeCommand } from './merge.js';
+import { addRunCommand } from './run.js';
+import { addVerifyCommand } from './verify.js';
+
+const NO_JUDGEMENT = 2;
+
+function giveUp(error: unknown): never {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : NO_JUDGEMENT);
+  if (error instanceof InputError) console.error(`ccdbench: ${printable(error.message)}`);
+  else console.error('ccdbench: internal error; nothing was judged. Please report this:', error);
+  process.exit(NO_JUDGEMENT);
+}
+
+// Node's own status for a crash is 1, which here would say that the design failed.
+process.on('uncaughtException', giveUp);
+// Leaving through exit() lets child processes and scratch files be cleaned up.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
+// A reader such as `head` may stop early; the verdict still stands.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') giveUp(error);
+});
+
+const program = new Command('ccdbench')
+  .description('Verify CCD camera and scanner logic before the board is made.')
+  .version(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version)
+  .addHelpText('after', '\nExit status: 0 passed; 1 the design or capture failed; 2 no judgement was possible.')
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'ccdbench:')) })
+  .exitOverride();
+
+addVerifyCommand(program);
+addCheckCommand(program);
+addRunCommand(program);
+addBoardCommand(program);
+addMergeCommand(program);
+addConvertCommand(program);
+addListCommand(program);
+addDoctorCommand(program);
+
+let finished = false;
+// If the event loop runs dry with work pending, Node would leave without a verdict.
+process.on('beforeExit', () => finished || giveUp(new Error('The command stopped before it had finished')));
+await program.parseAsync().catch(giveUp);
+finished = true;

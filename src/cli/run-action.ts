@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { loadTarget } from '../../tb/registry.js';
+import { readRegisterScript } from '../chips/common/register-script.js';
+import { loadChip } from '../chips/registry.js';
+import { InputError } from '../support/errors.js';
+import { measureActivity } from '../verify/activity.js';
+import { runScenario } from '../verify/run-scenario.js';
+import { openWaveform } from '../wave/open.js';
+import { hertz } from '../wave/time.js';
+import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { Outputs } from './outputs.js';
+import { Progress } from './progress.js';
+
+export interface RunFlags extends JudgingFlags {
+  readonly regs: string;
+  readonly clock?: string;
+}
+
+export async function run(name: string, flags: RunFlags): Promise<void> {
+  const outputs = await Outputs.open(flags);
+  const chip = await loadChip(name);
+  const target = await loadTarget(chip.name);
+  if (!chip.registers || !target.program) throw new InputError(`${chip.name} has no registers to program`);
+  const words = await readRegisterScript(flags.regs, chip.registers);
+  if (words.length === 0) throw new InputError(`${flags.regs}: holds no register write`);
+  const scenario = target.program(words, { clockHz: flags.clock === undefined ? undefined : hertz(flags.clock) });
+
+  const vcd = join(flags.out, chip.name, 'run.vcd');
+  const progress = new Progress();
+  const outcome = await progress.during(
+    runScenario(chip.name, scenario, {
+      seed: 1,
+      vcd,
+      parameters: flags.param,
+      repeat: ownCommandLine(),
+      onCompile: (top) => progress.compiling(top),
+      onProgress: (fraction) => progress.update(fraction, chip.name),
+    }),
+  );
+  const activity = await measureActivity(await openWaveform(vcd), { model: chip, scope: `TOP.${chip.name}` });
+  await outputs.conclude([{ ...outcome.run, activity }], { detailed: true });
+}

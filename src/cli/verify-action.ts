@@ -1,0 +1,66 @@
+import { loadTarget, targetNames } from '../../tb/registry.js';
+import type { Run, Shard } from '../report/result.js';
+import { runLine } from '../report/text.js';
+import { withLineCoverage } from '../verify/line-coverage.js';
+import { listTasks, type Task, takeShard } from '../verify/regression.js';
+import { applyWaivers } from '../verify/waivers.js';
+import { findToolchain } from '../verilator/toolchain.js';
+import type { JudgingFlags } from './arguments.js';
+import { Outputs } from './outputs.js';
+import { runTasks } from './pool.js';
+import { Progress } from './progress.js';
+import type { TaskSettings } from './run-task.js';
+
+export interface VerifyFlags extends JudgingFlags, Pick<TaskSettings, 'live' | 'reader' | 'rtl'> {
+  readonly scenario?: readonly string[];
+  readonly seed: number;
+  readonly seeds: number;
+  readonly shard?: Pick<Shard, 'index' | 'count'>;
+  readonly jobs: number;
+  readonly coverage?: boolean;
+}
+
+export async function verify(names: readonly string[], flags: VerifyFlags): Promise<void> {
+  const outputs = await Outputs.open(flags, { shard: flags.shard });
+  const targets = [...new Set(await Promise.all((names.length > 0 ? names : targetNames).map(loadTarget)))];
+  const scenarios = flags.scenario?.flatMap((list) => list.split(',')) ?? [];
+  const all = listTasks(targets, { scenarios, seed: flags.seed, seeds: flags.seeds });
+  const { tasks, shard } = flags.shard ? takeShard(all, flags.shard, flags.param) : { tasks: all, shard: undefined };
+  await findToolchain();
+
+  const run = (coverageFolder?: string): Promise<Run[]> => runWithProgress(tasks, flags, outputs, coverageFolder);
+  const runs = await (flags.coverage ? withLineCoverage(flags.out, shard, run) : run());
+  if (!flags.json) console.log();
+  await outputs.conclude(runs, { detailed: false, shard });
+}
+
+function runWithProgress(
+  tasks: readonly Task[],
+  flags: VerifyFlags,
+  outputs: Outputs,
+  coverageFolder?: string,
+): Promise<Run[]> {
+  const { out, live, reader, rtl, param } = flags;
+  const progress = new Progress();
+  const running = new Map<Task, number>();
+  let done = 0;
+  const show = (): void => {
+    const partly = [...running.values()].reduce((total, fraction) => total + fraction, 0);
+    progress.update((done + partly) / tasks.length, `${done} of ${tasks.length} runs`);
+  };
+  const ticker = setInterval(show, 250);
+  const runs = runTasks(tasks, { out, live, reader, rtl, param, coverageFolder }, flags.jobs, {
+    onEvent(task, event) {
+      if ('compiling' in event) progress.compiling(event.compiling);
+      else running.set(task, event.fraction);
+      show();
+    },
+    onRun(task, run) {
+      running.delete(task);
+      done++;
+      if (!flags.json) progress.print(runLine(applyWaivers(run, outputs.waivers)));
+      show();
+    },
+  });
+  return progress.during(runs.finally(() => clearInterval(ticker)));
+}

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { InputError, messageOf } from '../support/errors.js';
+import { readTextFile } from '../support/text.js';
+import { count } from './phrases.js';
+import { FORMAT_VERSION, type Result, settle, toResult } from './result.js';
+
+const MAX_BYTES = 500 * 2 ** 20;
+
+const listOf = (shape: z.ZodRawShape): z.ZodType => z.array(z.looseObject(shape));
+const texts = z.array(z.string());
+const violations = listOf({ rule: z.string(), timePs: z.number(), message: z.string() });
+const whole = z.int().min(1);
+
+// Loose, so that fields from a later release of the same format pass through.
+const RESULT = z.looseObject({
+  formatVersion: z.literal(FORMAT_VERSION, `this release reads format ${FORMAT_VERSION}`),
+  verdict: z.enum(['pass', 'fail']),
+  errors: texts,
+  shard: z
+    .looseObject({ index: whole, count: whole.max(100_000), regression: z.string(), totalRuns: whole })
+    .optional(),
+  runs: listOf({
+    target: z.string(),
+    scenario: z.string(),
+    seed: z.number().nullable(),
+    verdict: z.enum(['pass', 'fail']),
+    repeat: z.string(),
+    durationPs: z.number(),
+    cyclesCompared: z.number(),
+    errors: texts,
+    notes: texts,
+    mismatches: listOf({ pin: z.string(), timePs: z.number() }),
+    violations,
+    warnings: violations,
+    waived: listOf({ name: z.string(), reason: z.string(), count: z.number() }),
+    writes: listOf({ timePs: z.number(), address: z.number(), value: z.number(), fields: listOf({}) }),
+    assumptions: listOf({ name: z.string() }),
+    rules: listOf({ rule: z.string(), status: z.string() }),
+    pins: listOf({ pin: z.string(), status: z.string() }),
+  }),
+});
+
+export async function readResult(path: string): Promise<Result> {
+  const text = await readTextFile(path, MAX_BYTES);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: is not a whole JSON result: ${messageOf(error)}`);
+  }
+  const [issue] = RESULT.safeParse(json).error?.issues ?? [];
+  if (issue) throw new InputError(`${path}: is not a ccdbench result: ${issue.path.join('.')}: ${issue.message}`);
+  return json as Result;
+}
+
+/** One result from many. It fails unless the shards among them are exactly those of one regression. */
+export function mergeResults(results: readonly Result[]): Result {
+  const runs = results.flatMap((result) => result.runs).map((run) => (run.verdict === 'fail' ? run : settle(run)));
+  const errors = [...results.flatMap((result) => result.errors), ...shardProblems(results)];
+  if (runs.length === 0) errors.push('The results hold no run');
+  const merged = toResult(runs, { errors });
+  return results.some(({ verdict }) => verdict === 'fail') ? { ...merged, verdict: 'fail' } : merged;
+}
+
+function shardProblems(results: readonly Result[]): string[] {
+  const parts = results.flatMap(({ shard, runs }) => (shard ? [{ ...shard, runs: runs.length }] : []));
+  const [first] = parts;
+  if (!first) return [];
+  if (parts.some((part) => part.regression !== first.regression || part.count !== first.count)) {
+    return ['The shards come from different regressions: give every job the same targets, seeds and shard count'];
+  }
+  const problems: string[] = [];
+  for (let index = 1; index <= first.count; index++) {
+    const copies = parts.filter((part) => part.index === index).length;
+    if (copies !== 1)
+      problems.push(`Shard ${index}/${first.count} ${copies ? `was given ${copies} times` : 'is missing'}`);
+  }
+  const runs = parts.reduce((total, part) => total + part.runs, 0);
+  if (problems.length > 0 || runs === first.totalRuns) return problems;
+  return [`The shards hold ${count(runs, 'run')}, and the regression has ${first.totalRuns}`];
+}

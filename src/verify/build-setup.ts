@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import { packagePath } from '../support/package-root.js';
+import { build } from '../testbench/build.js';
+import type { Design } from '../testbench/design.js';
+import type { Part, Setup } from './target.js';
+
+export interface SetupBuildOptions {
+  /** A folder to use in place of the package's rtl/. */
+  readonly rtl?: string;
+  readonly coverage?: boolean;
+  onCompile?(top: string): void;
+}
+
+/** The path of each of a part's pins below the top module. */
+export function pinPaths({ model, instance }: Part): string[] {
+  return Object.keys(model.pins).map((pin) => (instance ? `${instance}.${pin}` : pin));
+}
+
+/** One build serves both ways of checking: it can trace the parts' pins, and show them live. */
+export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuildOptions): Promise<Design> {
+  const { top, sources, includeDirs, defines, parameters, parts } = setup;
+  return build({
+    top,
+    fileLists: setup.fileLists.map((list) => resolve(rtl ?? packagePath('rtl'), list)),
+    sources,
+    includeDirs,
+    defines,
+    parameters,
+    expose: [...new Set(parts.flatMap(pinPaths))],
+    waves: 'vcd',
+    coverage,
+    onCompile: () => onCompile?.(top),
+  });
+}

@@ -1,0 +1,34 @@
+import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import type { Shard } from '../report/result.js';
+import { writeWhole } from '../support/atomic-write.js';
+import { InputError } from '../support/errors.js';
+import { findToolchain } from '../verilator/toolchain.js';
+
+/** Gives the work a folder for Verilator's coverage data, then merges that into `lcov.info` in `out`. */
+export async function withLineCoverage<Value>(
+  out: string,
+  shard: Shard | undefined,
+  work: (folder: string) => Promise<Value>,
+): Promise<Value> {
+  const folder = await mkdtemp(join(tmpdir(), 'ccdbench-coverage-'));
+  try {
+    const value = await work(folder);
+    const tool = join(dirname((await findToolchain()).verilator.path), 'verilator_coverage');
+    const files = await readdir(folder);
+    const merged = await execa(tool, ['--write-info', 'lcov.info', ...files], { cwd: folder, reject: false });
+    if (merged.failed) throw new InputError(`verilator_coverage failed: ${merged.stderr || merged.shortMessage}`);
+    const lcov = await readFile(join(folder, 'lcov.info'), 'utf8');
+    const path = join(out, shard ? `lcov-${shard.index}-of-${shard.count}.info` : 'lcov.info');
+    await writeWhole(path, lcov);
+    const hits = [...lcov.matchAll(/^DA:\d+,(\d+)/gm)].map(([, count]) => Number(count));
+    const covered = hits.filter((count) => count > 0).length;
+    const percent = Math.floor((1000 * covered) / hits.length) / 10;
+    console.error(`Line coverage: ${percent}% (${covered} of ${hits.length} lines), in ${path}`);
+    return value;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

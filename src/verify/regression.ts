@@ -1,0 +1,62 @@
+import { createHash } from 'node:crypto';
+import type { Shard } from '../report/result.js';
+import { InputError } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+import type { Target } from './target.js';
+
+/** One run of a regression. */
+export interface Task {
+  readonly target: string;
+  readonly scenario: string;
+  readonly seed: number;
+}
+
+export interface Selection {
+  /** All of them when empty. */
+  readonly scenarios: readonly string[];
+  readonly seed: number;
+  /** How many seeds, from `seed` up, each seeded scenario runs with. */
+  readonly seeds: number;
+}
+
+export function listTasks(targets: readonly Target[], { scenarios, seed, seeds }: Selection): Task[] {
+  const known = new Set(targets.flatMap((target) => target.scenarios.map(({ name }) => name)));
+  const unknown = scenarios.find((name) => !known.has(name));
+  if (unknown !== undefined) {
+    const names = targets.map(({ name }) => name);
+    const hint = didYouMean(unknown, known) || ` 'ccdbench list ${names[0]}' shows the scenarios.`;
+    throw new InputError(`There is no scenario '${unknown}' in ${names.join(', ')}.${hint}`);
+  }
+  return targets.flatMap((target) =>
+    target.scenarios
+      .filter(({ name }) => scenarios.length === 0 || scenarios.includes(name))
+      .flatMap(({ name, seeded }) =>
+        Array.from({ length: seeded ? seeds : 1 }, (_, index) => ({
+          target: target.name,
+          scenario: name,
+          seed: seed + index,
+        })),
+      ),
+  );
+}
+
+/** Deals the tasks out in turn, so that shards are disjoint, complete and about equally long. */
+export function takeShard(
+  tasks: readonly Task[],
+  { index, count }: Pick<Shard, 'index' | 'count'>,
+  settings: unknown,
+): { tasks: Task[]; shard: Shard } {
+  if (count > tasks.length) {
+    throw new InputError(
+      `--shard ${index}/${count}: there are only ${tasks.length} runs, so a shard would check nothing`,
+    );
+  }
+  const regression = createHash('sha256')
+    .update(JSON.stringify([tasks, settings]))
+    .digest('hex')
+    .slice(0, 16);
+  return {
+    tasks: tasks.filter((_, place) => place % count === index - 1),
+    shard: { index, count, regression, totalRuns: tasks.length },
+  };
+}

@@ -1,0 +1,152 @@
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Judge } from '../check/judge.js';
+import type { Judgement } from '../check/result.js';
+import type { Image } from '../image/image.js';
+import { type Run, settle, toRun } from '../report/result.js';
+import { fileError, InputError, messageOf } from '../support/errors.js';
+import { Random } from '../support/random.js';
+import type { Design } from '../testbench/design.js';
+import { openWaveform, type Reader } from '../wave/open.js';
+import { formatTime } from '../wave/time.js';
+import { buildSetup, pinPaths, type SetupBuildOptions } from './build-setup.js';
+import { judgeWaveform } from './judge-waveform.js';
+import type { Scenario, Setup, Testbench } from './target.js';
+
+/** Verilator has two states, and an output that nothing drives reads 0. */
+const VERILATOR = { floating: 0 };
+
+export interface RunOptions extends SetupBuildOptions {
+  readonly seed: number;
+  /** The waves go to this file and are judged as decoded from it. Without it, the pins are judged live. */
+  readonly vcd?: string;
+  readonly reader?: Reader;
+  readonly parameters?: Readonly<Record<string, number>>;
+  readonly coverageFile?: string;
+  readonly repeat?: string;
+  /** How far the judge has got, from 0 to 1. Called only for a setup that knows its length. */
+  onProgress?(fraction: number): void;
+}
+
+export interface Outcome {
+  readonly run: Run;
+  readonly frame?: Image;
+}
+
+/** Builds, simulates and judges. A failing design gives a failed run; only "no judgement is possible" throws. */
+export async function runScenario(target: string, scenario: Scenario, options: RunOptions): Promise<Outcome> {
+  const { seed, vcd, parameters = {} } = options;
+  const folder = await mkdtemp(join(tmpdir(), 'ccdbench-run-'));
+  try {
+    const setup = await scenario.setUp({ seed, random: new Random(seed), folder, parameters });
+    const design = await buildSetup(setup, { ...options, coverage: options.coverageFile !== undefined });
+    const errors: string[] = [];
+    const judgement = await (vcd ? judgeThroughVcd : judgeLive)({ design, setup, options, errors });
+    if (errors.length === 0 && judgement.cyclesCompared === 0) errors.push('No cycle was compared');
+    const repeat = options.repeat ?? `ccdbench verify ${target} --scenario ${scenario.name} --seed ${seed}`;
+    const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
+    return { run: setAsideProvoked(run, scenario.provokes ?? []), frame: setup.frame?.() };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+interface Job {
+  readonly design: Design;
+  readonly setup: Setup;
+  readonly options: RunOptions;
+  readonly errors: string[];
+}
+
+/** Returns the time at which the simulation ended. */
+async function simulate(
+  { design, setup, options, errors }: Job,
+  prepare?: (bench: Testbench) => void,
+): Promise<number> {
+  const { seed, vcd, coverageFile } = options;
+  const { plusargs, timeLimit } = setup;
+  let endPs = 0;
+  try {
+    await design.simulate(
+      async (testbench) => {
+        testbench.sim.onEnd(() => {
+          endPs = testbench.sim.now;
+        });
+        prepare?.(testbench);
+        await setup.drive(testbench);
+      },
+      { seed, randomInitialState: true, waves: vcd ? { path: vcd } : undefined, timeLimit, plusargs, coverageFile },
+    );
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    errors.push(messageOf(error));
+  }
+  return endPs;
+}
+
+function progressOf({ setup: { expectedPs }, options: { onProgress } }: Job): (timePs: number) => void {
+  return (timePs) => {
+    if (expectedPs) onProgress?.(Math.min(1, timePs / expectedPs));
+  };
+}
+
+async function judgeLive(job: Job): Promise<Judgement> {
+  const paths = job.setup.parts.flatMap(pinPaths);
+  const judge = new Judge(job.setup.parts, paths, VERILATOR);
+  const onProgress = progressOf(job);
+  await simulate(job, ({ sim }) => {
+    const signals = paths.map((path) => sim.signal(path));
+    sim.capture(signals, (batch) => {
+      judge.feed(batch);
+      onProgress(batch.untilPs);
+    });
+  });
+  return judge.finish();
+}
+
+async function judgeThroughVcd(job: Job): Promise<Judgement> {
+  const { setup, options, errors } = job;
+  const vcd = options.vcd as string;
+  try {
+    await mkdir(dirname(vcd), { recursive: true });
+    await rm(vcd, { force: true });
+  } catch (error) {
+    throw fileError('write', vcd, error);
+  }
+  const endPs = await simulate(job);
+  const subjects = setup.parts.map((part) => ({
+    ...part,
+    scope: ['TOP', setup.top, part.instance].filter(Boolean).join('.'),
+  }));
+  const waveform = await openWaveform(vcd, { reader: options.reader });
+  const judgement = await judgeWaveform(waveform, subjects, { ...VERILATOR, onProgress: progressOf(job) });
+  // A file that stops at the end of a line looks whole, so only the simulation can tell that it is short.
+  if (errors.length === 0 && judgement.durationPs < endPs) {
+    const [end, expectedEnd] = [judgement.durationPs, endPs].map(formatTime);
+    throw new InputError(
+      `${vcd}: is cut off: it ends at ${end} and the simulation at ${expectedEnd}. Is the disk full?`,
+    );
+  }
+  const absent = judgement.pins.filter(({ status }) => status === 'absent').map(({ pin }) => pin);
+  if (absent.length > 0) errors.push(`The VCD lacks ${absent.join(', ')}`);
+  return judgement;
+}
+
+/** Violations that the scenario caused on purpose do not fail it; their absence does. */
+function setAsideProvoked(run: Run, symbols: readonly string[]): Run {
+  const isRule = (name: string, symbol: string): boolean => name === symbol || name.endsWith(`.${symbol}`);
+  const wanted = ({ rule }: { rule: string }): boolean => symbols.some((symbol) => isRule(rule, symbol));
+  const found = [...run.violations, ...run.warnings].filter(wanted);
+  const silent = symbols.filter((symbol) => !found.some(({ rule }) => isRule(rule, symbol)));
+  return settle({
+    ...run,
+    errors: [...run.errors, ...silent.map((symbol) => `The scenario breaks ${symbol} on purpose, but it did not fire`)],
+    violations: run.violations.filter((violation) => !wanted(violation)),
+    warnings: run.warnings.filter((warning) => !wanted(warning)),
+    provoked: found
+      .filter(({ rule }, index) => found.findIndex((other) => other.rule === rule) === index)
+      .map((violation) => ({ ...violation, excerpt: undefined })),
+    rules: run.rules.map((rule) => (wanted(rule) && rule.failures > 0 ? { ...rule, status: 'provoked' } : rule)),
+  });
+}

@@ -1,0 +1,81 @@
+import type { Subject } from '../check/model-bench.js';
+import type { Word } from '../chips/common/register-map.js';
+import type { Image } from '../image/image.js';
+import type { Random } from '../support/random.js';
+import type { Design } from '../testbench/design.js';
+import type { Duration } from '../wave/time.js';
+
+/** What a testbench gets: `dut` and `sim`. */
+export type Testbench = Parameters<Parameters<Design['simulate']>[0]>[0];
+
+/** A golden model attached to one instance in the design. Its pins are found there by name. */
+export interface Part extends Subject {
+  /** The dotted path below the top module; '' for the top module itself. */
+  readonly instance: string;
+}
+
+/** Everything that one simulation needs. */
+export interface Setup {
+  readonly top: string;
+  /** Relative to rtl/. */
+  readonly fileLists: readonly string[];
+  /** Further files, such as a user's glue or a netlist. */
+  readonly sources?: readonly string[];
+  readonly includeDirs?: readonly string[];
+  readonly defines?: Readonly<Record<string, string | number>>;
+  /** Of the top module. Each different set is another build. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  readonly plusargs?: readonly string[];
+  readonly parts: readonly Part[];
+  readonly timeLimit?: Duration;
+  /** How long the simulation is likely to run, for the progress bar. */
+  readonly expectedPs?: number;
+  /** Drives the design. What it throws fails the run. */
+  drive(testbench: Testbench): Promise<void>;
+  /** For a board, the picture that came out, once the simulation has ended. */
+  frame?(): Image | undefined;
+}
+
+export interface RunContext {
+  readonly seed: number;
+  readonly random: Random;
+  /** An empty folder for files such as a scene. It is removed after the run. */
+  readonly folder: string;
+  /** From `--param`. */
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface Scenario {
+  /** Lower case with hyphens. */
+  readonly name: string;
+  readonly description: string;
+  /** Whether `--seeds` repeats it. */
+  readonly seeded?: boolean;
+  /** Symbols of the rules that it breaks on purpose. Each must fire, or the run fails. */
+  readonly provokes?: readonly string[];
+  setUp(context: RunContext): Setup | Promise<Setup>;
+}
+
+/** What `ccdbench board` was asked for. */
+export interface Shot {
+  /** Of any size; the board scales it. Undefined asks for the test chart. */
+  readonly scene?: Image;
+  /** The path of a camera file. */
+  readonly camera?: string;
+  /** The user's Verilog files, in place of the reference glue. */
+  readonly glue?: readonly string[];
+  readonly frames: number;
+}
+
+/** Something that `ccdbench verify` can verify. */
+export interface Target {
+  readonly name: string;
+  readonly description: string;
+  readonly scenarios: readonly Scenario[];
+  /** The test plan: each feature, with the names of the scenarios that exercise it. */
+  readonly features: Readonly<Record<string, readonly string[]>>;
+  /** For a chip: sends the words of a register script, then runs long enough to show their effect. */
+  program?(words: readonly Word[], options: { readonly clockHz?: number }): Scenario;
+  /** For a board: puts a picture through it. The setup has a `frame`. */
+  shoot?(shot: Shot): Scenario;
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import type { Judgement } from '../check/result.js';
+import { sum } from '../report/phrases.js';
+import { type Run, settle } from '../report/result.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+import { readTextFile } from '../support/text.js';
+
+export interface Waiver {
+  /** A rule, as `ad9849.tDH`, or a compared pin, as `rg`. */
+  readonly name: string;
+  readonly reason: string;
+}
+
+const MAX_BYTES = 2 ** 20;
+const FILE = z.strictObject({
+  formatVersion: z.literal(1, 'must be 1'),
+  waivers: z.array(
+    z.strictObject({
+      name: z.string().trim().min(1),
+      reason: z.string('a waiver needs a reason').trim().min(1, 'a waiver needs a reason'),
+    }),
+  ),
+});
+
+/** Each argument is `NAME=REASON`, `NAME:REASON`, or the path of a JSON file of waivers. */
+export async function readWaivers(args: readonly string[]): Promise<Waiver[]> {
+  const waivers: Waiver[] = [];
+  for (const arg of args) {
+    const [, name, reason] = /^\s*([\w.-]{2,}|[a-z](?!:\\))\s*[=:]\s*(\S.*)$/is.exec(arg) ?? [];
+    if (name) waivers.push({ name, reason: reason.trim() });
+    else if (/\.json$|[/\\]/i.test(arg)) waivers.push(...(await readWaiverFile(arg)));
+    else
+      throw new InputError(
+        `--waive '${arg}': a waiver needs a reason: --waive 'NAME=why this is acceptable', or a .json file`,
+      );
+  }
+  return waivers;
+}
+
+async function readWaiverFile(path: string): Promise<Waiver[]> {
+  const text = await readTextFile(path, MAX_BYTES);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: is not JSON: ${messageOf(error)}`);
+  }
+  const { data, error } = FILE.safeParse(json);
+  if (data) return data.waivers;
+  throw new InputError(
+    `${path}: ${[...error.issues[0].path, ''].join('.').replace(/\.$/, ': ')}${error.issues[0].message}`,
+  );
+}
+
+function namesIn({ rules, pins }: Judgement): string[] {
+  return [...rules.map(({ rule }) => rule), ...pins.map(({ pin }) => pin)];
+}
+
+/** A misspelt waiver would waive nothing without saying so. */
+export function requireKnownNames(waivers: readonly Waiver[], judgements: readonly Judgement[]): void {
+  const names = new Set(judgements.flatMap(namesIn));
+  const unknown = waivers.find(({ name }) => !names.has(name));
+  if (unknown)
+    throw new InputError(`--waive: there is no rule or pin '${unknown.name}'.${didYouMean(unknown.name, names)}`);
+}
+
+/** Moves waived failures out of the verdict. They stay in the run, with their reasons; so does an unused waiver. */
+export function applyWaivers(run: Run, all: readonly Waiver[]): Run {
+  const waivers = all.filter(({ name }) => namesIn(run).includes(name));
+  const isWaived = (name: string): boolean => waivers.some((waiver) => waiver.name === name);
+  return settle({
+    ...run,
+    violations: run.violations.filter(({ rule }) => !isWaived(rule)),
+    warnings: run.warnings.filter(({ rule }) => !isWaived(rule)),
+    mismatches: run.mismatches.filter(({ pin }) => !isWaived(pin)),
+    rules: run.rules.map((rule) =>
+      isWaived(rule.rule) && ['fail', 'warning', 'undecided'].includes(rule.status)
+        ? { ...rule, status: 'waived' }
+        : rule,
+    ),
+    pins: run.pins.map((pin) => (isWaived(pin.pin) && pin.mismatches > 0 ? { ...pin, status: 'waived' } : pin)),
+    waived: waivers.map(({ name, reason }) => ({
+      name,
+      reason,
+      count:
+        sum(run.rules, ({ rule, failures }) => (rule === name ? failures : 0)) +
+        sum(run.pins, ({ pin, mismatches }) => (pin === name ? mismatches : 0)),
+      first:
+        [...run.violations, ...run.warnings].find(({ rule }) => rule === name) ??
+        run.mismatches.find(({ pin }) => pin === name),
+    })),
+  });
+}
