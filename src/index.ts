@@ -1,1 +1,13 @@
 export { InputError } from './support/errors.js';
+export { type BuildOptions, build, type Design } from './testbench/build.js';
+export type { Clock, ClockOptions } from './testbench/clock.js';
+export { SimulationError, TaskCancelled } from './testbench/errors.js';
+export type { Testbench } from './testbench/run-simulation.js';
+export type { Inout, Output, OutputArray, Signal, SignalArray } from './testbench/signal-types.js';
+export type { SimulateOptions } from './testbench/simulate-options.js';
+export type { Simulation } from './testbench/simulation.js';
+export { SpiDriver, SpiMonitor } from './testbench/spi.js';
+export type { SpiTransfer } from './testbench/spi-format.js';
+export type { Lock, Queue, SimEvent } from './testbench/sync.js';
+export type { Task } from './testbench/task.js';
+export { VerilogError } from './verilator/diagnostics.js';

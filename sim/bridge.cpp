@@ -1,0 +1,4 @@
+// The part of the bridge that is the same for every design, as one translation unit.
+#include "addon.cpp"
+#include "hooks.cpp"
+#include "kernel.cpp"

@@ -1,0 +1,44 @@
+# Compiles the runtime and the addons. src/verilator/compile.ts runs it in a folder of the cache, where links with
+# plain names stand for every outside folder, because make cannot handle a space in a path:
+#   include -> Verilator's runtime   sim -> this folder   napi -> Node-API's headers   runtime -> the compiled runtime
+
+# Verilator's own makefile knows the design's switches, the user's C++ sources and their flags.
+-include Vdesign.mk
+
+# Hidden symbols keep the Verilator statics of each addon apart from those of the others in the process.
+FLAGS := $(LANGUAGE_FLAGS) -fPIC -fvisibility=hidden -fvisibility-inlines-hidden -pthread -w -pipe \
+  -I. -Iinclude -Iinclude/vltstd -Isim -Inapi
+DESIGN_FLAGS := $(foreach switch,VM_COVERAGE VM_TIMING VM_TRACE VM_TRACE_FST VM_TRACE_VCD,-D$(switch)=$(or $($(switch)),0)) \
+  -DVM_SC=0 $(VM_USER_CFLAGS)
+CPPFLAGS += -fPIC
+
+# Clang stops at a precompiled header that was made with other flags, so those units read the plain header.
+PLAIN_HEADER := -include sim/precompiled.h
+HEADER := $(if $(strip $(VM_USER_CFLAGS)),$(PLAIN_HEADER),-include runtime/precompiled.h)
+
+ifeq ($(shell uname -s),Darwin)
+  LINK_FLAGS := -bundle -undefined dynamic_lookup
+else
+  LINK_FLAGS := -shared -Wl,-Bsymbolic -latomic
+endif
+
+precompiled.h.gch:
+	cp sim/precompiled.h precompiled.h
+	$(COMPILER) $(FLAGS) -O2 -x c++-header precompiled.h -o $@
+
+bridge.o: runtime/precompiled.h.gch
+	$(COMPILER) $(FLAGS) -O2 $(HEADER) -c sim/bridge.cpp -o $@
+
+%.runtime.o: runtime/precompiled.h.gch
+	$(COMPILER) $(FLAGS) -O2 $(HEADER) -c $*.runtime.cpp -o $@
+
+runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompiled.h.gch)
+
+%.fast.o:
+	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -c $*.fast.cpp -o $@
+
+%.slow.o:
+	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) -c $*.slow.cpp -o $@
+
+design.node: $(UNITS) $(VK_USER_OBJS)
+	$(COMPILER) -pthread $^ $(RUNTIME_OBJECTS) $(LINK_FLAGS) $(VM_USER_LDFLAGS) $(VM_USER_LDLIBS) -o $@

@@ -1,0 +1,100 @@
+// What the testbench waits for, tested after each evaluation so that JavaScript sleeps until then.
+#pragma once
+
+#include "model.h"
+
+namespace ccdbench {
+
+class Watches {
+ public:
+  void addEdge(uint32_t id, const uint8_t* byte, uint8_t bit, bool rising, uint64_t count) {
+    edges.push_back({byte, count, id, bit, static_cast<uint8_t>(rising ? bit : 0), static_cast<uint8_t>(*byte & bit)});
+    mayFire |= count <= NEAR;
+  }
+
+  // Fires when the words equal `target`; with no target, when they change. The mask applies to each word.
+  void addValue(uint32_t id, const uint8_t* at, uint32_t words, uint32_t mask, const double* target) {
+    Value value{at, id, mask, target != nullptr, std::vector<uint32_t>(words)};
+    for (uint32_t i = 0; i < words; ++i) {
+      value.words[i] = target ? static_cast<uint32_t>(target[i]) : load<uint32_t>(at + 4 * i) & mask;
+    }
+    values.push_back(std::move(value));
+    mayFire = true;
+  }
+
+  void remove(uint32_t id) {
+    removeFrom(edges, id);
+    removeFrom(values, id);
+  }
+
+  bool any() const { return !edges.empty() || !values.empty(); }
+
+  // Moves the watches that fire to `fired`.
+  void test() {
+    bool near = false;
+    for (size_t i = edges.size(); i-- > 0;) {
+      Edge& edge = edges[i];
+      const uint8_t level = *edge.byte & edge.bit;
+      edge.remaining -= level != edge.last && level == edge.wanted;
+      edge.last = level;
+      if (edge.remaining == 0) fire(edges, i);
+      else near |= edge.remaining <= NEAR;
+    }
+    for (size_t i = values.size(); i-- > 0;) {
+      if (values[i].matches() == values[i].wantsMatch) fire(values, i);
+    }
+    mayFire = near || !values.empty();
+  }
+
+  std::vector<uint32_t> fired;
+  // False while the next time step cannot wake the testbench, which then needs no sampled values.
+  bool mayFire = false;
+
+ private:
+  static constexpr uint64_t NEAR = 2;
+
+  struct Edge {
+    const uint8_t* byte;
+    uint64_t remaining;
+    uint32_t id;
+    uint8_t bit, wanted, last;
+  };
+
+  struct Value {
+    const uint8_t* at;
+    uint32_t id, mask;
+    bool wantsMatch;
+    std::vector<uint32_t> words;
+
+    bool matches() const {
+      for (size_t i = 0; i < words.size(); ++i) {
+        if ((load<uint32_t>(at + 4 * i) & mask) != words[i]) return false;
+      }
+      return true;
+    }
+  };
+
+  template <typename List>
+  static void removeAt(List& list, size_t index) {
+    if (index + 1 < list.size()) list[index] = std::move(list.back());
+    list.pop_back();
+  }
+
+  template <typename List>
+  static void removeFrom(List& list, uint32_t id) {
+    for (size_t i = list.size(); i-- > 0;) {
+      if (list[i].id == id) removeAt(list, i);
+    }
+  }
+
+  template <typename List>
+  void fire(List& list, size_t index) {
+    fired.push_back(list[index].id);
+    removeAt(list, index);
+  }
+
+  std::vector<Edge> edges;
+  std::vector<Value> values;
+};
+
+}  // namespace ccdbench

@@ -1,0 +1,50 @@
+// Writes the wave file within its time window.
+#pragma once
+
+#include <cerrno>
+
+#include "model.h"
+#include "verilated_vcd_c.h"
+
+namespace ccdbench {
+
+class Waves {
+ public:
+  Waves(Model& model, const std::string& path, Time from, Time to) : model{model}, from{from}, to{to} {
+    model.openWaves(path, &file);
+  }
+
+  // The design holds its present values from `now` until `next`.
+  void record(Time now, Time next) {
+    if (next <= from || now > to) return;
+    const Time start = std::max(now, from);
+    model.dumpWaves(start);
+    if (next > to && start < to) model.dumpWaves(to);
+  }
+
+  // Returns what went wrong in writing, if anything did.
+  std::string close() {
+    model.closeWaves();
+    return file.error ? std::strerror(file.error) : "";
+  }
+
+ private:
+  // Verilator treats a failed write as fatal while it holds the file's lock, so the failure is kept for later.
+  struct File final : VerilatedVcdFile {
+    int error = 0;
+
+    ssize_t write(const char* bytes, ssize_t length) override {
+      if (error) return length;
+      const ssize_t written = VerilatedVcdFile::write(bytes, length);
+      if (written >= 0 || errno == EAGAIN || errno == EINTR) return written;
+      error = errno;
+      return length;
+    }
+  };
+
+  Model& model;
+  File file;
+  const Time from, to;
+};
+
+}  // namespace ccdbench

@@ -1,0 +1,71 @@
+import { InputError } from '../support/errors.js';
+import type { PinBatch } from '../wave/stream.js';
+import type { Kernel } from './kernel.js';
+import type { Net } from './signal.js';
+
+/** About 5 ms of simulation, so that handing over a buffer costs little and the pair stays in the processor's cache. */
+const BUFFER_CHANGES = 1 << 16;
+const MAX_WIDTH = 53;
+
+type Arrays = Pick<PinBatch, 'times' | 'channels' | 'values'>;
+
+interface Capture {
+  readonly sink: (batch: PinBatch) => void;
+  filling: Arrays;
+  spare: Arrays;
+}
+
+function arraysFor(channels: number): Arrays {
+  const length = BUFFER_CHANGES + 4 * channels;
+  return { times: new Float64Array(length), channels: new Uint32Array(length), values: new Float64Array(length) };
+}
+
+/** The captures of one simulation. The kernel fills one buffer of each while its sink reads the other. */
+export class Captures {
+  readonly #kernel: Kernel;
+  readonly #captures: Capture[] = [];
+  #delivering = false;
+
+  constructor(kernel: Kernel) {
+    this.#kernel = kernel;
+  }
+
+  add(nets: readonly Net[], sink: (batch: PinBatch) => void): void {
+    const native = this.#kernel.idleNative('sim.capture');
+    const fields = nets.flatMap(({ name, width, place, variable: { real } }) => {
+      if (width > MAX_WIDTH && !real)
+        throw new InputError(`sim.capture: ${name} has ${width} bits; the limit is ${MAX_WIDTH}`);
+      return [place.offset, width, Number(real)];
+    });
+    const filling = arraysFor(nets.length);
+    native.addCapture(Float64Array.from(fields));
+    native.swapCapture(this.#captures.length, filling.times, filling.channels, filling.values);
+    this.#captures.push({ sink, filling, spare: arraysFor(nets.length) });
+  }
+
+  /** Takes the filled buffers from the kernel, which may then run on. Returns what hands them to the sinks. */
+  take(): () => void {
+    const { native, now } = this.#kernel;
+    const batches = this.#captures.map((capture, index): PinBatch => {
+      const { filling, spare } = capture;
+      capture.filling = spare;
+      capture.spare = filling;
+      const count = native.swapCapture(index, spare.times, spare.channels, spare.values);
+      return { count, times: filling.times, channels: filling.channels, values: filling.values, untilPs: now };
+    });
+    return () => {
+      this.#delivering = true;
+      try {
+        for (const [index, batch] of batches.entries()) this.#captures[index].sink(batch);
+      } finally {
+        this.#delivering = false;
+      }
+    };
+  }
+
+  flush(): void {
+    if (this.#delivering) throw new Error('sim.flushCapture cannot be called from a sink');
+    this.#kernel.idleNative('sim.flushCapture').recordCaptures();
+    this.take()();
+  }
+}

@@ -1,0 +1,170 @@
+import { SimulationError, type SimulationFailure } from './errors.js';
+import type { Kernel } from './kernel.js';
+import { OutsideWait } from './outside-wait.js';
+import { WaitList } from './wait-list.js';
+import { type Awaited, PLAIN, Strand, Waiter } from './waiter.js';
+
+// Taken now, so that a test's fake timers do not stop the simulation.
+const { setImmediate } = globalThis;
+const { nextTick } = process;
+const wallClock = performance.now.bind(performance);
+
+const SETTLED = Promise.resolve();
+const TURNS_BETWEEN_CLOCK_READS = 64;
+const MAX_BUSY_MS = 20;
+
+/**
+ * Runs tasks one at a time. It resumes one wait, lets every promise callback that follows from it run, and only then
+ * resumes the next; when none is ready it lets time pass. So whatever begins a wait belongs to the task last resumed.
+ */
+export class Scheduler {
+  readonly waits: WaitList;
+  readonly main = new Strand('the testbench');
+  readonly strands = new Set([this.main]);
+  current = this.main;
+  ended = false;
+  /** Runs the kernel. Returns false if it will call `resume` later, or has ended the simulation. */
+  passTime: () => boolean = () => false;
+  /** Called once, with the failure if there was one. */
+  onEnd: (failure?: { error: unknown }) => void = () => undefined;
+
+  readonly #outside = new OutsideWait();
+  #order = 0;
+  #turns = 0;
+  #busySince = 0;
+  /** The current task has been resumed, and has neither begun another wait nor ended. */
+  #away = false;
+  #turnQueued = false;
+  #watchdogQueued = false;
+  #holding = false;
+  #pauses = 0;
+
+  constructor(readonly kernel: Kernel) {
+    this.waits = new WaitList(kernel);
+  }
+
+  /** Begins a wait of the current task. */
+  begin(awaited: Awaited, detail: string, amount: number | bigint = 0): Waiter {
+    if (this.ended) throw new Error("A wait began after the simulation had ended. Is an 'await' missing?");
+    if (this.current.cancellation) throw this.current.cancellation;
+    this.yieldTurn();
+    return new Waiter(this.current, this.#order++, awaited, detail, amount);
+  }
+
+  /** A promise that resolves when the task first has its turn. */
+  enlist(strand: Strand): Promise<unknown> {
+    const waiter = new Waiter(strand, this.#order++, PLAIN, 'its start', 0);
+    this.strands.add(strand);
+    this.waits.makeReady(waiter);
+    return waiter.promise;
+  }
+
+  /** The current task has nothing more to do for now. */
+  yieldTurn(): void {
+    this.#away = false;
+    this.resume();
+  }
+
+  /** Takes the next turn once the promise callbacks that are due have run. */
+  resume(): void {
+    if (this.#turnQueued) return;
+    this.#turnQueued = true;
+    nextTick(this.#turn);
+  }
+
+  /** A wait has become ready, perhaps from a callback outside any task while the simulation was stalled. */
+  nudge(): void {
+    if (this.#holding && !this.#away) this.resume();
+  }
+
+  /** Nothing runs until the promise has settled. */
+  async pauseFor<T>(promise: PromiseLike<T>): Promise<T> {
+    this.#pauses++;
+    try {
+      return await promise;
+    } finally {
+      this.#pauses--;
+      this.resume();
+    }
+  }
+
+  end(failure?: { error: unknown }): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.#outside.cancel();
+    this.onEnd(failure);
+  }
+
+  /** Ends the simulation with an error that says who waits for what. */
+  failWaiting(kind: SimulationFailure, message: string, cause?: unknown): void {
+    const lines = [...this.strands].map((strand) => {
+      const waits = strand.allWaits().map((waiter) => waiter.awaited.describe(waiter));
+      return `\n  ${strand.name} waits for ${waits.join(' and ') || 'a promise from outside the simulation'}`;
+    });
+    this.end({ error: new SimulationError(kind, this.kernel.now, message + lines.join(''), cause ? { cause } : {}) });
+  }
+
+  /** Nothing in the simulation can happen any more. */
+  stall(): void {
+    const fail = (): void =>
+      this.failWaiting('stuck', 'no clock is running and nothing is scheduled, so these waits can never end:');
+    if ([...this.strands].every(({ waits }) => waits)) fail();
+    else {
+      this.#holding = true;
+      this.#outside.holdForGood(fail);
+    }
+  }
+
+  readonly #turn = (): void => {
+    this.#turnQueued = false;
+    if (this.ended || this.#pauses > 0 || this.kernel.inBackground) return;
+    if (this.#holding) {
+      this.#holding = false;
+      this.#outside.cancel();
+    }
+    if (this.#away && this.#holdForOutside()) return;
+    if (!this.#watchdogQueued) this.#queueWatchdog();
+    else if (++this.#turns % TURNS_BETWEEN_CLOCK_READS === 0 && wallClock() - this.#busySince > MAX_BUSY_MS) return;
+    let waiter = this.waits.nextReady();
+    for (; !waiter; waiter = this.waits.nextReady()) {
+      this.current = this.main;
+      if (!this.passTime()) return;
+    }
+    waiter.end();
+    this.current = waiter.strand;
+    this.#away = true;
+    if (waiter.value instanceof Rejection) waiter.reject(waiter.value.error);
+    else waiter.resolve(waiter.value);
+    // A task that awaits several things at once may well begin no new wait, which is what usually queues the turn.
+    if (waiter.strand.waits) SETTLED.then(this.#resume);
+  };
+
+  readonly #resume = (): void => this.resume();
+
+  /** Takes over when the turns have stopped: to let the event loop run, or because a task did not come back. */
+  #queueWatchdog(): void {
+    this.#watchdogQueued = true;
+    this.#busySince = wallClock();
+    setImmediate(() => {
+      this.#watchdogQueued = false;
+      if (!this.#holding) this.resume();
+    });
+  }
+
+  #holdForOutside(): boolean {
+    const { done, waits } = this.current;
+    if (done || (waits && !this.#outside.workInFlight())) {
+      this.#away = false;
+      return false;
+    }
+    this.#holding = true;
+    if ([...this.strands].some((strand) => strand.waits)) this.#outside.hold(!waits, () => this.yieldTurn());
+    else this.stall();
+    return true;
+  }
+}
+
+/** As the value of a wait, makes it throw. */
+export class Rejection {
+  constructor(readonly error: Error) {}
+}

@@ -1,0 +1,180 @@
+import type { DataType } from '../verilator/netlist.js';
+import type { Variable } from '../verilator/variables.js';
+import type { Kernel } from './kernel.js';
+import { WATCH_CHANGE, WATCH_EDGE, WATCH_VALUE, WRITE } from './native.js';
+import type { Scheduler } from './scheduler.js';
+import type { Signal, Value } from './signal-types.js';
+import { checked, decodeWide, encodeWide, type Place } from './storage.js';
+import type { Awaited, Waiter } from './waiter.js';
+
+const ALL_BITS = 0xffffffff;
+export const ONE_BIT: DataType = { width: 1, signed: false, real: false, dimensions: [] };
+
+/** A value in the design's memory. */
+export class Net implements Signal<Value>, Awaited {
+  readonly name: string;
+  readonly width: number;
+  readonly signed: boolean;
+  /** A running clock owns it. */
+  clocked = false;
+  readonly #kernel: Kernel;
+  readonly #word: number;
+  readonly #shift: number;
+  /** The bits of a 32-bit word that the value leaves unused. Negative for a wider value. */
+  readonly #spare: number;
+  /** The range of the numbers that need no further check; empty if every write does. */
+  readonly #least: number;
+  readonly #most: number;
+  #written: Value = 0;
+  #writtenIn = -1;
+  #bits: Map<number, Net> | undefined;
+
+  constructor(
+    readonly scheduler: Scheduler,
+    readonly variable: Variable,
+    readonly place: Place,
+  ) {
+    const { name, width, signed, role } = variable;
+    this.name = name;
+    this.width = width;
+    this.signed = signed;
+    this.#kernel = scheduler.kernel;
+    this.#word = Math.floor(place.offset / 32);
+    this.#shift = place.offset % 32;
+    this.#spare = 32 - width;
+    this.#least = signed && width <= 32 ? -(2 ** (width - 1)) : 0;
+    this.#most = width > 32 || role === 'output' ? -1 : this.#least + 2 ** width - 1;
+    if (role === 'output') this.#least = 0;
+  }
+
+  get value(): Value {
+    const kernel = this.#kernel;
+    return this.#writtenIn === kernel.epoch ? this.#written : this.#decode(kernel.words, this.#word);
+  }
+
+  set value(value: Value | boolean) {
+    const kernel = this.#kernel;
+    const isPlain = typeof value === 'number' && value >= this.#least && value <= this.#most && Number.isInteger(value);
+    const known = isPlain && !this.clocked && !kernel.closed ? value : this.checkWrite(value);
+    this.#written = known;
+    this.#writtenIn = kernel.epoch;
+    if (this.#spare < 0) {
+      for (const [index, word] of encodeWide(known, this.variable).entries()) {
+        kernel.queue(WRITE, 4 * (this.#word + index), ALL_BITS, word);
+      }
+      return;
+    }
+    const at = kernel.reserve(4);
+    const { commands } = kernel;
+    commands[at] = WRITE;
+    commands[at + 1] = 4 * this.#word;
+    commands[at + 2] = this.#mask;
+    commands[at + 3] = (known as number) << this.#shift;
+  }
+
+  get sampled(): Value {
+    const { toSampled } = this.place;
+    if (toSampled === undefined) throw new Error(`${this.name} is in too large an array to have a sampled value`);
+    return this.#decode(this.#kernel.sampled, this.#word + toSampled);
+  }
+
+  rising(count = 1): Promise<void> {
+    return this.#edge('rising', 1, count);
+  }
+
+  falling(count = 1): Promise<void> {
+    return this.#edge('falling', 0, count);
+  }
+
+  changed(): Promise<void> {
+    return this.#watch(WATCH_CHANGE, this.scheduler.begin(this, 'change'), []);
+  }
+
+  until(value: Value | boolean): Promise<void> {
+    const wanted = checked(this.name, value, this.variable);
+    const words =
+      this.#spare < 0 ? encodeWide(wanted, this.variable) : [((wanted as number) << this.#shift) & this.#mask];
+    return this.#watch(WATCH_VALUE, this.scheduler.begin(this, 'value', wanted), words);
+  }
+
+  bit(index: number): Net & Signal {
+    if (!Number.isInteger(index) || index < 0 || index >= this.width || this.variable.real) {
+      throw new RangeError(`${this.name} has no bit ${index}: it has bits 0 to ${this.width - 1}`);
+    }
+    this.#bits ??= new Map();
+    const variable = { ...this.variable, ...ONE_BIT, name: `${this.name}[${index}]` };
+    const bit =
+      this.#bits.get(index) ?? this.makeBit(variable, { ...this.place, offset: this.place.offset + index }, index);
+    this.#bits.set(index, bit);
+    return bit as Net & Signal;
+  }
+
+  release(): void {
+    throw new TypeError(`${this.name} cannot be released: it is not an inout port`);
+  }
+
+  describe({ detail, amount }: Waiter): string {
+    if (detail === 'change') return `a change of ${this.name}, which is ${this.value}`;
+    if (detail === 'value') return `${this.name} to be ${amount}; it is ${this.value}`;
+    return `${amount === 1 ? `a ${detail} edge` : `${amount} ${detail} edges`} of ${this.name}, which is ${this.value}`;
+  }
+
+  toJSON(): string {
+    return `[signal ${this.name}]`;
+  }
+
+  checkWrite(value: unknown): Value {
+    this.#kernel.checkOpen(`Writing ${this.name}`);
+    if (this.variable.role === 'output')
+      throw new TypeError(`${this.name} is an output, so only the design can drive it`);
+    if (this.clocked) throw new Error(`${this.name} is driven by a clock: stop the clock before writing to it`);
+    return checked(this.name, value, this.variable);
+  }
+
+  protected makeBit(variable: Variable, place: Place, _index: number): Net {
+    return new Net(this.scheduler, variable, place);
+  }
+
+  get #mask(): number {
+    return this.#spare < 0 ? -1 : (-1 >>> this.#spare) << this.#shift;
+  }
+
+  #decode(words: Uint32Array, index: number): Value {
+    const spare = this.#spare;
+    if (spare < 0) return decodeWide(words, index, this.variable);
+    const atTop = words[index] << (spare - this.#shift);
+    return this.signed ? atTop >> spare : atTop >>> spare;
+  }
+
+  #edge(name: string, level: number, count: number): Promise<void> {
+    if (count !== 1 || this.variable.real) {
+      if (this.variable.real) throw new TypeError(`${this.name} is a real, which has no edges`);
+      if (!Number.isSafeInteger(count) || count < 0)
+        throw new RangeError(`${this.name}.${name}: ${count} is not a count`);
+      if (count === 0) return Promise.resolve();
+    }
+    const waiter = this.scheduler.begin(this, name, count);
+    const at = this.#kernel.reserve(6);
+    const { commands } = this.#kernel;
+    commands[at] = WATCH_EDGE;
+    commands[at + 1] = 4 * this.#word + (this.#shift >> 3);
+    commands[at + 2] = 1 << (this.#shift & 7);
+    commands[at + 3] = this.scheduler.waits.addWatch(waiter);
+    commands[at + 4] = level;
+    commands[at + 5] = count;
+    return waiter.promise as Promise<void>;
+  }
+
+  #watch(command: number, waiter: Waiter, target: readonly number[]): Promise<void> {
+    const id = this.scheduler.waits.addWatch(waiter);
+    this.#kernel.queue(command, 4 * this.#word, this.#mask, id, Math.ceil(this.width / 32), ...target);
+    return waiter.promise as Promise<void>;
+  }
+}
+
+/** The implementation behind a signal that a user has passed in. */
+export function netOf(signal: unknown, scheduler: Scheduler, what: string): Net {
+  if (!(signal instanceof Net)) throw new TypeError(`${what} needs a signal, such as dut.clk, not ${String(signal)}`);
+  if (signal.scheduler !== scheduler) throw new Error(`${what}: ${signal.name} belongs to another simulation`);
+  return signal;
+}

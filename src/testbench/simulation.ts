@@ -1,0 +1,177 @@
+import { Random } from '../support/random.js';
+import type { PinBatch } from '../wave/stream.js';
+import { type Duration, type Frequency, formatTime, picoseconds } from '../wave/time.js';
+import type { Captures } from './capture.js';
+import { type Clock, type ClockOptions, NativeClock } from './clock.js';
+import { SimulationError } from './errors.js';
+import type { Scheduler } from './scheduler.js';
+import { Net, netOf } from './signal.js';
+import type { SignalTable } from './signal-table.js';
+import type { Output, Signal, SignalArray, Value } from './signal-types.js';
+import { Lock, Queue, SimEvent } from './sync.js';
+import { RunningTask, type Task } from './task.js';
+import type { TimeKeeper } from './time-keeper.js';
+import { TIMER } from './wait-list.js';
+
+/** A wait, a task, any promise, or a function that is run as a task. */
+export type Awaitable<T = unknown> = PromiseLike<T> | (() => T | PromiseLike<T>);
+type ResultOf<A> = A extends () => infer R ? Awaited<R> : Awaited<A>;
+
+/** What a Simulation is made of. */
+export interface SimulationParts {
+  readonly scheduler: Scheduler;
+  readonly signals: SignalTable;
+  readonly captures: Captures;
+  readonly timeKeeper: TimeKeeper;
+  readonly endCallbacks: ((failure?: unknown) => unknown)[];
+}
+
+/** A testbench's handle on time, clocks and tasks. */
+export class Simulation {
+  /** Seeded with `seed`, for stimulus that a failing run can repeat. */
+  readonly random: Random;
+  readonly #parts: SimulationParts;
+  readonly #scheduler: Scheduler;
+  #taskCount = 0;
+
+  constructor(
+    parts: SimulationParts,
+    readonly seed: number,
+  ) {
+    this.#parts = parts;
+    this.#scheduler = parts.scheduler;
+    this.random = new Random(seed);
+  }
+
+  /** Picoseconds. */
+  get now(): number {
+    return this.#scheduler.kernel.now;
+  }
+
+  /** An exposed signal, by its dotted path below the top, or a port. */
+  signal<T extends Value = number>(path: string): Signal<T> {
+    const signal = this.#parts.signals.find(path);
+    if (signal instanceof Net) return signal as unknown as Signal<T>;
+    throw new TypeError(`${path} is an array: use sim.memory('${path}')`);
+  }
+
+  /** An exposed memory or array. */
+  memory<T extends Value = number>(path: string): SignalArray<Signal<T>, T> {
+    const signal = this.#parts.signals.find(path);
+    if (signal instanceof Net) throw new TypeError(`${path} is not an array: use sim.signal('${path}')`);
+    return signal as unknown as SignalArray<Signal<T>, T>;
+  }
+
+  /** Starts a clock, by frequency ('30 MHz', or a number of hertz) or period ('10 ns'). It begins low. */
+  clock(signal: Signal, rate: Frequency | ClockOptions): Clock {
+    return new NativeClock(netOf(signal, this.#scheduler, 'sim.clock'), rate);
+  }
+
+  /** Lets time pass. Clock edges and delays that end at the same time come first. */
+  wait(duration: Duration): Promise<void> {
+    const ps = picoseconds(duration);
+    if (this.now + ps > Number.MAX_SAFE_INTEGER) throw new RangeError('sim.wait: simulated time ends at 9000 s');
+    const waiter = this.#scheduler.begin(TIMER, '');
+    this.#parts.timeKeeper.allowWait(ps);
+    this.#scheduler.waits.addTimer(waiter, this.now + ps);
+    return waiter.promise as Promise<void>;
+  }
+
+  /** Lets the design react to the writes made so far. No time passes. */
+  settle(): Promise<void> {
+    return this.wait(0);
+  }
+
+  /** Waits for the design's $finish, which is otherwise a failure. No more time can pass after it. */
+  finished(): Promise<void> {
+    return this.#parts.timeKeeper.awaitFinish();
+  }
+
+  /** Starts a task, which first runs when the caller next waits. If it throws, the simulation fails. */
+  start<T>(body: () => T | PromiseLike<T>, name?: string): Task<T> {
+    if (typeof body !== 'function') throw new TypeError('sim.start needs a function: sim.start(() => drive(dut))');
+    this.#scheduler.kernel.checkOpen('sim.start');
+    return new RunningTask(this.#scheduler, body, name ?? (body.name || `#${++this.#taskCount}`));
+  }
+
+  /** Waits for the first to end. The other waits are dropped and the other functions cancelled; tasks run on. */
+  async first<const A extends readonly Awaitable[]>(
+    ...choices: A
+  ): Promise<{ index: number; value: ResultOf<A[number]> }> {
+    if (choices.length === 0) throw new RangeError('sim.first needs something to wait for');
+    const { current, waits } = this.#scheduler;
+    const started = choices.map((choice) => (typeof choice === 'function' ? this.start(choice) : choice));
+    const promises = started.map((choice) => (choice instanceof RunningTask ? choice.join() : choice));
+    try {
+      return await Promise.race(
+        promises.map(async (promise, index) => ({ index, value: (await promise) as ResultOf<A[number]> })),
+      );
+    } finally {
+      for (const waiter of current.allWaits()) if (promises.includes(waiter.promise)) waits.withdraw(waiter);
+      for (const [index, task] of started.entries()) if (task !== choices[index]) (task as Task).cancel();
+    }
+  }
+
+  /** Waits for them all, and gives their results. */
+  all<const A extends readonly Awaitable[]>(...parts: A): Promise<{ -readonly [K in keyof A]: ResultOf<A[K]> }> {
+    const promises = parts.map((part) => (typeof part === 'function' ? this.start(part) : part));
+    return Promise.all(promises) as Promise<{ -readonly [K in keyof A]: ResultOf<A[K]> }>;
+  }
+
+  /** Gives the result, or throws a SimulationError if that takes longer than `limit`. */
+  async timeout<T>(awaited: Awaitable<T>, limit: Duration): Promise<T> {
+    const limitPs = picoseconds(limit);
+    const waiter = this.#scheduler.current.allWaits().find(({ promise }) => promise === awaited);
+    // The second wait lets what ends at the very limit count as in time.
+    const { index, value } = await this.first(awaited, async () => {
+      await this.wait(limitPs);
+      await this.settle();
+    });
+    if (index === 0) return value as T;
+    const what = waiter ? ` waiting for ${waiter.awaited.describe(waiter)}` : '';
+    throw new SimulationError('timeout', this.now, `timed out after ${formatTime(limitPs)}${what}`);
+  }
+
+  event(name = 'unnamed'): SimEvent {
+    return new SimEvent(this.#scheduler, name);
+  }
+
+  queue<T>(name = 'unnamed', capacity = Number.POSITIVE_INFINITY): Queue<T> {
+    return new Queue<T>(this.#scheduler, name, capacity);
+  }
+
+  lock(name = 'unnamed'): Lock {
+    return new Lock(this.#scheduler, name);
+  }
+
+  /** Keeps time and every other task still until a promise from outside the simulation has settled. */
+  pauseFor<T>(promise: PromiseLike<T>): Promise<T> {
+    return this.#scheduler.pauseFor(promise);
+  }
+
+  /**
+   * Streams the signals' changes: first their present values, then the settled value of each time step, unsigned.
+   * A channel is an index into `signals`. The sink runs while the simulation goes on, so it must use only its batch.
+   */
+  capture(signals: readonly Output<Value>[], sink: (batch: PinBatch) => void): void {
+    this.#parts.captures.add(
+      signals.map((signal) => netOf(signal, this.#scheduler, 'sim.capture')),
+      sink,
+    );
+  }
+
+  /** Hands every capture's changes up to now to its sink. */
+  flushCapture(): void {
+    this.#parts.captures.flush();
+  }
+
+  /** Writes out the part of the wave file that is still in memory. */
+  flushWaves(): void {
+    this.#scheduler.kernel.idleNative('sim.flushWaves').flushWaves();
+  }
+
+  /** Runs after the last flush, with the error if the simulation has failed. Throwing fails the simulation. */
+  onEnd(callback: (failure?: unknown) => unknown): void {
+    this.#parts.endCallbacks.push(callback);
+  }
+}

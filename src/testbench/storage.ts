@@ -1,0 +1,70 @@
+import type { DataType } from '../verilator/netlist.js';
+import type { Value } from './signal-types.js';
+
+/** Where a value lies in the design's memory. */
+export interface Place {
+  /** In bits. */
+  readonly offset: number;
+  /** Added to a word's index, gives its index among the sampled words. Undefined if the value is not sampled. */
+  readonly toSampled?: number;
+}
+
+/** The bytes that Verilator gives a value. */
+export function bytesOf(width: number): number {
+  if (width <= 16) return width <= 8 ? 1 : 2;
+  return 4 * Math.ceil(width / 32);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Reads a value of more than 32 bits, or a real. */
+export function decodeWide(words: ArrayLike<number>, first: number, { width, signed, real }: DataType): Value {
+  let bits = 0n;
+  for (let index = Math.ceil(width / 32) - 1; index >= 0; index--) bits = (bits << 32n) | BigInt(words[first + index]);
+  if (!real) return signed ? BigInt.asIntN(width, bits) : BigInt.asUintN(width, bits);
+  scratch.setBigUint64(0, bits);
+  return scratch.getFloat64(0);
+}
+
+export function encodeWide(value: Value, { width, real }: DataType): number[] {
+  if (real) scratch.setFloat64(0, Number(value));
+  const bits = real ? scratch.getBigUint64(0) : BigInt.asUintN(width, BigInt(value));
+  return Array.from({ length: Math.ceil(width / 32) }, (_, index) =>
+    Number(BigInt.asUintN(32, bits >> BigInt(32 * index))),
+  );
+}
+
+/** The value in the type that the signal reads as. Throws if the signal cannot hold it. */
+export function checked(name: string, value: unknown, { width, signed, real }: DataType): Value {
+  const given = typeof value === 'boolean' ? Number(value) : value;
+  if (real && typeof given === 'number') return given;
+  if (typeof given !== 'bigint' && !Number.isSafeInteger(given)) {
+    const hint = Number.isInteger(given) ? 'a bigint for so large a value' : 'a whole number';
+    throw new TypeError(
+      `${name} cannot take ${typeof given === 'string' ? `'${given}'` : String(given)}: it needs ${hint}`,
+    );
+  }
+  const whole = BigInt(given as Value);
+  if (real) return Number(whole);
+  const least = signed ? -(1n << BigInt(width - 1)) : 0n;
+  const most = least + (1n << BigInt(width)) - 1n;
+  if (whole >= least && whole <= most) return width > 32 ? whole : Number(whole);
+  const kind = `${width} ${signed ? 'signed ' : ''}${width === 1 ? 'bit' : 'bits'}`;
+  throw new RangeError(`${name} cannot take ${whole}: its ${kind} can hold ${least} to ${most}`);
+}
+
+/** The bytes of consecutive array elements. */
+export function encodeAll(name: string, values: ArrayLike<Value>, type: DataType): Uint8Array {
+  const size = bytesOf(type.width);
+  const bytes = new Uint8Array(values.length * size);
+  const words = new (size === 1 ? Uint8Array : size === 2 ? Uint16Array : Uint32Array)(bytes.buffer);
+  const mask = -1 >>> (32 - type.width);
+  const mostPlain = type.signed ? mask >>> 1 : mask;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (size > 4) words.set(encodeWide(checked(name, value, type), type), (index * size) / 4);
+    else if (typeof value === 'number' && value >>> 0 === value && value <= mostPlain) words[index] = value;
+    else words[index] = (checked(name, value, type) as number) & mask;
+  }
+  return bytes;
+}

@@ -1,0 +1,89 @@
+import { TaskCancelled } from './errors.js';
+import { Rejection, type Scheduler } from './scheduler.js';
+import { PLAIN, Strand, type Waiter } from './waiter.js';
+
+/** A concurrent part of a testbench. Await it for its result. */
+export interface Task<T = void> extends PromiseLike<T> {
+  readonly name: string;
+  /** It has returned or been cancelled. */
+  readonly done: boolean;
+  /** Stops it where it waits. Its `finally` blocks run, and awaiting it throws TaskCancelled. */
+  cancel(): void;
+}
+
+export class RunningTask<T> implements Task<T> {
+  readonly #scheduler: Scheduler;
+  readonly #strand: Strand;
+  #joiners: Waiter[] = [];
+  #result: unknown;
+
+  constructor(scheduler: Scheduler, body: () => T | PromiseLike<T>, name: string) {
+    this.#scheduler = scheduler;
+    const strand = new Strand(`task '${name}'`);
+    this.#strand = strand;
+    this.name = name;
+    scheduler
+      .enlist(strand)
+      .then(() => body())
+      .then(
+        (result) => this.#finish(result),
+        (error: unknown) => {
+          if (error !== undefined && error === strand.cancellation) this.#finish(undefined);
+          else scheduler.end({ error });
+        },
+      );
+  }
+
+  readonly name: string;
+
+  get done(): boolean {
+    return this.#strand.done || this.#strand.cancellation !== undefined;
+  }
+
+  cancel(): void {
+    if (this.done || this.#scheduler.ended) return;
+    const { waits } = this.#scheduler;
+    const cancellation = new TaskCancelled(`Task '${this.name}' was cancelled`);
+    this.#strand.cancellation = cancellation;
+    for (const waiter of this.#strand.allWaits()) {
+      waits.withdraw(waiter);
+      this.#scheduler.enlist(this.#strand).then(() => waiter.reject(cancellation));
+    }
+    this.#release(new Rejection(cancellation));
+  }
+
+  /** A wait for the task's end. */
+  join(): Promise<T> {
+    if (this.done) {
+      return this.#result instanceof Rejection
+        ? Promise.reject(this.#result.error)
+        : Promise.resolve(this.#result as T);
+    }
+    const waiter = this.#scheduler.begin(PLAIN, `the end of task '${this.name}'`);
+    this.#joiners = [...this.#joiners.filter(({ state }) => state === 'waiting'), waiter];
+    return waiter.promise as Promise<T>;
+  }
+
+  // biome-ignore lint/suspicious/noThenProperty: a task is meant to be awaited
+  then<A = T, B = never>(
+    onResult?: ((result: T) => A | PromiseLike<A>) | null,
+    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    return this.join().then(onResult, onError);
+  }
+
+  #release(result: unknown): void {
+    this.#result = result;
+    for (const waiter of this.#joiners.splice(0)) {
+      if (waiter.state === 'waiting') this.#scheduler.waits.makeReady(waiter, result);
+    }
+  }
+
+  #finish(result: unknown): void {
+    const scheduler = this.#scheduler;
+    if (!this.#strand.cancellation) this.#release(result);
+    this.#strand.done = true;
+    scheduler.strands.delete(this.#strand);
+    scheduler.resume();
+  }
+}

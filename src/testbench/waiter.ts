@@ -1,0 +1,72 @@
+/** What the scheduler knows of a task. */
+export class Strand {
+  /** The first of its waits that have not been resumed. */
+  waits: Waiter | undefined = undefined;
+  done = false;
+  /** Set when it is cancelled: every wait then rejects with this. */
+  cancellation: Error | undefined = undefined;
+
+  constructor(readonly name: string) {}
+
+  allWaits(): Waiter[] {
+    const all: Waiter[] = [];
+    for (let waiter = this.waits; waiter; waiter = waiter.next) all.unshift(waiter);
+    return all;
+  }
+}
+
+/** Something that can be waited for. */
+export interface Awaited {
+  /** Completes 'main waits for ...'. */
+  describe(waiter: Waiter): string;
+}
+
+let lastResolve: (value: unknown) => void;
+
+// One executor for all promises saves making a closure for each wait.
+function keepResolve(resolve: (value: unknown) => void): void {
+  lastResolve = resolve;
+}
+
+/** One wait of one task. */
+export class Waiter {
+  readonly promise = new Promise<unknown>(keepResolve);
+  readonly resolve = lastResolve;
+  state: 'waiting' | 'ready' | 'over' = 'waiting';
+  value: unknown = undefined;
+  watchId = -1;
+  /** When a timer ends; -1 for other waits. */
+  time = -1;
+  /** Gives back what the waiter was handed, if it is withdrawn before it has run. */
+  undo: (() => void) | undefined = undefined;
+  previous: Waiter | undefined = undefined;
+  next: Waiter | undefined;
+
+  constructor(
+    readonly strand: Strand,
+    /** Waits that end together resume in the order in which they began. */
+    readonly order: number,
+    readonly awaited: Awaited,
+    readonly detail: string,
+    readonly amount: number | bigint,
+  ) {
+    this.next = strand.waits;
+    if (this.next) this.next.previous = this;
+    strand.waits = this;
+  }
+
+  end(): void {
+    this.state = 'over';
+    if (this.next) this.next.previous = this.previous;
+    if (this.previous) this.previous.next = this.next;
+    else this.strand.waits = this.next;
+  }
+
+  reject(error: Error): void {
+    this.promise.catch(() => undefined);
+    this.resolve(Promise.reject(error));
+  }
+}
+
+/** For waits whose `detail` is their whole description. */
+export const PLAIN: Awaited = { describe: ({ detail }) => detail };

@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type AliasTable, restorePaths } from './aliases.js';
+import { cacheFolder, digest, fileDigest, holds, publish, withLock } from './cache.js';
+import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.js';
+import { type BuildOptions, checkBuildOptions } from './options.js';
+import { gatherSources } from './sources.js';
+import { findToolchain } from './toolchain.js';
+import { type Translation, translate } from './translate.js';
+import { type Job, VerilatorRun } from './verilator-run.js';
+
+interface Manifest extends Translation {
+  readonly usesRandom: boolean;
+  readonly aliases: AliasTable;
+  /** Each file that was read, or would have been had it existed, with its digest. */
+  readonly inputs: readonly (readonly [path: string, digest: string])[];
+}
+
+/** A design compiled into a Node-API addon. */
+export interface Addon extends Manifest {
+  readonly path: string;
+  readonly cached: boolean;
+}
+
+const MANIFEST_FILE = 'manifest.json';
+
+export async function planJob(options: BuildOptions): Promise<Job> {
+  checkBuildOptions(options);
+  return { options, sources: await gatherSources(options), toolchain: await findToolchain() };
+}
+
+let builderDigests: Promise<string[]> | undefined;
+
+/** Covers all that is known before Verilator runs. Included files are checked against the manifests under the key. */
+async function keyOf({ options, sources, toolchain }: Job): Promise<string> {
+  builderDigests ??= folderDigests(dirname(fileURLToPath(import.meta.url)));
+  const { top, parameters = {}, timescale, expose = [], pullUps = [], waves, coverage = false } = options;
+  const tracing = waves && [waves, options.waveScopes, options.waveDepth];
+  const values = Object.entries(parameters).map(([name, value]) => [name, typeof value, String(value)]);
+  const contents = await Promise.all(sources.files.map(fileDigest));
+  const tools = [await builderDigests, await runtimeKey(toolchain)];
+  return digest(
+    JSON.stringify([tools, top, values.sort(), timescale, expose, pullUps, tracing, coverage, sources, contents]),
+  );
+}
+
+async function lookUp(shelf: string): Promise<Addon | undefined> {
+  for (const name of await readdir(shelf).catch(() => [])) {
+    const entry = join(shelf, name);
+    const manifest = await readFile(join(entry, MANIFEST_FILE), 'utf8')
+      .then((text) => JSON.parse(text) as Manifest)
+      .catch(() => undefined);
+    if (!manifest || !holds(entry, [ADDON_FILE])) continue;
+    const fresh = await Promise.all(manifest.inputs.map(async ([path, was]) => (await fileDigest(path)) === was));
+    if (!fresh.includes(false)) return { ...manifest, path: join(entry, ADDON_FILE), cached: true };
+  }
+  return undefined;
+}
+
+/** The files read, and the places where a new file would be found ahead of one that was searched for. */
+async function inputPaths(run: VerilatorRun): Promise<string[]> {
+  const { sources, toolchain } = run.job;
+  const read = (await run.filesRead()).filter((path) => !path.startsWith(toolchain.verilator.root));
+  const searched = read.filter((path) => !sources.files.includes(path));
+  const flagged = sources.flags.flatMap((flag, index) => {
+    if (sources.flags[index - 1] === '-y') return flag;
+    return /^(?:-I|\+incdir\+)(.+)/.exec(flag)?.[1].split('+') ?? [];
+  });
+  const folders = [...new Set([...sources.folders, ...flagged, ...read.map(dirname), '.'])];
+  const names = searched.flatMap((path) =>
+    folders.map((folder) => relative(folder, path)).filter((name) => !name.startsWith('..')),
+  );
+  const rivals = [...new Set([...names, ...searched.map((path) => basename(path))])].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
+  return [...new Set([...sources.files, ...read, ...rivals, ...(await compilerInputs(run))])];
+}
+
+/** The headers that the user's C++ sources included. */
+async function compilerInputs(run: VerilatorRun): Promise<string[]> {
+  const lists = (await readdir(run.folder)).filter((name) => name.endsWith('.d'));
+  const texts = await Promise.all(lists.map((name) => readFile(join(run.folder, name), 'utf8')));
+  const paths = texts.flatMap((text) => text.match(/(?<=\s)\/\S+/g) ?? []);
+  return paths.map((path) => restorePaths(path, run.aliases.table));
+}
+
+async function changedSince(paths: readonly string[], startMs: number): Promise<boolean> {
+  const stats = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
+  return stats.some((file) => file?.isFile() && file.ctimeMs > startMs);
+}
+
+function compile(job: Job, shelf: string): Promise<Addon> {
+  return VerilatorRun.open(job, async (run) => {
+    const startMs = (await stat(run.folder)).ctimeMs;
+    const translation = await translate(run);
+    const { usesRandom } = await compileAddon(job.toolchain, run.folder);
+    const paths = await inputPaths(run);
+    const inputs = await Promise.all(paths.map(async (path) => [path, await fileDigest(path)] as const));
+    // A file that was saved during the build may or may not be in it, so such a build is used only once.
+    if (await changedSince(paths, startMs)) inputs.push(['', randomUUID()]);
+    const manifest: Manifest = { ...translation, usesRandom, aliases: run.aliases.table, inputs };
+    await writeFile(join(run.folder, MANIFEST_FILE), JSON.stringify(manifest));
+    const entry = join(shelf, digest(JSON.stringify([inputs, run.aliases.table])));
+    await publish(run.folder, [ADDON_FILE, MANIFEST_FILE], entry);
+    return { ...manifest, path: join(entry, ADDON_FILE), cached: false };
+  });
+}
+
+export async function buildAddon(job: Job): Promise<Addon> {
+  const shelf = join(cacheFolder(), 'designs', `${job.options.top.slice(0, 64)}-${await keyOf(job)}`);
+  const compileOnce = async (): Promise<Addon> => {
+    const justBuilt = await lookUp(shelf);
+    if (justBuilt) return justBuilt;
+    job.options.onCompile?.();
+    return compile(job, shelf);
+  };
+  return (await lookUp(shelf)) ?? withLock(shelf, compileOnce);
+}

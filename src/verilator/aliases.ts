@@ -1,0 +1,42 @@
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, extname, join } from 'node:path';
+
+/** Pairs of alias and real path. */
+export type AliasTable = readonly (readonly [alias: string, path: string])[];
+
+// Verilator cuts a file's name at a space in its messages and expands '$'; make trips over the rest.
+const AWKWARD = /[^\w./+@,=-]/;
+
+/** Gives awkward paths plain names, as links in a temporary folder. */
+export class Aliases {
+  readonly table: [alias: string, path: string][] = [];
+  #folder?: string;
+
+  folder(path: string): string {
+    return AWKWARD.test(path) ? this.#link(path, '') : path;
+  }
+
+  file(path: string): string {
+    if (AWKWARD.test(basename(path))) return this.#link(path, extname(path));
+    return join(this.folder(dirname(path)), basename(path));
+  }
+
+  remove(): void {
+    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  #link(path: string, extension: string): string {
+    const known = this.table.find(([, real]) => real === path);
+    if (known) return known[0];
+    this.#folder ??= mkdtempSync(join(AWKWARD.test(tmpdir()) ? '/tmp' : tmpdir(), 'ccdbench-links-'));
+    const alias = join(this.#folder, `link${this.table.length}_${extension}`);
+    symlinkSync(path, alias);
+    this.table.push([alias, path]);
+    return alias;
+  }
+}
+
+export function restorePaths(text: string, table: AliasTable): string {
+  return table.reduce((restored, [alias, path]) => restored.replaceAll(alias, () => path), text);
+}

@@ -1,0 +1,125 @@
+import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package-root.js';
+import { cacheFolder, digest, fileDigest, holds, publish, withDraft, withLock } from './cache.js';
+import { runTool } from './run-tool.js';
+import type { Toolchain } from './toolchain.js';
+
+export const ADDON_FILE = 'design.node';
+
+/** The parts of Verilator's runtime that nearly every design needs. They are compiled together, with the bridge. */
+const COMMON_PARTS = ['verilated_threads', 'verilated_timing', 'verilated_dpi', 'verilated_vcd_c'];
+const CORE_OBJECTS = ['verilated.runtime.o', 'common.runtime.o', 'bridge.o'];
+/** Below this much C++, starting the compiler twice costs more than it saves. */
+const SINGLE_UNIT_BYTES = 250_000;
+const UNIT_BYTES = 1_000_000;
+const MAX_SHOWN_LINES = 30;
+
+export async function folderDigests(folder: string): Promise<string[]> {
+  const names = (await readdir(folder)).filter((name) => !name.endsWith('.d.ts')).sort();
+  return Promise.all(names.map((name) => fileDigest(join(folder, name))));
+}
+
+let bridgeDigests: Promise<string[]> | undefined;
+
+/** Changes when the bridge or a tool does. */
+export async function runtimeKey(toolchain: Toolchain): Promise<string> {
+  bridgeDigests ??= folderDigests(packagePath('sim'));
+  const { verilator, compiler } = toolchain;
+  return digest(JSON.stringify([await bridgeDigests, verilator, compiler.version, process.platform, process.arch]));
+}
+
+async function make(toolchain: Toolchain, folder: string, runtime: string, args: readonly string[]): Promise<void> {
+  const napi = join(dirname(createRequire(import.meta.url).resolve('node-api-headers')), 'include');
+  const links = { include: join(toolchain.verilator.root, 'include'), sim: packagePath('sim'), napi, runtime };
+  for (const [name, target] of Object.entries(links)) await symlink(target, join(folder, name));
+  const compiler = `'${toolchain.compiler.path.replaceAll("'", "'\\''").replaceAll('$', '$$$$')}'`;
+  const language = /clang/i.test(toolchain.compiler.version) ? '-std=gnu++20' : '-std=gnu++17 -fcoroutines';
+  // Verilator's makefile refuses a CURDIR that has a space in it.
+  const settings = [`COMPILER=${compiler}`, `CXX=${compiler}`, `LANGUAGE_FLAGS=${language}`, 'CURDIR=.'];
+  const flags = ['-s', '-f', 'sim/build.mk', `-j${availableParallelism()}`, ...settings];
+  const { failed, output } = await runTool(toolchain.make.path, [...flags, ...args], folder);
+  if (failed)
+    throw new InputError(`The C++ compiler failed:\n${output.split('\n').slice(0, MAX_SHOWN_LINES).join('\n')}`);
+}
+
+function writeUnit(path: string, parts: readonly string[]): Promise<void> {
+  return writeFile(path, parts.map((part) => `#include "${part}.cpp"\n`).join(''));
+}
+
+async function once(entry: string, files: readonly string[], build: (draft: string) => Promise<void>): Promise<void> {
+  if (holds(entry, files)) return;
+  await withLock(entry, async () => {
+    if (holds(entry, files)) return;
+    await withDraft((draft) => build(draft).then(() => publish(draft, files, entry)));
+  });
+}
+
+/** Compiles, once for all designs, what they share. Returns its folder, and the objects relative to that. */
+async function prepareRuntime(toolchain: Toolchain, parts: readonly string[]): Promise<[string, string[]]> {
+  const core = join(cacheFolder(), 'runtime', await runtimeKey(toolchain));
+  await once(core, ['precompiled.h', 'precompiled.h.gch', ...CORE_OBJECTS], async (draft) => {
+    await writeUnit(join(draft, 'verilated.runtime.cpp'), ['verilated']);
+    await writeUnit(join(draft, 'common.runtime.cpp'), COMMON_PARTS);
+    await make(toolchain, draft, '.', CORE_OBJECTS);
+  });
+  const objects = [...CORE_OBJECTS];
+  for (const part of parts.filter((name) => name !== 'verilated' && !COMMON_PARTS.includes(name))) {
+    await once(join(core, part), [`${part}.runtime.o`], async (draft) => {
+      await writeUnit(join(draft, `${part}.runtime.cpp`), [part]);
+      await make(toolchain, draft, core, [`${part}.runtime.o`]);
+    });
+    objects.push(`${part}/${part}.runtime.o`);
+  }
+  return [core, objects];
+}
+
+type Part = readonly [name: string, text: string];
+
+function groupIntoUnits(parts: readonly Part[]): string[][] {
+  const units: string[][] = [];
+  let filled = UNIT_BYTES;
+  for (const [name, { length }] of parts) {
+    if (filled + length > UNIT_BYTES) {
+      units.push([]);
+      filled = 0;
+    }
+    units[units.length - 1].push(name);
+    filled += length;
+  }
+  return units;
+}
+
+/** Compiles the C++ that Verilator wrote in `folder` into ADDON_FILE. */
+export async function compileAddon(toolchain: Toolchain, folder: string): Promise<{ usesRandom: boolean }> {
+  const lists = (await readFile(join(folder, 'Vdesign_classes.mk'), 'utf8')).replaceAll('\\\n', ' ');
+  const listed = (pattern: string): string[] =>
+    [...lists.matchAll(new RegExp(`^VM_${pattern} \\+=(.*)`, 'gm'))].flatMap(([, names]) => names.match(/\w+/g) ?? []);
+  const read = (names: string[]): Promise<Part[]> =>
+    Promise.all(
+      names.map(async (name): Promise<Part> => [name, await readFile(join(folder, `${name}.cpp`), 'latin1')]),
+    );
+  const fast = await read(listed('(?:CLASSES|SUPPORT)_FAST'));
+  const slow = await read(listed('(?:CLASSES|SUPPORT)_SLOW'));
+  const all = [...fast, ...slow];
+  const isSmall = all.reduce((bytes, [, text]) => bytes + text.length, 0) < SINGLE_UNIT_BYTES;
+  const groups = {
+    fast: groupIntoUnits([...(isSmall ? all : fast), ['sim/model', '']]),
+    slow: isSmall ? [] : groupIntoUnits(slow),
+  };
+  const units: string[] = [];
+  for (const [speed, group] of Object.entries(groups)) {
+    for (const parts of group) {
+      const name = `unit${units.length}.${speed}`;
+      await writeUnit(join(folder, `${name}.cpp`), parts);
+      units.push(`${name}.o`);
+    }
+  }
+  const [runtime, objects] = await prepareRuntime(toolchain, listed('GLOBAL_(?:FAST|SLOW)'));
+  const linked = objects.map((object) => `runtime/${object}`).join(' ');
+  await make(toolchain, folder, runtime, [ADDON_FILE, `UNITS=${units.join(' ')}`, `RUNTIME_OBJECTS=${linked}`]);
+  return { usesRandom: all.some(([, text]) => /\bVL_(?:U?RANDOM|DIST)_|\bVlRNG\b/.test(text)) };
+}

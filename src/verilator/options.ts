@@ -1,0 +1,95 @@
+import { InputError } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+
+export type WaveFormat = 'vcd' | 'fst';
+
+export interface BuildOptions {
+  /** The top module's name. */
+  readonly top: string;
+  /** Verilog, SystemVerilog, Verilator configuration (.vlt) and DPI (.c, .cpp) files. They follow the file lists. */
+  readonly sources?: readonly string[];
+  /** `.f` files. Paths in a list are relative to the list's folder. */
+  readonly fileLists?: readonly string[];
+  readonly includeDirs?: readonly string[];
+  /** `true` defines a macro with no text; `false` leaves it undefined. */
+  readonly defines?: Readonly<Record<string, string | number | bigint | boolean>>;
+  /** A string is a Verilog string, unless it is a based literal such as "8'hff". */
+  readonly parameters?: Readonly<Record<string, string | number | bigint | boolean>>;
+  /** For files that have no `timescale. The default is '1ns/1ps'. */
+  readonly timescale?: string;
+  readonly verilatorFlags?: readonly string[];
+  /** Internal signals and memories to make visible, as dotted paths below the top: 'fifo.count'. */
+  readonly expose?: readonly string[];
+  /** Inout ports that read as ones while nothing drives them. The others read as zeros. */
+  readonly pullUps?: readonly string[];
+  /** Compiles tracing in from the start, which saves a second build when a simulation asks for waves. */
+  readonly waves?: WaveFormat;
+  /** Traces only the nets of these instances ('' is the top), and not those of the instances inside them. */
+  readonly waveScopes?: readonly string[];
+  /** Traces only this many levels of the hierarchy; 1 is the top alone. */
+  readonly waveDepth?: number;
+  /** Compiles line coverage in from the start. */
+  readonly coverage?: boolean;
+  /** What to do about Verilator's warnings: 'show' them (the default), 'hide' them or 'fail' the build. */
+  readonly warnings?: 'show' | 'hide' | 'fail';
+  /** Called when the design is not in the cache, before compiling starts. */
+  readonly onCompile?: () => void;
+}
+
+// biome-ignore format: a list
+const OPTION_NAMES: readonly (keyof BuildOptions)[] = [
+  'top', 'sources', 'fileLists', 'includeDirs', 'defines', 'parameters', 'timescale', 'verilatorFlags', 'expose',
+  'pullUps', 'waves', 'waveScopes', 'waveDepth', 'coverage', 'warnings', 'onCompile',
+];
+const LISTS = ['sources', 'fileLists', 'includeDirs', 'verilatorFlags', 'expose', 'pullUps', 'waveScopes'] as const;
+const IDENTIFIER = /^[a-z_][\w$]*$/i;
+const TIMESCALE = /^10{0,2} ?[munp]?s ?\/ ?10{0,2} ?[munpf]?s$/;
+const SCOPE = /^[\w$.[\]]*$/;
+const BASED_LITERAL = /^\d*'s?[bodh][\da-f_]+$/i;
+
+/** A misspelt option would otherwise be ignored in silence. */
+export function refuseUnknownOptions(what: string, options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options)) {
+    if (!known.includes(name)) throw new InputError(`${what} has no option '${name}'.${didYouMean(name, known)}`);
+  }
+}
+
+export function checkBuildOptions(options: BuildOptions): void {
+  const need = (met: boolean, name: string, value: unknown, wanted: string): void => {
+    if (!met) throw new InputError(`build: '${name}' must be ${wanted}, not ${JSON.stringify(value)}`);
+  };
+  refuseUnknownOptions('build', options, OPTION_NAMES);
+  const { top, timescale = '1ns/1ps', waves = 'vcd', warnings = 'show', waveDepth = 1 } = options;
+  need(typeof top === 'string' && IDENTIFIER.test(top), 'top', top, "a module's name");
+  for (const name of LISTS) {
+    const list = options[name] ?? [];
+    need(Array.isArray(list) && list.every((item) => typeof item === 'string'), name, list, 'an array of strings');
+  }
+  for (const name of ['defines', 'parameters'] as const) {
+    for (const key of Object.keys(options[name] ?? {})) need(IDENTIFIER.test(key), name, key, 'keyed by identifiers');
+  }
+  for (const scope of options.waveScopes ?? []) need(SCOPE.test(scope), 'waveScopes', scope, 'dotted instance paths');
+  need(TIMESCALE.test(timescale), 'timescale', timescale, "like '1ns/1ps'");
+  need(waves === 'vcd' || waves === 'fst', 'waves', waves, "'vcd' or 'fst'");
+  need(['show', 'hide', 'fail'].includes(warnings), 'warnings', warnings, "'show', 'hide' or 'fail'");
+  need(Number.isInteger(waveDepth) && waveDepth > 0, 'waveDepth', waveDepth, 'a whole number above 0');
+}
+
+/** A parameter's value as Verilog, in a form that Verilator's -G also reads. */
+export function parameterLiteral(name: string, value: string | number | bigint | boolean): string {
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  if (typeof value === 'string') {
+    if (BASED_LITERAL.test(value)) return value;
+    // -G has no escapes.
+    if (!/["\\\n]/.test(value)) return `"${value}"`;
+    throw new InputError(`build: parameter ${name} cannot hold a quote, a backslash or a line break`);
+  }
+  if (typeof value === 'number' && !Number.isInteger(value)) {
+    if (Number.isFinite(value)) return value.toExponential(16);
+    throw new InputError(`build: parameter ${name} is ${value}`);
+  }
+  const whole = BigInt(value);
+  if (BigInt.asIntN(32, whole) === whole) return String(whole);
+  const bits = Math.max(32, whole.toString(2).length);
+  return `${bits}'${whole < 0n ? 's' : ''}h${BigInt.asUintN(bits, whole).toString(16)}`;
+}

@@ -1,0 +1,117 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { InputError } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+import type { Diagnostic } from './diagnostics.js';
+import type { Netlist } from './netlist.js';
+import type { BuildOptions } from './options.js';
+import { findInternal, findScope, type Internal, type Port, portsOf, type Variable } from './variables.js';
+import { DEFAULT_TIMESCALE, type VerilatorRun } from './verilator-run.js';
+import { WRAPPER_MODULE, wrapperPortNames, wrapperSource } from './wrapper.js';
+
+export interface Translation {
+  /** In the order of the addon's addresses, of which an inout takes one for each of INOUT_PARTS. */
+  readonly variables: readonly Variable[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+const TIME_UNIT = /(?:`timescale|\btimeunit)\s+(\d+\s*[a-z]+)/g;
+
+function configuration(netlist: Netlist, internals: readonly Internal[], options: BuildOptions): string[] {
+  const lines = internals.map(
+    ({ moduleName, localName }) => `public_flat_rw -module "${moduleName}" -var "${localName}"`,
+  );
+  if (options.waveScopes) lines.push('tracing_off -scope "*"');
+  for (const scope of options.waveScopes ?? []) {
+    const path = scope.split('.').filter(Boolean);
+    findScope(netlist, path, 'waveScopes');
+    lines.push(`tracing_on -scope "*${[options.top, ...path].join('.')}" -levels 1`);
+  }
+  return lines;
+}
+
+/** True unless every module surely has the same time unit. */
+async function mixesTimeUnits(run: VerilatorRun): Promise<boolean> {
+  const { options, sources } = run.job;
+  const files = new Set([...sources.files, ...(await run.filesRead())]);
+  const texts = await Promise.all([...files].map((file) => readFile(file, 'latin1').catch(() => '')));
+  const units = texts.flatMap((text) => {
+    const given = [...text.matchAll(TIME_UNIT)];
+    const firstModule = text.search(/^\s*module\b/m);
+    const usesDefault = firstModule >= 0 && !(given[0]?.[0].startsWith('`') && given[0].index < firstModule);
+    const fallback = usesDefault ? [(options.timescale ?? DEFAULT_TIMESCALE).split('/')[0]] : [];
+    return [...given.map(([, unit]) => unit), ...fallback];
+  });
+  return new Set(units.map((unit) => unit.replace(/\s/g, ''))).size > 1;
+}
+
+function traceFlags({ waves, waveDepth }: BuildOptions, wrapped: boolean): string[] {
+  if (!waves) return [];
+  const depth = waveDepth ? ['--trace-depth', String(waveDepth + Number(wrapped))] : [];
+  return [waves === 'fst' ? '--trace-fst' : '--trace', '--trace-underscore', '--trace-max-width', '4096', ...depth];
+}
+
+function checkPullUps({ top, pullUps = [] }: BuildOptions, ports: readonly Port[]): void {
+  const inouts = ports.filter(({ role }) => role === 'inout').map(({ name }) => name);
+  for (const name of pullUps) {
+    if (!inouts.includes(name))
+      throw new InputError(`pullUps: ${top} has no inout '${name}'.${didYouMean(name, inouts)}`);
+  }
+}
+
+async function writeAddresses(
+  run: VerilatorRun,
+  members: string[],
+  internals: Internal[],
+  wrapped: boolean,
+): Promise<void> {
+  const header = await readFile(run.path('Vdesign.h'), 'utf8');
+  const renamed = new Set(header.match(/(?<=__SYM__)\w+/g));
+  const addresses = [
+    ...members.map((member) => `&design.${renamed.has(member) ? '__SYM__' : ''}${member}`),
+    ...internals.map(({ scope, localName }) => {
+      const path = ['TOP', run.job.options.top, ...scope].join('.');
+      return `internal(${JSON.stringify(path)}, ${JSON.stringify(localName)})`;
+    }),
+  ];
+  const lines = [
+    `#define CCDBENCH_ROOT_NAME "${wrapped ? '' : 'TOP'}"`,
+    `#define CCDBENCH_ADDRESSES ${addresses.join(', ')}`,
+  ];
+  await writeFile(run.path('design.h'), `${lines.join('\n')}\n`);
+}
+
+/** Turns the design into C++ in the run's folder. */
+export async function translate(run: VerilatorRun): Promise<Translation> {
+  const { options } = run.job;
+  const netlist = await run.elaborate();
+  const ports = portsOf(netlist);
+  checkPullUps(options, ports);
+  const exposed = [...new Set(options.expose)].filter((path) => !ports.some(({ name }) => name === path));
+  const internals = exposed.map((path) => findInternal(netlist, path));
+  const wrapped = ports.some(({ role }) => role === 'inout');
+  const wrapper = run.path('wrapper.sv');
+  if (wrapped) await writeFile(wrapper, wrapperSource(options.top, ports, run.parameters, options.pullUps ?? []));
+
+  const verilate = async (extraLines: readonly string[]): Promise<Diagnostic[]> => {
+    const lines = ['`verilator_config', ...configuration(netlist, internals, options), ...extraLines];
+    await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
+    const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...(options.coverage ? ['--coverage-line'] : [])];
+    const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', 'TOP', wrapper] : run.topFlags;
+    return run.verilate([...flags, run.path('bridge.vlt')], top);
+  };
+  let warnings = await verilate([]);
+  // Verilator 5.006 scales the delays of an inlined module by its parent's time unit.
+  const delayed = new Set(netlist.modules.filter(({ hasDelays }) => hasDelays).map(({ moduleName }) => moduleName));
+  if (delayed.size > 0 && (await mixesTimeUnits(run))) {
+    warnings = await verilate([...delayed].map((name) => `no_inline -module "${name}"`));
+  }
+
+  const members = wrapped ? ports.flatMap(wrapperPortNames) : ports.map(({ encodedName }) => encodedName);
+  await writeAddresses(run, members, internals, wrapped);
+  return {
+    variables: [...ports, ...internals],
+    warnings: warnings.filter(
+      ({ text }) => !/ccdbench_(?:pad|value|drive|enable|floating)|wrapper\.sv:/.test(text.split('\n')[0]),
+    ),
+  };
+}

@@ -1,0 +1,97 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../support/errors.js';
+import { Aliases, restorePaths } from './aliases.js';
+import { withDraft } from './cache.js';
+import { type Diagnostic, parseDiagnostics, VerilogError } from './diagnostics.js';
+import { type Netlist, readNetlist } from './netlist.js';
+import { treeFromJson, treeFromXml } from './netlist-formats.js';
+import { type BuildOptions, parameterLiteral } from './options.js';
+import { runTool } from './run-tool.js';
+import type { Sources } from './sources.js';
+import { isAtLeast, type Toolchain } from './toolchain.js';
+
+export interface Job {
+  readonly options: BuildOptions;
+  readonly sources: Sources;
+  readonly toolchain: Toolchain;
+}
+
+export const DEFAULT_TIMESCALE = '1ns/1ps';
+const FIRST_WITH_JSON = '5.030';
+
+/** Runs Verilator on one design's sources, in a work folder. */
+export class VerilatorRun {
+  readonly aliases = new Aliases();
+  /** Names and Verilog literals, from the options and from -G flags. */
+  readonly parameters: (readonly [name: string, literal: string])[];
+
+  private constructor(
+    readonly job: Job,
+    readonly folder: string,
+  ) {
+    const fromFlags = job.sources.flags.flatMap((flag) => [...flag.matchAll(/^-G(\w+)=(.*)$/g)]);
+    const literals = new Map(fromFlags.map(([, name, literal]) => [name, literal]));
+    for (const [name, value] of Object.entries(job.options.parameters ?? {})) {
+      literals.set(name, parameterLiteral(name, value));
+    }
+    this.parameters = [...literals];
+  }
+
+  static open<T>(job: Job, work: (run: VerilatorRun) => Promise<T>): Promise<T> {
+    return withDraft((folder) => {
+      const run = new VerilatorRun(job, folder);
+      return work(run).finally(() => run.aliases.remove());
+    });
+  }
+
+  /** The flags that make the user's module the top. */
+  get topFlags(): string[] {
+    return ['--top-module', this.job.options.top, ...this.parameters.map(([name, literal]) => `-G${name}=${literal}`)];
+  }
+
+  /** A file of the work folder, as Verilator is to be told it. */
+  path(name: string): string {
+    return join(this.aliases.folder(this.folder), name);
+  }
+
+  /** Returns the warnings. `before` and `after` go on either side of the user's flags and files. */
+  async verilate(before: readonly string[], after: readonly string[] = []): Promise<Diagnostic[]> {
+    const { options, sources, toolchain } = this.job;
+    const { failed, output } = await runTool(toolchain.verilator.path, [
+      ...['--Mdir', this.path(''), '--prefix', 'Vdesign', '--no-MMD', '-Wno-fatal', '--timing', '--assert'],
+      ...['--timescale', (options.timescale ?? DEFAULT_TIMESCALE).replaceAll(' ', ''), '--timescale-override', '/1ps'],
+      // Verilator renames a port that is a C++ keyword, and the bridge follows.
+      ...['--relative-includes', '-Wno-SYMRSVDWORD', '-Wno-TIMESCALEMOD'],
+      ...before,
+      ...sources.folders.map((folder) => `-I${this.aliases.folder(folder)}`),
+      ...sources.flags.filter((flag) => !/^-G\w+=/.test(flag)),
+      ...sources.libraries.flatMap((file) => ['-v', this.aliases.file(file)]),
+      ...sources.files.map((file) => this.aliases.file(file)),
+      ...after,
+    ]);
+    const diagnostics = parseDiagnostics(restorePaths(output, this.aliases.table));
+    if (!failed) return diagnostics;
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const summary = `Verilator could not build '${options.top}':`;
+    if (diagnostics.length === 0) throw new InputError(`${summary}\n${output}`);
+    throw new VerilogError(summary, errors.length > 0 ? errors : diagnostics);
+  }
+
+  async elaborate(): Promise<Netlist> {
+    const json = isAtLeast(this.job.toolchain.verilator.version, FIRST_WITH_JSON);
+    const path = this.path('netlist');
+    const format = json ? ['--json-only', '--json-only-output', path] : ['--xml-only', '--xml-output', path];
+    await this.verilate([...format, ...this.topFlags]);
+    const text = await readFile(path, 'utf8');
+    return readNetlist(json ? treeFromJson(text) : treeFromXml(text), this.job.options.top);
+  }
+
+  /** Every file that the last translation to C++ read, but for those of the work folder. */
+  async filesRead(): Promise<string[]> {
+    const record = await readFile(this.path('Vdesign__verFiles.dat'), 'utf8');
+    return [...record.matchAll(/^S [^"]*"([^"]*)"(?: "([^"]*)")?$/gm)]
+      .map(([, first, second]) => restorePaths(second ?? first, this.aliases.table))
+      .filter((path) => !path.startsWith(this.folder) && !/verilator_bin[^/]*$/.test(path));
+  }
+}
