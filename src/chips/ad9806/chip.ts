@@ -1,0 +1,29 @@
+import type { Chip } from '../chip.js';
+import { addAdcclkRules } from './adcclk-rules.js';
+import { assumptions, modes } from './assumptions.js';
+import { addClampRules } from './clamp-rules.js';
+import { attachGolden } from './golden.js';
+import { parameters } from './parameters.js';
+import { type PinName, pins } from './pins.js';
+import { RegisterFile } from './register-file.js';
+import { registers } from './registers.js';
+import { addSamplingRules } from './sampling-rules.js';
+import { attachSerialPort } from './serial-port.js';
+
+export const ad9806: Chip<PinName> = {
+  name: 'ad9806',
+  description: '10-bit, 18 MSPS CCD signal processor with video inputs and two DACs',
+  pins,
+  clock: 'adcclk',
+  parameters,
+  assumptions,
+  modes,
+  registers,
+  attach(bench) {
+    const file = new RegisterFile(bench);
+    attachSerialPort(bench, file);
+    attachGolden(bench, file, addClampRules(bench));
+    addAdcclkRules(bench, file);
+    addSamplingRules(bench, file);
+  },
+};
