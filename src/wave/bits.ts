@@ -32,8 +32,9 @@ export function parseBits(text: string, width: number): Level | undefined {
 /** Splits `d[11:0]`, `d [3]` or `d[11..0]` into name and range. An index that cannot be the range stays in the name. */
 export function splitRange(label: string, width?: number): Pick<SignalInfo, 'name' | 'range'> {
   const open = label.lastIndexOf('[');
+  if (open < 1) return { name: label };
   const [, left, right = left] = /^\[ ?(-?\d{1,9}) ?(?:(?::|\.\.) ?(-?\d{1,9}) ?)?\]$/.exec(label.slice(open)) ?? [];
-  if (open < 1 || left === undefined) return { name: label };
+  if (left === undefined) return { name: label };
   const range = [Number(left), Number(right)] as const;
   if (width !== undefined && rangeWidth(range) !== width) return { name: label.replaceAll(' [', '[') };
   return { name: label.slice(0, open).trimEnd().replaceAll(' [', '['), range };

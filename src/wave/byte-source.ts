@@ -41,22 +41,29 @@ export class ByteSource implements AsyncIterable<Uint8Array> {
 
   /** The next `length` bytes, or all that are left, without using them up. */
   async peek(length: number): Promise<Buffer> {
-    const parts: Buffer[] = [];
-    for (let size = 0; size < length; ) {
-      const chunk = await this.next();
-      if (!chunk) break;
-      parts.push(Buffer.from(chunk));
-      size += chunk.length;
-    }
-    const bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts);
+    const bytes = await this.take(length);
     this.unread(bytes);
-    return bytes.subarray(0, length);
+    return bytes;
   }
 
-  async skip(length: number): Promise<void> {
-    await this.peek(length);
-    const chunk = await this.next();
-    if (chunk) this.unread(chunk.subarray(length));
+  /** The next `length` bytes, or all that are left. */
+  async take(length: number): Promise<Buffer> {
+    const bytes = Buffer.allocUnsafe(length);
+    let size = 0;
+    while (size < length) {
+      const chunk = await this.next();
+      if (!chunk) break;
+      const part = chunk.subarray(0, length - size);
+      bytes.set(part, size);
+      size += part.length;
+      this.unread(chunk.subarray(part.length));
+    }
+    return bytes.subarray(0, size);
+  }
+
+  /** The same file seen through a decoder. Closing it closes this source. */
+  through(chunks: AsyncIterable<Uint8Array>): ByteSource {
+    return new ByteSource(this.name, chunks, () => this.close());
   }
 
   /** The rest, in pieces of at most `length` bytes. */

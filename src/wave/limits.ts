@@ -7,6 +7,10 @@ export const LIMITS = {
   scopeDepth: 256,
   headerBytes: 256 << 20,
   csvColumns: 16_384,
+  zipMembers: 100_000,
   /** What a gzip file or a sigrok session may inflate to. */
-  unzippedBytes: 64 * 2 ** 30,
+  unzippedBytes: 16 * 2 ** 30,
+  /** A gzip file does not state its size, so past `gzipGraceBytes` it may inflate only so many times. */
+  gzipRatio: 500,
+  gzipGraceBytes: 256 << 20,
 } as const;

@@ -30,3 +30,12 @@ export function givenPeriodPs({ rate }: OpenOptions): number | undefined {
 export function rateNeeded(name: string, why: string): InputError {
   return new InputError(`${name}: has no time base (${why}): give the sample rate, such as --rate 100MHz`);
 }
+
+/** The period of a rate that a file states; undefined if it states none that makes sense. */
+export function statedPeriodPs(rate: string | undefined): number | undefined {
+  try {
+    return givenPeriodPs({ rate });
+  } catch {
+    return undefined;
+  }
+}

@@ -6,6 +6,7 @@ import { endsWith, type Named, pathOf, readings } from './signal-names.js';
 import { type Waveform, X, Z } from './stream.js';
 
 const MAX_LENGTH = 4096;
+const MAX_DEPTH = 32;
 
 /** Splits at the commas that are outside all brackets. */
 function splitList(text: string): string[] {
@@ -36,6 +37,8 @@ export function mapEntries(map: readonly string[]): { pin: string; text: string 
 
 /** Works out the right-hand side of one `--map`. A signal's own name comes before any other reading of the text. */
 export class MapResolver {
+  #depth = 0;
+
   constructor(
     readonly waveform: Waveform,
     readonly names: ReadonlyMap<string, readonly Named[]>,
@@ -55,7 +58,9 @@ export class MapResolver {
   }
 
   #source(text: string, width?: number): PinSource {
+    if (++this.#depth > MAX_DEPTH) throw this.#error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
     const source = this.#parse(text, width);
+    this.#depth--;
     if (source.signal && source.signal.kind !== 'bits') {
       const advice = source.signal.kind === 'real' ? `; if it is in volts, write volts(${text})` : '';
       throw this.#error(`${source.text} is a signal of type ${source.signal.kind}${advice}`);

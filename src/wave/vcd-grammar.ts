@@ -2,12 +2,9 @@ import type { InputError } from '../support/errors.js';
 import type { Level } from './bits.js';
 import { lineError, quote } from './messages.js';
 import { fullName } from './stream.js';
+import { END_MARK, END_PROMISE } from './vcd-comments.js';
 import type { VcdHeader } from './vcd-header.js';
 import { parseVcdValue } from './vcd-values.js';
-
-/** Our writer promises in the header to end with END_MARK, so a cut anywhere in its files can be told. */
-export const END_PROMISE = 'ccdbench: format 1, closed by an end mark';
-export const END_MARK = 'ccdbench:end';
 
 /** The uncommon parts of a VCD's body, and what makes one whole. The scanner keeps the common parts to itself. */
 export class VcdGrammar {
@@ -51,10 +48,11 @@ export class VcdGrammar {
     const digits = token.slice(1);
     const ticks = Number(digits);
     const isWhole = /^\d{1,30}$/.test(digits);
-    const ps = Number(`${isWhole ? BigInt(digits) * BigInt(Math.round(tickFs)) : Math.round(ticks * tickFs)}e-3`);
-    if (ticks <= Number.MAX_SAFE_INTEGER && !(ps <= Number.MAX_SAFE_INTEGER)) return ticks * (tickFs / 1000);
-    if (!(ps <= Number.MAX_SAFE_INTEGER)) throw this.error(`the time ${quote(token)} is too large to keep exactly`);
-    return ps;
+    const ps = Number(`${isWhole ? BigInt(digits) * BigInt(tickFs) : Math.round(ticks * tickFs)}e-3`);
+    if (ps <= Number.MAX_SAFE_INTEGER) return ps;
+    // Hours go by in a few steps of Icarus's default timescale, 1 s. That is fine while the steps stay apart.
+    if (isWhole && tickFs >= 1000 && BigInt(ticks) === BigInt(digits)) return ticks * (tickFs / 1000);
+    throw this.error(`the time ${quote(token)} is too large to keep exactly`);
   }
 
   channel(id: string): number {

@@ -8,6 +8,7 @@ import type { SignalInfo } from './stream.js';
 
 export const FS_PER_UNIT: Readonly<Record<string, number>> = { s: 1e15, ms: 1e12, us: 1e9, ns: 1e6, ps: 1e3, fs: 1 };
 
+const DECLARATIONS = new Set(['$var', '$scope', '$upscope', '$enddefinitions']);
 const KINDS = new Map<string, SignalInfo['kind']>([
   ...['real', 'realtime', 'shortreal', 'real_parameter'].map((type) => [type, 'real'] as const),
   ['string', 'string'],
@@ -63,7 +64,7 @@ export class VcdHeader {
       if (at > start) {
         const token = text.slice(start, at);
         // Some writers go straight to the changes, with no $enddefinitions.
-        if (!this.#command && /^(?:#\d|\$dump)/.test(token)) return { used: start, done: true };
+        if (!this.#command && (token[0] === '#' || token.startsWith('$dump'))) return { used: start, done: true };
         if (this.#take(token)) return { used: at, done: true };
       }
       if (code === 10) this.line++;
@@ -77,12 +78,14 @@ export class VcdHeader {
     const command = this.#command;
     if (!command) {
       if (token[0] !== '$') throw this.#error(`expected a command such as $var, but found ${quote(token)}`);
-      if (token !== '$end') [this.#command, this.#words, this.#commandBytes] = [token, [], 0];
+      if (token !== '$end') this.#command = token;
+      this.#words = [];
+      this.#commandBytes = 0;
       return false;
     }
     const isId = command === '$var' && this.#words.length === 2;
     if (token !== '$end' || isId) {
-      if (!isId && command !== '$comment' && /^\$(?:var|scope|upscope|enddefinitions)$/.test(token)) {
+      if (token[0] === '$' && !isId && command !== '$comment' && DECLARATIONS.has(token)) {
         throw this.#error(`${quote(command)} has no $end`);
       }
       this.#commandBytes += token.length + 1;
@@ -122,7 +125,8 @@ export class VcdHeader {
     if (this.signals.length === LIMITS.signals) throw this.#error(`more signals than the limit of ${LIMITS.signals}`);
     const channel = this.ids.get(id) ?? this.nets.length;
     const kind = KINDS.get(type) ?? 'bits';
-    const signal = { ...splitRange(textOf(label), width), scope: this.#scope, width, kind, channel };
+    const { name, range } = splitRange(textOf(label), width);
+    const signal = { name, range, scope: this.#scope, width, kind, channel };
     this.signals.push(signal);
     if (channel === this.nets.length) {
       this.ids.set(id, channel);

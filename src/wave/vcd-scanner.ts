@@ -1,5 +1,6 @@
 import { decodeBytes } from '../support/text.js';
 import { BatchBuilder } from './batch.js';
+import type { ByteSource } from './byte-source.js';
 import { LIMITS } from './limits.js';
 import { quote } from './messages.js';
 import type { PinBatch } from './stream.js';
@@ -11,6 +12,17 @@ import type { VcdHeader } from './vcd-header.js';
 export const PIECE_BYTES = 1 << 16;
 
 const [NEWLINE, SPACE, HASH, ZERO, ONE, LETTER_B] = Buffer.from('\n #01b');
+
+export async function* scanVcd(
+  source: ByteSource,
+  header: VcdHeader,
+  tickFs: number,
+  wanted: Uint8Array,
+): AsyncGenerator<PinBatch> {
+  const scanner = new VcdScanner(header, tickFs, wanted);
+  for await (const piece of source.pieces(PIECE_BYTES)) yield scanner.feed(piece);
+  yield scanner.finish();
+}
 
 /** Turns the bytes after a VCD's header into changes, wherever the pieces happen to be divided. */
 export class VcdScanner {
@@ -103,7 +115,7 @@ export class VcdScanner {
       else if (byte === HASH) {
         let ticks = 0;
         for (byte = bytes[at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) ticks = ticks * 10 + (byte - ZERO);
-        const next = isWholeTick ? ticks * tickPs : Math.round(ticks * tickFs) / 1000;
+        const next = isWholeTick ? ticks * tickPs : (ticks * tickFs) / 1000;
         if (byte > SPACE || at === start + 1 || at > start + 16 || next < timePs) break;
         timePs = next;
         if (byte === NEWLINE) lines++;

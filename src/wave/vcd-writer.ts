@@ -1,14 +1,9 @@
 import { writeWhole } from '../support/atomic-write.js';
 import { rangeText } from './bits.js';
 import type { SignalInfo, Waveform } from './stream.js';
-import { END_MARK, END_PROMISE } from './vcd-grammar.js';
+import { END_MARK, END_PROMISE, NOTE_COMMENT, RESOLUTION_COMMENT, UNTIMED_COMMENT } from './vcd-comments.js';
 import { FS_PER_UNIT } from './vcd-header.js';
 import { formatVcdValue } from './vcd-values.js';
-
-/** Header comments that our reader understands. */
-export const RESOLUTION_COMMENT = 'ccdbench: resolution in ps';
-export const UNTIMED_COMMENT = 'ccdbench: times count samples';
-export const NOTE_COMMENT = 'ccdbench: note:';
 
 export type VcdContent = Omit<Waveform, 'name' | 'close'>;
 
