@@ -1,3 +1,5 @@
+export { kai2020Seeing } from './chips/kai2020/chip.js';
+export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
 export { InputError } from './support/errors.js';
 export { type BuildOptions, build, type Design } from './testbench/build.js';
 export type { Clock, ClockOptions } from './testbench/clock.js';

@@ -1,0 +1,36 @@
+import type { Assumption } from '../../check/model.js';
+
+const assumed = (description: string): Assumption => ({ evidence: 'assumed', description });
+
+export const ASSUMPTIONS = {
+  verticalWaveforms: {
+    evidence: 'sibling',
+    description: 'V1 rests at its middle level and V2 low, and their edges come in the order used for the KAI-11002',
+  },
+  fastDumpTiming: {
+    evidence: 'sibling',
+    description: 'tFD runs from FD rising to V2 rising, as in a KAI-11002 camera',
+  },
+  frameShiftsNoRow: assumed('The frame transfer shifts no row: the line transfer after it gives the first dark row'),
+  pixelPhase: assumed('A pixel reaches the output when H1 falls and H2 rises'),
+  exposureEnds: assumed(
+    "The exposure runs from SUB falling, or the last frame transfer, to the end of V2's high level",
+  ),
+  shutterPlace: assumed('In a line, the shutter pulse follows the V pulse, and the H clocks wait tSD after it'),
+  partialTransfer: assumed('A transfer that is cut short moves charge in proportion to the time that it had'),
+  lostRow: assumed('A row is lost if the H clocks are not at rest from 100 ns into its V pulse'),
+  resetLevel: assumed('While R is high the video is RESET_UV above its reference level'),
+  noise: assumed('Noise is near Gaussian, never negative, and added once at the frame transfer'),
+} as const satisfies Record<string, Assumption>;
+
+export const MODES = [
+  'singleOutput',
+  'dualOutput',
+  'verticalBinning',
+  'horizontalBinning',
+  'fastDump',
+  'shutter',
+  'overclockedRows',
+  'saturation',
+  'noise',
+] as const;

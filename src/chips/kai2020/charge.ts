@@ -1,0 +1,98 @@
+import { NS } from '../../wave/time.js';
+import type { Direction, HClocks } from './h-clocks.js';
+import { nanosecondsOf } from './light.js';
+import { Output } from './output.js';
+import type { SensorParameters } from './parameters.js';
+import { Photodiodes } from './photodiodes.js';
+import { isHigh, type SensorBench } from './pins.js';
+import type { Scene } from './scene.js';
+import { CellRing, RowRing } from './shift-registers.js';
+import { BARRIER_SKEW_PS, EMPTY_PIXELS, type Geometry, TIMING } from './timing.js';
+import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
+
+const WHOLE_TRANSFER = (TIMING.tVCCD.min / NS) * (TIMING.tHD.min / NS);
+
+/** The golden model: follows the charge from the photodiodes to the video pins. */
+export function predictVideo(bench: SensorBench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): void {
+  const parameters = bench.parameters as SensorParameters;
+  const { r, vout_l, vout_r } = bench.pins;
+  const { columns, rows, dualClocks: half } = geometry;
+  const photodiodes = new Photodiodes(bench, geometry, scene);
+  const vccd = new RowRing(columns, rows);
+  const left = new CellRing(half);
+  const right = new CellRing(half);
+  const outputL = new Output(vout_l, parameters);
+  const outputR = new Output(vout_r, parameters);
+  const onItsWay = new Float32Array(columns);
+  let carriedBy: VPulse | undefined;
+  let direction: Direction | undefined;
+
+  const finishTransfer = (): void => {
+    if (!carriedBy) return;
+    const share =
+      nanosecondsOf(carriedBy.endPs - carriedBy.startPs, TIMING.tVCCD.min) *
+      nanosecondsOf(bench.now - carriedBy.endPs, TIMING.tHD.min);
+    carriedBy = undefined;
+    const partial = share < WHOLE_TRANSFER;
+    if (partial) bench.relyOn('partialTransfer');
+    const next = vccd.row(0);
+    for (let column = 0; column < columns; column++) {
+      let passed = onItsWay[column];
+      if (partial) {
+        passed = Math.floor((passed * share) / WHOLE_TRANSFER);
+        next[column] = Math.min(parameters.VCCD_E, next[column] + onItsWay[column] - passed);
+      }
+      const cell = column + EMPTY_PIXELS;
+      if (cell < half) left.add(cell, passed, parameters.HCCD_E);
+      else right.add(cell - half, passed, parameters.HCCD_E);
+    }
+  };
+
+  const followReset = (): void => {
+    if (isHigh(r)) {
+      outputL.reset();
+      outputR.reset();
+    } else {
+      outputL.show();
+      outputR.show();
+    }
+  };
+
+  bench.onStart(() => {
+    if (bench.preload || bench.now > 0) {
+      photodiodes.forget();
+      vccd.forget();
+      left.forget();
+      right.forget();
+      outputL.receive(Number.NaN);
+      outputR.receive(Number.NaN);
+    }
+    followReset();
+  });
+  bench.onEnd(() => {
+    if (vout_l.present || vout_r.present) bench.relyOn('resetLevel');
+  });
+  r.onChange(followReset);
+
+  v.on('start', finishTransfer);
+  v.on('highEnd', (pulse) => photodiodes.transfer(pulse.highEndPs - pulse.highPs, vccd));
+  v.on('end', (pulse) => {
+    if (!isLineTransfer(pulse)) return;
+    const kept = !pulse.dumped && pulse.hRested;
+    vccd.shift(kept ? onItsWay : undefined);
+    if (kept) carriedBy = pulse;
+    else if (!pulse.dumped) bench.relyOn('lostRow');
+  });
+
+  h.onLeaveRest(() => {
+    finishTransfer();
+    direction = h.direction(BARRIER_SKEW_PS + bench.resolutionPs);
+  });
+  h.onShift(() => {
+    const toLeft = left.shiftLeft(direction === 'single' ? right.shiftLeft(0) : 0);
+    const toRight = direction === 'dual' ? right.shiftRight() : 0;
+    if (isHigh(r)) return;
+    outputL.receive(toLeft);
+    outputR.receive(toRight);
+  });
+}

@@ -1,0 +1,36 @@
+import type { Pin } from '../../check/pin.js';
+import { X } from '../../wave/stream.js';
+import type { SensorParameters } from './parameters.js';
+import { MICROVOLTS_PER_ELECTRON } from './timing.js';
+
+/** A floating diffusion and its amplifier. */
+export class Output {
+  readonly #pin: Pin;
+  readonly #referenceUv: number;
+  readonly #resetUv: number;
+  readonly #capacity: number;
+  #charge = 0;
+
+  constructor(pin: Pin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters) {
+    this.#pin = pin;
+    this.#referenceUv = VIDEO_DC_UV;
+    this.#resetUv = VIDEO_DC_UV + RESET_UV;
+    this.#capacity = OUTPUT_E;
+  }
+
+  reset(): void {
+    this.#charge = 0;
+    this.#pin.expect(this.#resetUv);
+  }
+
+  /** Shows the charge, R being low. */
+  show(): void {
+    this.#pin.expect(Number.isNaN(this.#charge) ? X : this.#referenceUv - MICROVOLTS_PER_ELECTRON * this.#charge);
+  }
+
+  receive(electrons: number): void {
+    if (electrons === 0) return;
+    this.#charge = Math.min(this.#capacity, this.#charge + electrons);
+    this.show();
+  }
+}

@@ -1,0 +1,37 @@
+import type { Parameter } from '../../check/model.js';
+import { InputError } from '../../support/errors.js';
+import { ACTIVE_COLUMNS, ACTIVE_ROWS, type Geometry, geometryOf } from './timing.js';
+
+const capacity = (electrons: number, description: string): Parameter => ({
+  default: electrons,
+  min: 1,
+  max: 200_000,
+  description,
+});
+
+export const PARAMETERS = {
+  ACTIVE_COLUMNS: { default: ACTIVE_COLUMNS, min: 2, max: ACTIVE_COLUMNS, description: 'Width of the picture; even' },
+  ACTIVE_ROWS: { default: ACTIVE_ROWS, min: 1, max: ACTIVE_ROWS, description: 'Height of the picture' },
+  WHITE_RATE: { default: 400_000, min: 0, max: 2 ** 31 - 1, description: 'Electrons a second at a white site' },
+  PHOTODIODE_E: {
+    default: 20_000,
+    min: 1,
+    max: 50_000,
+    description: 'Capacity of a photodiode in electrons; 40,000 for a camera biased for 20 MHz (Table 7)',
+  },
+  VCCD_E: capacity(50_000, 'Capacity of a VCCD cell in electrons (Table 7)'),
+  HCCD_E: capacity(100_000, 'Capacity of an HCCD cell in electrons (Table 7)'),
+  OUTPUT_E: capacity(80_000, 'Capacity of an output in electrons; 20,000 with a 5 V reset clock (Table 4)'),
+  VIDEO_DC_UV: { default: 8_500_000, min: 0, max: 14_000_000, description: 'Reference level of the video (Table 7)' },
+  RESET_UV: { default: 300_000, min: 0, max: 2_000_000, description: 'Reset level above the reference level' },
+  NOISE_E: { default: 0, min: 0, max: 1000, description: 'Noise in electrons rms; 0 is off' },
+  NOISE_SEED: { default: 1, min: 0, max: 2 ** 31 - 1, description: 'Chooses the noise' },
+} as const satisfies Record<string, Parameter>;
+
+export type SensorParameters = Readonly<Record<keyof typeof PARAMETERS, number>>;
+
+export function geometryFrom(parameters: SensorParameters): Geometry {
+  const width = parameters.ACTIVE_COLUMNS;
+  if (width % 2 === 0) return geometryOf(width, parameters.ACTIVE_ROWS);
+  throw new InputError(`kai2020 parameter ACTIVE_COLUMNS is ${width}; it must be even, to split between two outputs`);
+}

@@ -1,0 +1,36 @@
+import type { Bench, PinSpec } from '../../check/model.js';
+import type { Pin } from '../../check/pin.js';
+import { TIMING } from './timing.js';
+
+export const INPUTS = ['v2', 'v1', 'sub', 'fd', 'r', 'h1', 'h2', 'h1br', 'h2br'] as const;
+
+const H_CLOCK = { direction: 'input', shortestPulsePs: TIMING.tH.min / 2 } as const;
+
+// Listeners run in this order, so V2's see the others' decoders as they were just before its edge.
+export const PINS = {
+  v2: { direction: 'input', width: 2 },
+  v1: { direction: 'input' },
+  sub: { direction: 'input', aliases: ['vsub', 'shutter'] },
+  fd: { direction: 'input', aliases: ['fdg'] },
+  r: { direction: 'input', aliases: ['rg'], shortestPulsePs: TIMING.tR.min },
+  h1: { ...H_CLOCK, aliases: ['h1sl', 'h1s'] },
+  h2: { ...H_CLOCK, aliases: ['h2sl', 'h2s'] },
+  h1br: H_CLOCK,
+  h2br: H_CLOCK,
+  vout_l: { direction: 'output', analog: true, aliases: ['voutl'], needs: INPUTS },
+  vout_r: { direction: 'output', analog: true, aliases: ['voutr'], needs: INPUTS },
+} as const satisfies Record<string, PinSpec>;
+
+export type SensorPin = keyof typeof PINS;
+export type SensorBench = Bench<SensorPin>;
+
+/** A pin that is X or Z keeps its last level, and an absent one is low. */
+export function isHigh(pin: Pin): boolean {
+  const { value } = pin;
+  return value === 1 || (value !== 0 && pin.roseAt > pin.fellAt);
+}
+
+/** Its level before the last change if that came at or after `timePs`, and otherwise its level now. */
+export function wasHighBefore(pin: Pin, timePs: number): boolean {
+  return isHigh(pin) !== Math.max(pin.roseAt, pin.fellAt) >= timePs;
+}

@@ -1,0 +1,102 @@
+import { NEVER, type Pin } from '../../check/pin.js';
+import type { Rule } from '../../check/rule.js';
+import { isHigh } from './pins.js';
+import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
+import { hClock, requireUnless, table14 } from './rule-kit.js';
+
+/** No V, FD or shutter pulse while image data shifts. */
+export function checkQuietReadout(readout: Readout): void {
+  const { bench, v, h } = readout;
+  const { v2, fd, sub } = bench.pins;
+  const quiet = (symbol: string, pin: Pin, what: string): { rule: Rule; what: string; row: Row | undefined } => ({
+    rule: bench.rule({
+      symbol,
+      description: `No ${what} while a picture row is being clocked out`,
+      source: 'Horizontal Register to Floating Diffusion',
+      needs: [...new Set([pin, hClock(bench), v2])],
+      advice: 'It couples into the video: move it into line blanking',
+    }),
+    what,
+    row: undefined,
+  });
+  const vertical = quiet('vDuringReadout', v2, 'V pulse');
+  const dump = quiet('fdDuringReadout', fd, 'FD edge');
+  const shutter = quiet('subDuringReadout', sub, 'shutter pulse');
+  const all = [vertical, dump, shutter];
+  /** A disturbance counts once the row goes on shifting. A row that stops there is for other rules. */
+  let disturbed = false;
+  let waitingAtStart: Row | undefined;
+
+  const disturb = (kind: typeof vertical, row: Row | undefined): void => {
+    kind.row = row;
+    disturbed = true;
+  };
+  const disturbIfUnderWay = (kind: typeof vertical): void => {
+    if (readout.reading?.clocks) disturb(kind, readout.reading);
+  };
+  const complain = ({ rule, what }: typeof vertical, row: Row, clocks: number): void =>
+    requireUnless(
+      readout.coarse,
+      rule,
+      false,
+      () => `The ${what} came after ${clocks} of a row's ${row.clocksNeeded} H clocks`,
+    );
+
+  v.on('start', () => {
+    waitingAtStart = readout.reading?.clocks === 0 ? readout.reading : undefined;
+    disturbIfUnderWay(vertical);
+  });
+  v.on('end', (pulse) => {
+    if (waitingAtStart?.clocks && !meantAsFrameTransfer(pulse, bench)) complain(vertical, waitingAtStart, 0);
+  });
+  fd.onRise(() => disturbIfUnderWay(dump));
+  fd.onFall(() => disturbIfUnderWay(dump));
+  sub.onRise(() => disturbIfUnderWay(shutter));
+  h.onShift(() => {
+    const row = readout.reading;
+    if (!row) return;
+    if (row.clocks === 0 && isHigh(sub)) disturb(shutter, row);
+    if (!disturbed && row.clocks + 1 < row.clocksNeeded) return;
+    disturbed = false;
+    for (const kind of all) {
+      if (kind.row === row) complain(kind, row, row.clocks);
+      else if (row.clocks + 1 === row.clocksNeeded) kind.rule.require(true, String);
+      kind.row = undefined;
+    }
+  });
+}
+
+export function checkShutter(readout: Readout): void {
+  const { bench, v } = readout;
+  const { sub, v2 } = bench.pins;
+  const tS = table14(bench, 'tS', {
+    description: 'SUB high',
+    needs: [sub],
+    remark: (time) => `The shutter pulse lasted ${time}`,
+  });
+  const subDuringTransfer = bench.rule({
+    symbol: 'subDuringTransfer',
+    description: "No shutter pulse during V2's high level, or the line transfer of a picture row",
+    source: 'Electronic Shutter Description',
+    evidence: 'sibling',
+    needs: [sub, v2],
+    advice: 'Pulse SUB with V1 and V2 at rest',
+  });
+  /** Called at the end of a transfer that began at `fromPs`. */
+  const requireApart = (fromPs: number, what: string): void => {
+    if (sub.roseAt === NEVER) return;
+    const overlapPs = Math.min(isHigh(sub) ? bench.now : sub.fellAt, bench.now) - Math.max(sub.roseAt, fromPs);
+    const inDoubt = overlapPs <= bench.resolutionPs;
+    requireUnless(inDoubt, subDuringTransfer, overlapPs <= 0, () => `The shutter pulse overlapped ${what}`);
+  };
+
+  sub.onFall(() => {
+    tS.measure(bench.now - sub.roseAt);
+    if (sub.roseAt !== NEVER) bench.cover('shutter');
+  });
+  v.on('highEnd', (pulse) => requireApart(pulse.highPs, 'the photodiode transfer, and drained the picture'));
+  v.on('end', (pulse) => {
+    if (pulse.dumped || !readout.pictureIsNext || meantAsFrameTransfer(pulse, bench)) return;
+    requireApart(pulse.startPs, 'a line transfer');
+  });
+}

@@ -1,0 +1,69 @@
+// Charge is kept in floats, which hold every count of electrons exactly, so that NaN can stand for charge that
+// a capture never showed. It spreads through sums and limits by itself.
+
+/** The vertical register: a ring of rows, so that a shift touches one row. */
+export class RowRing {
+  readonly #cells: Float32Array;
+  readonly #columns: number;
+  readonly #rows: number;
+  #first = 0;
+
+  constructor(columns: number, rows: number) {
+    this.#cells = new Float32Array(columns * rows);
+    this.#columns = columns;
+    this.#rows = rows;
+  }
+
+  forget(): void {
+    this.#cells.fill(Number.NaN);
+  }
+
+  /** Row 0 leaves next. */
+  row(index: number): Float32Array {
+    const start = ((this.#first + index) % this.#rows) * this.#columns;
+    return this.#cells.subarray(start, start + this.#columns);
+  }
+
+  /** Takes out the first row, copying it to `into` if given. */
+  shift(into?: Float32Array): void {
+    const leaving = this.row(0);
+    into?.set(leaving);
+    leaving.fill(0);
+    this.#first = (this.#first + 1) % this.#rows;
+  }
+}
+
+/** One half of the horizontal register. Cell 0 is its left end. */
+export class CellRing {
+  readonly #cells: Float32Array;
+  #first = 0;
+
+  constructor(length: number) {
+    this.#cells = new Float32Array(length);
+  }
+
+  forget(): void {
+    this.#cells.fill(Number.NaN);
+  }
+
+  add(cell: number, electrons: number, capacity: number): void {
+    const index = (this.#first + cell) % this.#cells.length;
+    this.#cells[index] = Math.min(capacity, this.#cells[index] + electrons);
+  }
+
+  /** Returns what leaves at the left end. */
+  shiftLeft(entering: number): number {
+    const leaving = this.#cells[this.#first];
+    this.#cells[this.#first] = entering;
+    if (++this.#first === this.#cells.length) this.#first = 0;
+    return leaving;
+  }
+
+  /** Returns what leaves at the right end. */
+  shiftRight(): number {
+    if (--this.#first < 0) this.#first += this.#cells.length;
+    const leaving = this.#cells[this.#first];
+    this.#cells[this.#first] = 0;
+    return leaving;
+  }
+}
