@@ -1,4 +1,5 @@
 import type { Model } from '../check/model.js';
+import { InputError } from '../support/errors.js';
 import type { RegisterMap } from './common/register-map.js';
 
 /** A golden model that has a Verilog twin: the top module of the same name, with its files in `rtl/<name>.f`. */
@@ -6,4 +7,12 @@ export interface Chip<PinName extends string = string> extends Model<PinName> {
   /** One line, for `ccdbench list`. */
   readonly description: string;
   readonly registers?: RegisterMap;
+  /** For a chip whose parameters move its fields: the table with those parameters. */
+  registersFor?(parameters: Readonly<Record<string, number>>): RegisterMap;
+}
+
+export function registersOf(chip: Chip, parameters: Readonly<Record<string, number>> = {}): RegisterMap {
+  const registers = chip.registersFor?.(parameters) ?? chip.registers;
+  if (!registers) throw new InputError(`${chip.name} has no registers, so it takes no register script`);
+  return registers;
 }

@@ -1,6 +1,5 @@
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
-import type { Chip } from '../chips/chip.js';
-import type { RegisterMap } from '../chips/common/register-map.js';
+import { registersOf } from '../chips/chip.js';
 import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
 import { loadChip } from '../chips/registry.js';
 import { formatStatus, pinRemarks } from '../report/phrases.js';
@@ -25,19 +24,14 @@ export interface CheckFlags extends JudgingFlags, Pick<OpenOptions, 'rate' | 'ra
   readonly strict?: boolean;
 }
 
-function registersOf(chip: Chip, flag: string): RegisterMap {
-  if (!chip.registers) throw new InputError(`${flag}: ${chip.name} has no registers`);
-  return chip.registers;
-}
-
 export async function check(file: string, flags: CheckFlags): Promise<void> {
   const { map, scope, rate, radix, reader, param: parameters } = flags;
   const outputs = await Outputs.open(flags, { spare: [file] });
   const chip = await loadChip(flags.chip);
   const preload =
-    flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, '--regs'));
+    flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, parameters));
   const saved =
-    flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, '--save-regs') };
+    flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, parameters) };
   const skewPs = picoseconds(flags.skew ?? 0);
 
   const waveform = await openWaveform(file, { rate, radix, reader });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { loadTarget } from '../../tb/registry.js';
+import { registersOf } from '../chips/chip.js';
 import { readRegisterScript } from '../chips/common/register-script.js';
 import { loadChip } from '../chips/registry.js';
 import { InputError } from '../support/errors.js';
@@ -20,8 +21,8 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const outputs = await Outputs.open(flags);
   const chip = await loadChip(name);
   const target = await loadTarget(chip.name);
-  if (!chip.registers || !target.program) throw new InputError(`${chip.name} has no registers to program`);
-  const words = await readRegisterScript(flags.regs, chip.registers);
+  const words = await readRegisterScript(flags.regs, registersOf(chip, flags.param));
+  if (!target.program) throw new InputError(`${chip.name} cannot be programmed`);
   if (words.length === 0) throw new InputError(`${flags.regs}: holds no register write`);
   const scenario = target.program(words, { clockHz: flags.clock === undefined ? undefined : hertz(flags.clock) });
 

@@ -6,7 +6,7 @@ import { attachGolden } from './golden.js';
 import { parameters } from './parameters.js';
 import { type PinName, pins } from './pins.js';
 import { RegisterFile } from './register-file.js';
-import { registers } from './registers.js';
+import { registers, registersFor } from './registers.js';
 import { addSamplingRules } from './sampling-rules.js';
 import { attachSerialPort } from './serial-port.js';
 
@@ -19,6 +19,7 @@ export const ad9806: Chip<PinName> = {
   assumptions,
   modes,
   registers,
+  registersFor,
   attach(bench) {
     const file = new RegisterFile(bench);
     attachSerialPort(bench, file);
