@@ -1,0 +1,12 @@
+common/afe_math.sv
+common/pipeline.sv
+common/serial_shifter.sv
+common/transport_delay.sv
+lm9822/lm9822_regs.sv
+lm9822/lm9822_gains.sv
+lm9822/lm9822_serial.sv
+lm9822/lm9822_sequencer.sv
+lm9822/lm9822_channel.sv
+lm9822/lm9822_output.sv
+lm9822/lm9822_core.sv
+lm9822/lm9822.sv
