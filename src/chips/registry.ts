@@ -5,6 +5,8 @@ import type { Chip } from './chip.js';
 // Loaded on demand, so that a command pays only for the chip that it uses.
 const CHIPS = {
   ad9806: async () => (await import('./ad9806/chip.js')).ad9806,
+  ad9848: async () => (await import('./ad9849/chip.js')).ad9848,
+  ad9849: async () => (await import('./ad9849/chip.js')).ad9849,
   kai2020: async () => (await import('./kai2020/chip.js')).kai2020,
   lm9822: async () => (await import('./lm9822/chip.js')).lm9822,
 } satisfies Record<string, () => Promise<Chip>>;

@@ -1,0 +1,104 @@
+import { X } from '../../wave/stream.js';
+import { EdgePlacer } from '../common/edge-placement.js';
+import { ClockOutputs, Output } from './clock-outputs.js';
+import { POSITIONS } from './codes.js';
+import { Counters } from './counters.js';
+import { DataPath } from './data-path.js';
+import { type ChipBench, PULSES, type PulseName } from './pins.js';
+import { Pulse } from './pulse.js';
+import { PulseRules } from './pulse-rules.js';
+import type { RegisterBank } from './register-bank.js';
+import { decodeSettings, type Settings } from './settings.js';
+import { SampleRule } from './timing-rules.js';
+import { explainGaps, recordUsage } from './usage.js';
+import type { Variant } from './variants.js';
+
+/** Everything that CLI clocks. */
+export class PixelDomain {
+  readonly #bench: ChipBench;
+  readonly #bank: RegisterBank;
+  readonly #placer: EdgePlacer;
+  readonly #counters: Counters;
+  readonly #pulses: Record<PulseName, Pulse>;
+  readonly #lanes: { pulse: Pulse; net: Output; rules: PulseRules }[];
+  readonly #clocks: ClockOutputs;
+  readonly #data: DataPath;
+  readonly #sampleRule: SampleRule;
+  /** Whether the waveform or the user has told us the registers. Rules fall back on the reset values. */
+  readonly #predicts: boolean;
+  #settings: Settings;
+  #recorded: Settings | undefined = undefined;
+  #version = -1;
+
+  constructor(bench: ChipBench, variant: Variant, bank: RegisterBank) {
+    const { cli, sl, sck, sdi } = bench.pins;
+    const hasPort = sl.present && sck.present && sdi.present;
+    const [clpdm, clpob, hblk, pblk] = PULSES.map((name) => new Pulse(bench, name));
+    this.#bench = bench;
+    this.#bank = bank;
+    this.#predicts = hasPort || bench.preload !== undefined;
+    this.#settings = decodeSettings(bank);
+    this.#placer = new EdgePlacer(POSITIONS, bench.parameters.CLI_DELAY_PS, bench.resolutionPs);
+    this.#pulses = { clpdm, clpob, hblk, pblk };
+    this.#lanes = Object.values(this.#pulses).map((pulse) => ({
+      pulse,
+      net: new Output(bench.pins[`${pulse.name}_active`]),
+      rules: new PulseRules(bench, pulse),
+    }));
+    this.#sampleRule = new SampleRule(bench, variant, bank, this.#placer);
+    this.#counters = new Counters(bench, bank);
+    this.#clocks = new ClockOutputs(bench, this.#placer);
+    this.#data = new DataPath(bench, variant, this.#placer, this.#settings);
+    explainGaps(bench, bank, hasPort);
+    if (hasPort && !bench.preload) bench.onStart(() => this.#powerOn());
+    cli.onRise(() => this.#cycle());
+  }
+
+  #powerOn(): void {
+    this.#clocks.powerOn(this.#settings);
+    this.#data.powerOn();
+    for (const { net } of this.#lanes) net.set(0, this.#bench.now);
+  }
+
+  #cycle(): void {
+    const counters = this.#counters;
+    const lanes = this.#lanes;
+    const { now } = this.#bench;
+    const before = this.#currentSettings();
+    counters.step(before.syncLevel, before.updateLine);
+    const settings = this.#currentSettings();
+    const { frame, line, pixel } = counters;
+    const enabled = settings.enabled === 1;
+    if (frame >= 0 && line !== X) this.#bench.locate(frame, line, pixel);
+
+    for (let index = 0; index < lanes.length; index++) {
+      const { pulse, net, rules } = lanes[index];
+      pulse.step(line, pixel, enabled);
+      rules.step(now, enabled);
+      if (this.#predicts) net.set(pulse.active, now);
+    }
+    if (!this.#placer.rise(now) || !this.#predicts) return;
+
+    if (settings.enabled !== 0) this.#sampleRule.measure(settings);
+    this.#clocks.place(settings, this.#pulses.hblk);
+    this.#data.place(settings, counters, this.#pulses);
+    if (settings !== this.#recorded) recordUsage(this.#bench, this.#bank, settings);
+    this.#recorded = settings;
+    if (pixel === 0 && enabled) this.#recordField(settings);
+  }
+
+  #currentSettings(): Settings {
+    if (this.#version !== this.#bank.version) {
+      this.#version = this.#bank.version;
+      this.#settings = decodeSettings(this.#bank);
+      for (const { pulse } of this.#lanes) pulse.configure(this.#bank);
+    }
+    return this.#settings;
+  }
+
+  #recordField({ enablepxga, steering }: Settings): void {
+    const { evenField } = this.#counters;
+    if (!enablepxga || steering !== 'vdSelected' || evenField === X) return;
+    this.#bench.cover(evenField ? 'field.even' : 'field.odd');
+  }
+}

@@ -1,0 +1,85 @@
+import { NEVER } from '../../check/pin.js';
+import type { ChipBench } from './pins.js';
+import type { RegisterBank } from './register-bank.js';
+import { portRule } from './register-rules.js';
+import { registerAt } from './registers.js';
+import type { SerialPort } from './serial-port.js';
+
+const source = 'power-up procedure';
+
+export function addPowerUpRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): void {
+  addOrderRules(bench, port, bank);
+  addMisprintRule(bench, port);
+  bench.onEnd(() => {
+    if (bank.prevented && bank.waiting) bench.note('preventupdate is still 1 at the end, and holds back VD/HD writes.');
+  });
+}
+
+function addOrderRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): void {
+  const { cli, sl, sck, sdi } = bench.pins;
+  // Without CLI the waveform is likely an excerpt of the serial traffic, so nothing there fails.
+  const required = bench.rule({
+    symbol: 'powerUp',
+    description: 'With CLI running, tgcore_rstb is written 0 and then 1, before out_cont is set',
+    source,
+    needs: [cli, sl, sck, sdi],
+  });
+  const recommended = portRule(bench, {
+    symbol: 'powerUpOrder',
+    description: 'The core reset is followed by preventupdate, and then by out_cont',
+    source,
+    warning: true,
+  });
+  if (bench.preload) return;
+
+  let heldInReset = false;
+  let released = false;
+  let outputsRequested = false;
+  const release = (): void => {
+    released = true;
+    const reset = required.applies ? required : recommended;
+    reset.require(heldInReset, () => 'tgcore_rstb was written 1 without a 0 first, so the timing core was not reset');
+    required.require(cli.roseAt !== NEVER, () => 'The timing core was released before CLI had started');
+    if (!required.applies) recommended.require(!outputsRequested, () => 'out_cont was set before the core was reset');
+  };
+  const requestOutputs = (): void => {
+    outputsRequested = true;
+    required.require(released, () => 'out_cont was set before the timing core was reset through tgcore_rstb');
+    if (!released) return;
+    const complaint = 'out_cont was set while preventupdate was 0, so a field can start with half of the settings';
+    recommended.require(bank.prevented, () => complaint);
+  };
+  port.onWord((address, value) => {
+    const name = registerAt(address)?.name;
+    if (name === 'tgcore_rstb' && !released) {
+      if (value & 1) release();
+      else heldInReset = true;
+    } else if (name === 'out_cont' && value & 1 && !outputsRequested) {
+      requestOutputs();
+    }
+  });
+}
+
+function addMisprintRule(bench: ChipBench, port: SerialPort): void {
+  const misprint = portRule(bench, {
+    symbol: 'preventUpdateAddress',
+    description: 'Power-up steps 4 and 7 write preventupdate at 0x19, not at the misprinted 0x1B',
+    source: 'register listing',
+    warning: true,
+  });
+  /** What the next word would write to preventupdate, if the host is following the procedure. */
+  let due: number | undefined;
+  port.onWord((address, value) => {
+    const name = registerAt(address)?.name;
+    if (value === due && (name === 'doutphase' || name === 'preventupdate')) {
+      const complaint = `${value} was written to 0x1B, which is doutphase`;
+      misprint.require(
+        name === 'preventupdate',
+        () => `${complaint}: the power-up text misprints the address of PREVENTUPDATE, 0x19`,
+      );
+    }
+    due = undefined;
+    if (value === 1 && name === 'tgcore_rstb') due = 1;
+    if (value === 1 && name === 'out_cont') due = 0;
+  });
+}

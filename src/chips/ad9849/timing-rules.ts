@@ -1,0 +1,94 @@
+import type { Rule } from '../../check/rule.js';
+import { measurePeriod, measurePulses } from '../common/clock-rules.js';
+import type { EdgePlacer } from '../common/edge-placement.js';
+import { addSerialTimingRules } from '../common/serial-rules.js';
+import { POSITIONS } from './codes.js';
+import type { ChipBench } from './pins.js';
+import type { RegisterBank } from './register-bank.js';
+import { registers } from './registers.js';
+import type { SerialPort } from './serial-port.js';
+import { decodeSettings, type Settings } from './settings.js';
+import type { Variant } from './variants.js';
+
+const source = 'timing specifications';
+
+export function addClockRules(bench: ChipBench, { periodSymbol, minPeriodPs, minPulsePs }: Variant): void {
+  const { cli } = bench.pins;
+  const period = bench.rule({
+    symbol: periodSymbol,
+    min: minPeriodPs,
+    description: 'CLI period',
+    remark: (time) => `CLI rose again after ${time}`,
+    source,
+    needs: [cli],
+  });
+  const pulse = bench.rule({
+    symbol: 'tADC',
+    min: minPulsePs,
+    description: 'CLI high and low time',
+    remark: (time) => `CLI was ${cli.value === 1 ? 'low' : 'high'} for ${time}`,
+    source: minPulsePs % 10 === 0 ? source : `${source}, which round half of the shortest period to 16.67 ns`,
+    needs: [cli],
+  });
+  measurePeriod(bench, cli, period);
+  measurePulses(bench, cli, pulse);
+}
+
+export function addPortTimingRules(bench: ChipBench, port: SerialPort): void {
+  const { sl, sck, sdi } = bench.pins;
+  addSerialTimingRules(bench, port.frames, {
+    source,
+    period: ['fSCLK', 100_000],
+    selectSetup: ['tLS', 10_000],
+    selectHold: ['tLH', 10_000],
+    dataSetup: ['tDS', 10_000],
+    dataHold: ['tDH', 10_000],
+    holdFrom: 'falling',
+  });
+  const valid = bench.rule({
+    symbol: 'tDV',
+    min: 10_000,
+    description: 'SCK falling to the rising edge that reads a bit',
+    remark: (time) => `SCK rose to read a bit ${time} after it fell`,
+    source,
+    needs: [sl, sck, sdi],
+  });
+  port.frames.listen({
+    onBit: (_bit, index) => {
+      if (port.reading && index >= port.addressBits) valid.measure(bench.now - sck.fellAt);
+    },
+  });
+}
+
+/** tS1. The sample clocks are internal, so it follows from the registers and the period. */
+export class SampleRule {
+  readonly #rule: Rule;
+  readonly #placer: EdgePlacer;
+  #measured: Settings | undefined = undefined;
+
+  constructor(bench: ChipBench, { minShpToShdPs }: Variant, bank: RegisterBank, placer: EdgePlacer) {
+    this.#placer = placer;
+    this.#rule = bench.rule({
+      symbol: 'tS1',
+      min: minShpToShdPs,
+      description: 'SHP rising to SHD rising',
+      remark: (time) =>
+        `SHD, at edge ${this.#measured?.shd.rise}, came ${time} after SHP, at edge ${this.#measured?.shp.rise}`,
+      source,
+      needs: [bench.pins.cli],
+    });
+    // A waveform that stops after set-up is judged by the settings that it leaves.
+    bench.onEnd(() => {
+      const moved = (['shpposloc', 'shdposloc'] as const).some(
+        (name) => bank.get(name) !== registers.field(name).reset,
+      );
+      if (!this.#measured && moved && placer.periodPs > 0) this.measure(decodeSettings(bank));
+    });
+  }
+
+  measure(settings: Settings): void {
+    const steps = (settings.shd.rise - settings.shp.rise + POSITIONS) % POSITIONS;
+    this.#measured = settings;
+    this.#rule.measure(Math.floor((steps * this.#placer.periodPs) / POSITIONS));
+  }
+}
