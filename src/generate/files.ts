@@ -20,6 +20,7 @@ export const GENERATED_FILES: Readonly<Record<string, Generator>> = {
   'rtl/fpga/glue_regs.sv': async () => registerPackage(glueRegisters),
   'rtl/ad9849/ad9849_regs.sv': registersOf('ad9849'),
   'rtl/ad9806/ad9806_regs.sv': registersOf('ad9806'),
+  'rtl/ad9806/ad9806_gains.sv': async () => (await import('./ad9806-gains.js')).gainPackage(),
   'rtl/lm9822/lm9822_regs.sv': registersOf('lm9822'),
   'rtl/lm9822/lm9822_gains.sv': async () => (await import('./lm9822-gains.js')).gainPackage(),
   'rtl/ad9920a/ad9920a_regs.sv': registersOf('ad9920a'),

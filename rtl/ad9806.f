@@ -1,0 +1,17 @@
+common/afe_math.sv
+common/clamp_loop.sv
+common/pipeline.sv
+common/serial_shifter.sv
+common/transport_delay.sv
+ad9806/ad9806_regs.sv
+ad9806/ad9806_gains.sv
+ad9806/ad9806_modes.sv
+ad9806/ad9806_serial.sv
+ad9806/ad9806_registers.sv
+ad9806/ad9806_cds.sv
+ad9806/ad9806_video.sv
+ad9806/ad9806_converter.sv
+ad9806/ad9806_core.sv
+ad9806/ad9806_aperture.sv
+ad9806/ad9806_inputs.sv
+ad9806/ad9806.sv
