@@ -1,5 +1,10 @@
+export type { Bench, Model, PinSpec } from './check/model.js';
+export type { Pin } from './check/pin.js';
+export type { Judgement, Mismatch, Violation } from './check/result.js';
+export type { Rule, RuleSpec } from './check/rule.js';
 export { kai2020Seeing } from './chips/kai2020/chip.js';
 export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
+export type { Result, Run } from './report/result.js';
 export { InputError } from './support/errors.js';
 export { type BuildOptions, build, type Design } from './testbench/build.js';
 export type { Clock, ClockOptions } from './testbench/clock.js';
@@ -12,4 +17,6 @@ export { SpiDriver, SpiMonitor } from './testbench/spi.js';
 export type { SpiTransfer } from './testbench/spi-format.js';
 export type { Lock, Queue, SimEvent } from './testbench/sync.js';
 export type { Task } from './testbench/task.js';
+export { type Attachment, type AttachOptions, attach, CheckError } from './verify/attach.js';
 export { VerilogError } from './verilator/diagnostics.js';
+export { X, Z } from './wave/stream.js';

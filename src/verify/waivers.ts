@@ -62,7 +62,7 @@ export function requireKnownNames(waivers: readonly Waiver[], judgements: readon
   const names = new Set(judgements.flatMap(namesIn));
   const unknown = waivers.find(({ name }) => !names.has(name));
   if (unknown)
-    throw new InputError(`--waive: there is no rule or pin '${unknown.name}'.${didYouMean(unknown.name, names)}`);
+    throw new InputError(`Cannot waive: there is no rule or pin '${unknown.name}'.${didYouMean(unknown.name, names)}`);
 }
 
 /** Moves waived failures out of the verdict. They stay in the run, with their reasons; so does an unused waiver. */

@@ -1,0 +1,123 @@
+import { Judge } from '../check/judge.js';
+import { type Model, widthOf } from '../check/model.js';
+import type { Subject } from '../check/model-bench.js';
+import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
+import { pinRemarks } from '../report/phrases.js';
+import { toRun } from '../report/result.js';
+import { failureLines } from '../report/text.js';
+import { InputError } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
+import type { Output, Value } from '../testbench/signal-types.js';
+import type { Simulation } from '../testbench/simulation.js';
+import { applyWaivers, requireKnownNames } from './waivers.js';
+
+export interface AttachOptions extends Pick<Subject, 'parameters' | 'preload'> {
+  /** Rules or pins that may fail, each with its reason. */
+  readonly waive?: Readonly<Record<string, string>>;
+}
+
+/** A model that is watching a simulation. */
+export interface Attachment {
+  /** Stops watching, and gives what was found. From then on the verdict is the caller's: nothing is thrown. */
+  stop(): Judgement;
+}
+
+/** A mismatch or a violation, or a model that was given nothing to judge. */
+export class CheckError extends Error {
+  override name = 'CheckError';
+  declare readonly judgement: Judgement;
+
+  constructor(message: string, judgement: Judgement) {
+    super(message);
+    // Not enumerable, or test runners would print all of it.
+    Object.defineProperty(this, 'judgement', { value: judgement });
+  }
+}
+
+/** Why the judgement is not a pass; undefined if it is one. */
+export function complaintAbout(judgement: Judgement): string | undefined {
+  if (hasFailures(judgement)) return failureLines(judgement).join('\n');
+  if (!judgedNothing(judgement)) return undefined;
+  return ['No cycle was compared and no rule was exercised.', ...pinRemarks(judgement)].join('\n');
+}
+
+/**
+ * Attaches a golden model and its rules to signals, from now until the simulation ends, and fails the simulation
+ * on a mismatch or a violation. `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`.
+ */
+export function attach<PinName extends string>(
+  sim: Simulation,
+  model: Model<PinName>,
+  pins: { readonly [Name in NoInfer<PinName>]?: Output<Value> } | object,
+  { waive = {}, ...subject }: AttachOptions = {},
+): Attachment {
+  const signals = signalsFor(model, pins);
+  const waivers = Object.entries(waive).map(([name, reason]) => {
+    if (!reason?.trim()) throw new InputError(`attach: the waiver of ${name} needs a reason`);
+    return { name, reason };
+  });
+  const sources = signals.map((signal) => signal?.name);
+  const judge = new Judge([{ model, ...subject }], sources);
+  const pinOfChannel = [...signals.keys()].filter((index) => signals[index]);
+  let judgement: Judgement | undefined;
+  let ended = false;
+  const finish = (): Judgement => {
+    const found = judge.finish();
+    requireKnownNames(waivers, [found]);
+    return applyWaivers(
+      toRun({ target: model.name, scenario: '', seed: sim.seed, vcd: null, repeat: '' }, found),
+      waivers,
+    );
+  };
+
+  sim.capture(
+    signals.filter((signal) => signal !== undefined),
+    (batch) => {
+      if (!judgement)
+        judge.feed({ ...batch, channels: batch.channels.subarray(0, batch.count).map((at) => pinOfChannel[at]) });
+    },
+  );
+  sim.onEnd(() => {
+    ended = true;
+    if (judgement) return;
+    judgement = finish();
+    const complaint = complaintAbout(judgement);
+    if (complaint) throw new CheckError(`${model.name}:\n${complaint}`, judgement);
+  });
+  return {
+    stop() {
+      if (!judgement && !ended) sim.flushCapture();
+      judgement ??= finish();
+      return judgement;
+    },
+  };
+}
+
+/** A signal, or undefined, for each of the model's pins. */
+function signalsFor(model: Model, given: object): (Output<Value> | undefined)[] {
+  const specs = Object.entries(model.pins);
+  const names = specs.map(([name]) => name);
+  const signals: (Output<Value> | undefined)[] = specs.map(() => undefined);
+  // A port under its own name is only a candidate. One under another name was meant for that pin, and wins.
+  const entries = Object.entries(given as Record<string, Output<Value> | undefined>).filter(([, signal]) => signal);
+  const isOwnName = ([key, signal]: (typeof entries)[number]): boolean => signal?.name === key;
+  for (const entry of [...entries.filter(isOwnName), ...entries.filter((each) => !isOwnName(each))]) {
+    const [key, signal] = entry as [string, Output<Value>];
+    const index = specs.findIndex(([name, { aliases = [] }]) =>
+      [name, ...aliases].some((spelling) => spelling.toLowerCase() === key.toLowerCase()),
+    );
+    if (isOwnName(entry) && (index < 0 || specs[index][1].internal)) continue;
+    if (index < 0) throw new InputError(`attach: ${model.name} has no pin '${key}'.${didYouMean(key, names)}`);
+    const width = widthOf(specs[index][1]);
+    if (signal.width !== width) {
+      throw new InputError(
+        `attach: ${model.name} pin ${names[index]} is ${width} bits wide, and ${signal.name} is ${signal.width}`,
+      );
+    }
+    signals[index] = signal;
+  }
+  if (signals.some(Boolean)) return signals;
+  throw new InputError(
+    `attach: no signal is named after a pin of ${model.name} (${names.join(', ')}); give { pin: signal }`,
+  );
+}
