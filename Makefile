@@ -9,7 +9,7 @@ CLI := dist/src/cli/main.js
 SOURCES := $(shell find src tb -name '*.ts')
 FILE_LISTS := $(notdir $(wildcard rtl/*.f))
 
-.PHONY: verify build test test-long lint format generate bench clean node simulator test-tools
+.PHONY: verify build test test-long lint format generate bench synth clean node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -26,7 +26,7 @@ lint: simulator $(MODULES)
 	$(BIN)/biome ci --error-on-warnings .
 	$(BIN)/tsc --noEmit
 	cd rtl && for list in $(FILE_LISTS); do \
-	  verilator --lint-only -Wall --timing -f $$list --top-module $$(basename $$list .f) || exit 1; \
+	  verilator --lint-only -Wall --timing -f $$list --top-module $$(basename $$list .f | sed 's/^fpga$$/glue_camera/') || exit 1; \
 	done
 
 format: $(MODULES)
@@ -37,6 +37,10 @@ generate: $(MODULES)
 
 bench: simulator build
 	@status=0; for script in test/bench/$(ONLY)*.bench.ts; do $(BIN)/tsx $$script || status=1; done; exit $$status
+
+synth: simulator $(MODULES)
+	@$(INSTALL) yosys nextpnr-ice40
+	@$(BIN)/tsx test/synth/main.ts
 
 clean:
 	rm -rf dist out

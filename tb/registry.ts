@@ -3,7 +3,12 @@ import { didYouMean } from '../src/support/suggest.js';
 import type { Target } from '../src/verify/target.js';
 
 // Loaded on demand, so that a command pays only for the targets that it uses.
-const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {};
+const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {  'glue-timing': async () => (await import('./fpga/timing.js')).timingTarget,
+  'glue-serial': async () => (await import('./fpga/serial.js')).serialTarget,
+  'glue-capture': async () => (await import('./fpga/capture.js')).captureTarget,
+  'glue-loader': async () => (await import('./fpga/loader.js')).loaderTarget,
+  lm9822: async () => (await import('./lm9822/target.js')).lm9822Target,
+};
 
 export const targetNames: readonly string[] = Object.keys(TARGETS);
 

@@ -1,0 +1,14 @@
+fpga/glue_regs.sv
+fpga/glue_steps.sv
+fpga/glue_settings.sv
+fpga/glue_sequencer.sv
+fpga/glue_step_timer.sv
+fpga/glue_pixel_clocks.sv
+fpga/glue_line_pins.sv
+fpga/glue_timing.sv
+fpga/glue_serial.sv
+fpga/glue_line_half.sv
+fpga/glue_capture.sv
+fpga/glue_loader.sv
+fpga/glue_rom.sv
+fpga/glue_camera.sv
