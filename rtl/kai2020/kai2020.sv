@@ -1,0 +1,170 @@
+// The KAI-2020 image sensor, at its pins. Behavioural: for simulation only. See docs/chips/kai2020.md.
+// Pins that change in one picosecond must act together, in whatever order a simulator delivers them. So a change only
+// works out what the video would be (`foresee`), and the charge moves once that picosecond is over (`commit`).
+`timescale 1ps / 1ps
+`default_nettype none
+
+module kai2020 #(
+    parameter integer ACTIVE_COLUMNS = 1600,
+    parameter integer ACTIVE_ROWS = 1200,
+    parameter integer WHITE_RATE = 400_000,
+    parameter integer PHOTODIODE_E = 20_000,
+    parameter integer VCCD_E = 50_000,
+    parameter integer HCCD_E = 100_000,
+    parameter integer OUTPUT_E = 80_000,
+    parameter integer VIDEO_DC_UV = 8_500_000,
+    parameter integer RESET_UV = 300_000,
+    parameter integer NOISE_E = 0,
+    parameter integer NOISE_SEED = 1
+) (
+    input  wire               v1,
+    input  wire        [ 1:0] v2,
+    input  wire               h1,
+    input  wire               h2,
+    input  wire               h1br,
+    input  wire               h2br,
+    input  wire               r,
+    input  wire               fd,
+    input  wire               sub,
+    output wire signed [31:0] vout_l,
+    output wire signed [31:0] vout_r
+);
+  /* verilator tracing_off */
+  import kai2020_facts::*;
+
+  if (ACTIVE_COLUMNS < 2 || ACTIVE_COLUMNS > 1600 || ACTIVE_COLUMNS % 2 != 0) begin : bad_columns
+    ACTIVE_COLUMNS_must_be_even_and_2_to_1600 stop ();
+  end
+  if (ACTIVE_ROWS < 1 || ACTIVE_ROWS > 1200) begin : bad_rows
+    ACTIVE_ROWS_must_be_1_to_1200 stop ();
+  end
+  if (WHITE_RATE < 0 || NOISE_SEED < 0) begin : bad_sign
+    WHITE_RATE_and_NOISE_SEED_must_not_be_negative stop ();
+  end
+  if (PHOTODIODE_E < 1 || PHOTODIODE_E > 50_000) begin : bad_photodiode
+    PHOTODIODE_E_must_be_1_to_50000 stop ();
+  end
+  if (VCCD_E < 1 || VCCD_E > 200_000 || HCCD_E < 1 || HCCD_E > 200_000 || OUTPUT_E < 1 || OUTPUT_E > 200_000) begin : bad_capacity
+    VCCD_E_HCCD_E_and_OUTPUT_E_must_be_1_to_200000 stop ();
+  end
+  if (VIDEO_DC_UV < 0 || VIDEO_DC_UV > 14_000_000 || RESET_UV < 0 || RESET_UV > 2_000_000) begin : bad_level
+    VIDEO_DC_UV_must_be_0_to_14000000_and_RESET_UV_0_to_2000000 stop ();
+  end
+  if (NOISE_E < 0 || NOISE_E > 1000) begin : bad_noise
+    NOISE_E_must_be_0_to_1000 stop ();
+  end
+
+  // Places in `pins`.
+  localparam int V2 = 8, V1 = 7, SUB = 6, FD = 5, R = 4, H = 2, H1BR = 1, H2BR = 0;
+  // Values of {H1, H2}, and of {H1BR, H2BR} at rest.
+  localparam bit [1:0] RESTING = 2'b10, SHIFTED = 2'b01, LEFTWARDS = 2'b01, RIGHTWARDS = 2'b10;
+
+  wire [9:0] pins = {v2, v1, sub, fd, r, h1, h2, h1br, h2br};
+
+  // _d is what holds if the pins stay as they are to the end of picosecond `step_ps`, and _q what held before it.
+  longint step_ps = 0;
+  bit [9:0] levels_d = 0, levels_q = 0;
+  bit [1:0] direction_d = 0, direction_q = 0;
+  int left_e_d = 0, left_e_q = 0;
+  int right_e_d = 0, right_e_q = 0;
+  bit shifts_d = 0;
+  // H has been at rest since the last shift.
+  bit armed_q = 0;
+  longint resting_since_ps = 0;
+  // Until then, the pin's last change is taken for an early copy of an H edge.
+  longint h1br_early_until_ps = -1;
+  longint h2br_early_until_ps = -1;
+  int video_l = VIDEO_DC_UV;
+  int video_r = VIDEO_DC_UV;
+
+  kai2020_charge #(
+      .COLUMNS(ACTIVE_COLUMNS + 2 * (DARK_COLUMNS + BUFFER)),
+      .ROWS(DARK_ROWS_FIRST + ACTIVE_ROWS + 2 * BUFFER + DARK_ROWS_LAST),
+      .WHITE_RATE(WHITE_RATE),
+      .PHOTODIODE_E(PHOTODIODE_E),
+      .VCCD_E(VCCD_E),
+      .HCCD_E(HCCD_E),
+      .NOISE_E(NOISE_E),
+      .NOISE_SEED(NOISE_SEED)
+  ) charge ();
+
+  // The model is one process that runs in order, like a program. Only the video is seen from outside it.
+  /* verilator lint_off BLKSEQ */
+
+  // A pin that is X or Z keeps its level. Two-state variables take both as 0.
+  task automatic read_pins;
+    bit [9:0] high, low, known;
+    high = pins;
+    low = ~pins;
+    known = high | low;
+    known[V2+:2] = {2{&known[V2+:2]}};
+    levels_d = high & known | levels_q & ~known;
+  endtask
+
+  function automatic bit barrier_at_rest(input bit level_q, input bit level_d, input longint early_until_ps);
+    return level_q ^ (level_d == level_q && step_ps <= early_until_ps);
+  endfunction
+
+  task automatic foresee;
+    direction_d = direction_q;
+    if (levels_q[H+:2] == RESTING && levels_d[H+:2] != RESTING) begin
+      direction_d[H1BR] = barrier_at_rest(levels_q[H1BR], levels_d[H1BR], h1br_early_until_ps);
+      direction_d[H2BR] = barrier_at_rest(levels_q[H2BR], levels_d[H2BR], h2br_early_until_ps);
+    end
+    shifts_d  = armed_q && levels_d[H+:2] == SHIFTED;
+    left_e_d  = left_e_q;
+    right_e_d = right_e_q;
+    if (levels_d[R]) begin
+      left_e_d  = 0;
+      right_e_d = 0;
+    end else if (shifts_d) begin
+      left_e_d = capped(left_e_q + charge.hccd.left_end, OUTPUT_E);
+      if (direction_d == RIGHTWARDS) right_e_d = capped(right_e_q + charge.hccd.right_end, OUTPUT_E);
+    end
+  endtask
+
+  task automatic commit;
+    if (levels_d[9:SUB] != levels_q[9:SUB]) begin
+      charge.step(step_ps, levels_q[V2+:2], levels_d[V2+:2], levels_q[V1], levels_q[SUB], levels_q[FD],
+                  levels_q[H+:2] == RESTING, resting_since_ps);
+    end
+    if (levels_d[H+:2] != RESTING) begin
+      if (charge.row_on_its_way) charge.land_row(step_ps);
+    end else if (levels_q[H+:2] != RESTING) begin
+      resting_since_ps = step_ps;
+      armed_q = 1;
+    end
+    if (shifts_d) begin
+      charge.hccd.shift(direction_d == LEFTWARDS, direction_d == RIGHTWARDS);
+      armed_q = 0;
+    end
+    if (levels_d[H1BR] != levels_q[H1BR]) h1br_early_until_ps = step_ps + BARRIER_SKEW_PS;
+    if (levels_d[H2BR] != levels_q[H2BR]) h2br_early_until_ps = step_ps + BARRIER_SKEW_PS;
+    levels_q = levels_d;
+    direction_q = direction_d;
+    left_e_q = left_e_d;
+    right_e_q = right_e_d;
+  endtask
+
+  function automatic int video(input int electrons);
+    return levels_d[R] ? VIDEO_DC_UV + RESET_UV : VIDEO_DC_UV - UV_PER_ELECTRON * electrons;
+  endfunction
+
+  always @(pins) begin : follow_pins
+    longint now_ps;
+    now_ps = $time;
+    if (now_ps != step_ps) commit();
+    step_ps = now_ps;
+    read_pins();
+    foresee();
+    // Nonblocking, so that a front end that samples on this very edge takes the level before it.
+    video_l <= video(left_e_d);
+    video_r <= video(right_e_d);
+  end
+  /* verilator lint_on BLKSEQ */
+
+  assign vout_l = video_l;
+  assign vout_r = video_r;
+endmodule
+
+`default_nettype wire
