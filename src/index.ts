@@ -4,6 +4,8 @@ export type { Judgement, Mismatch, Violation } from './check/result.js';
 export type { Rule, RuleSpec } from './check/rule.js';
 export { kai2020Seeing } from './chips/kai2020/chip.js';
 export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
+export { lm9822 } from './chips/lm9822/chip.js';
+export { Lm9822Driver } from './chips/lm9822/driver.js';
 export type { Result, Run } from './report/result.js';
 export { InputError } from './support/errors.js';
 export { type BuildOptions, build, type Design } from './testbench/build.js';

@@ -3,7 +3,8 @@ import { didYouMean } from '../src/support/suggest.js';
 import type { Target } from '../src/verify/target.js';
 
 // Loaded on demand, so that a command pays only for the targets that it uses.
-const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {  'glue-timing': async () => (await import('./fpga/timing.js')).timingTarget,
+const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
+  'glue-timing': async () => (await import('./fpga/timing.js')).timingTarget,
   'glue-serial': async () => (await import('./fpga/serial.js')).serialTarget,
   'glue-capture': async () => (await import('./fpga/capture.js')).captureTarget,
   'glue-loader': async () => (await import('./fpga/loader.js')).loaderTarget,

@@ -46,7 +46,7 @@ module lm9822 #(
   end
 
   wire [7:0] core_d;
-  wire core_sdo;
+  wire core_sdo, late_sen;
   // Not a pin: it is here for waveforms.
   wire clamp;
   wire unused = clamp;
@@ -64,7 +64,7 @@ module lm9822 #(
       .mclk_i(mclk),
       .vsmp_i(vsmp),
       .clmp_i(clmp),
-      .sen_i(sen),
+      .sen_i(late_sen),
       .sclk_i(sclk),
       .sdi_i(sdi),
       .os_r_i(os_r),
@@ -75,6 +75,8 @@ module lm9822 #(
       .clamp_o(clamp)
   );
 
+  // SEN has no setup or hold time, so it may change with a clock edge. The edge must then find the old level.
+  transport_delay #(.DELAY_PS(1), .POWER_ON(1'b1)) sen_delay (.data_i(sen), .data_o(late_sen));
   transport_delay #(.WIDTH(8), .DELAY_PS(T_DDO_PS)) d_delay (.data_i(core_d), .data_o(d));
   transport_delay #(.DELAY_PS(T_SDDO_PS)) sdo_delay (.data_i(core_sdo), .data_o(sdo));
 endmodule

@@ -1,0 +1,62 @@
+import type { Output, Signal } from '../../testbench/signal-types.js';
+import type { Simulation } from '../../testbench/simulation.js';
+import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
+import type { Lock } from '../../testbench/sync.js';
+import { type Frequency, hertz, SECOND } from '../../wave/time.js';
+import { RegisterDriver } from '../common/register-driver.js';
+import type { FieldValues, Word } from '../common/register-map.js';
+import { FRAME_BITS, readFrame, writeFrame } from './frames.js';
+import { type Lm9822Field, registers } from './registers.js';
+
+export type Lm9822SerialPins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
+
+export interface Lm9822DriverOptions extends SpiTiming {
+  /** The rate of MCLK, which sets the default SCLK rate (half of it) and gap (4 cycles). The default is 12 MHz. */
+  readonly mclk?: Frequency;
+}
+
+/** Programs an LM9822 through its serial port. MCLK must be running. */
+export class Lm9822Driver extends RegisterDriver<Lm9822Field> {
+  readonly #sim: Simulation;
+  readonly #mclkPs: number;
+  /** A read is two frames, and no other may come between them. */
+  readonly #turn: Lock;
+
+  constructor(sim: Simulation, pins: Lm9822SerialPins, { mclk = '12 MHz', ...timing }: Lm9822DriverOptions = {}) {
+    const mclkPs = SECOND / hertz(mclk);
+    const bus = { select: pins.sen, clock: pins.sclk, dataOut: pins.sdi, dataIn: pins.sdo };
+    super(registers, new SpiDriver(sim, bus, { rate: hertz(mclk) / 2, gap: Math.ceil(4 * mclkPs), ...timing }));
+    this.#sim = sim;
+    this.#mclkPs = mclkPs;
+    this.#turn = sim.lock('the LM9822 serial port');
+  }
+
+  /** Section 10.0: lets MCLK run, then writes the fields. Keep VSMP and CLMP low until it returns. */
+  async powerUp(fields: FieldValues<Lm9822Field> = {}): Promise<void> {
+    await this.#sim.wait(Math.ceil(4 * this.#mclkPs));
+    await this.write(fields);
+  }
+
+  override writeWords(words: readonly Word[]): Promise<void> {
+    return this.#turn.hold(() => super.writeWords(words));
+  }
+
+  /** Reads a field back from the chip. */
+  async read(field: Lm9822Field): Promise<number> {
+    const { address, lsb, width } = registers.field(field);
+    return ((await this.readWord(address)) >> lsb) % 2 ** width;
+  }
+
+  readWord(address: number): Promise<number> {
+    return this.#turn.hold(async () => {
+      await this.spi.transferBits(readFrame(address));
+      // All ones is a read of no register. SCLK falls after it rises, so the answer is at rises 2 to 9.
+      const { received } = await this.spi.transfer(2 ** FRAME_BITS - 1, FRAME_BITS);
+      return Number(received >> 4n) & 0xff;
+    });
+  }
+
+  protected framesFor(words: readonly Word[]): number[][] {
+    return words.map(writeFrame);
+  }
+}
