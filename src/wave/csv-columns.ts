@@ -14,8 +14,8 @@ export interface CsvColumn {
 }
 
 const LEVELS = new Map<string, Level>([
-  ...['0', '0.0', '0,0'].map((cell) => [cell, { value: 0 }] as const),
-  ...['1', '1.0', '1,0'].map((cell) => [cell, { value: 1 }] as const),
+  ...['0', '0.0', '0,0', '0E+00'].map((cell) => [cell, { value: 0 }] as const),
+  ...['1', '1.0', '1,0', '1E+00'].map((cell) => [cell, { value: 1 }] as const),
   ...['x', 'X'].map((cell) => [cell, { value: X }] as const),
   ...['z', 'Z'].map((cell) => [cell, { value: Z }] as const),
 ]);
@@ -39,9 +39,11 @@ export function csvColumn(
     throw new CellError(`${quote(label)} is wider than the limit of ${LIMITS.signalWidth} bits`);
   const signal = { name, range, scope: [], width, kind: 'bits' } as const;
   const marked = MARKS.find(([pattern]) => pattern.test(mark ?? ''))?.[1];
-  if (/^(?:ascii|enum)/i.test(mark ?? '')) {
+  const isRemarks =
+    !range && !mark && ![...samples].some((cell) => REAL.test(cell) || /^(?:0x)?[\da-fxz]+$/i.test(cell));
+  if (isRemarks || /^(?:ascii|enum)/i.test(mark ?? '')) {
     const read = (cell: string): Level => ({ value: X, literal: cell.replace(/\s/g, '_') });
-    return { signal: { ...signal, kind: 'string' }, read, isWhole: () => false };
+    return { signal: { ...signal, kind: 'string' }, read, isWhole: () => isRemarks };
   }
   if (width > 1 || marked === 'signed') {
     return {

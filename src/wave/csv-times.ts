@@ -45,7 +45,7 @@ export function csvClock(name: string, header: CsvHeader, samples: readonly stri
       sigrokSamples(statedPeriodPs(header.statedRate) ?? truePeriodPs, exponent, samples),
     );
   }
-  const hasOwnUnit = WALL_CLOCK.test(samples[0]) || /s$/i.test(samples[0]);
+  const hasOwnUnit = samples.slice(0, 3).some((cell) => WALL_CLOCK.test(cell) || /s$/i.test(cell));
   if (exponent !== undefined || hasOwnUnit) return timedClock(name, exponent, samples, periodPs);
   if (title.includes('sample')) {
     const first = Math.min(0, Number(samples[0]));

@@ -43,7 +43,15 @@ export async function openCsv(source: ByteSource, options: OpenOptions): Promise
         return label ? [{ index, column: csvColumn(label, header.marks[index], cells, options.radix) }] : [];
       }),
   );
-  if (fields.length === 0) throw lineError(name, header.lineCount, 'no column is a signal');
+  if (fields.every(({ column }) => column.signal.kind === 'string')) {
+    throw lineError(name, header.lineCount, 'no column holds the levels of a signal');
+  }
+  const analog = fields.find(({ column }) => column.signal.kind === 'real');
+  // Times under a title that we do not know must not pass for a signal, with each row taken as one sample.
+  if (analog && header.timeColumn < 0 && header.dialect === 'plain') {
+    const problem = `if ${quote(analog.column.signal.name)} holds times, title it 'Time [s]'; if not, add such a column`;
+    throw lineError(name, header.lineCount, problem);
+  }
   const clock = csvClock(
     name,
     header,
@@ -91,6 +99,8 @@ class CsvTable {
   readonly #batch = new BatchBuilder();
   readonly #levels: (Level | undefined)[] = [];
   readonly #windowColumn: number;
+  /** Columns of remarks at the end of a row may be empty. */
+  readonly #neededCells: number;
   #above: readonly string[] = [];
   #aboveText?: string;
   #timePs = Number.NEGATIVE_INFINITY;
@@ -101,6 +111,8 @@ class CsvTable {
     readonly clock: CsvClock,
     readonly wanted: Uint8Array,
   ) {
+    const last = fields.findLast(({ column }) => column.signal.kind !== 'string');
+    this.#neededCells = Math.max(last?.index ?? 0, header.timeColumn) + 1;
     this.#windowColumn =
       header.dialect === 'ila' && header.labels[header.timeColumn + 1] === '' ? header.timeColumn + 1 : -1;
   }
@@ -127,6 +139,7 @@ class CsvTable {
     }
     const cells = rowOf(text, header);
     if (cells.length === 0) return;
+    while (cells.length >= this.#neededCells && cells.length < header.labels.length) cells.push('');
     this.#checkShape(cells, isEnded || /[\s,;"]$/.test(text));
     const timePs = this.clock.timePs(header.timeColumn < 0 ? '' : cells[header.timeColumn]);
     if (timePs < this.#timePs) {
@@ -157,7 +170,7 @@ class CsvTable {
       const isComma = delimiter === ',' && cells.length > labels.length;
       const cause = isComma ? '; if commas also mark decimals, save the file with semicolons between cells' : '';
       const cut = !isEnded && cells.length < labels.length ? 'the file is cut off: ' : '';
-      throw new CellError(`${cut}the row has ${cells.length} cells, but there are ${labels.length} titles${cause}`);
+      throw new CellError(`${cut}${labels.length} cells are expected, but the row has ${cells.length}${cause}`);
     }
     const last = cells.length - 1;
     if (

@@ -5,13 +5,11 @@ import { LIMITS } from './limits.js';
 import { quote } from './messages.js';
 import type { PinBatch } from './stream.js';
 import { formatTime } from './time.js';
+import { SCAN_BUFFER as bytes, PIECE_BYTES, VcdFastPath } from './vcd-fast-path.js';
 import { VcdGrammar } from './vcd-grammar.js';
 import type { VcdHeader } from './vcd-header.js';
 
-/** Small enough that a piece and its batch stay in the processor's cache. */
-export const PIECE_BYTES = 1 << 16;
-
-const [NEWLINE, SPACE, HASH, ZERO, ONE, LETTER_B] = Buffer.from('\n #01b');
+const [NEWLINE, SPACE] = Buffer.from('\n ');
 
 export async function* scanVcd(
   source: ByteSource,
@@ -29,57 +27,43 @@ export class VcdScanner {
   readonly #grammar: VcdGrammar;
   readonly #tickFs: number;
   readonly #wanted: Uint8Array;
-  /** By channel: the most digits that the fast path may take. */
-  readonly #fastWidths: Uint8Array;
-  /** Channel + 1 for ids of one or two bytes. */
-  readonly #shortIds = new Int32Array(1 << 16);
-  /** The same for ids of three to six bytes, read as one number. */
-  readonly #longIds = new Map<number, number>();
-  readonly #bytes = Buffer.allocUnsafe(LIMITS.tokenBytes + PIECE_BYTES + 1);
+  readonly #fast: VcdFastPath;
   // The shortest change takes three bytes.
   readonly #batch = new BatchBuilder(Math.ceil(PIECE_BYTES / 3) + 2);
-  #held = 0;
-  #timePs = 0;
+  /** The start of a token that the last piece did not finish. */
+  #held: Buffer = Buffer.alloc(0);
   #hasChanges = false;
 
   constructor(header: VcdHeader, tickFs: number, wanted: Uint8Array) {
     this.#grammar = new VcdGrammar(header);
     this.#tickFs = tickFs;
     this.#wanted = wanted;
-    this.#fastWidths = Uint8Array.from(header.nets, ({ width }) => Math.min(width, 53));
-    for (const [id, channel] of header.ids) {
-      if (id.length > 6) continue;
-      const key = Buffer.from(id, 'latin1').readUIntBE(0, id.length);
-      if (id.length <= 2) this.#shortIds[key] = channel + 1;
-      else this.#longIds.set(key, channel + 1);
-    }
+    this.#fast = new VcdFastPath(header, tickFs, wanted, this.#batch);
   }
 
   /** Takes at most PIECE_BYTES. */
   feed(piece: Uint8Array): PinBatch {
-    const bytes = this.#bytes;
-    bytes.set(piece, this.#held);
-    const size = this.#held + piece.length;
+    const grammar = this.#grammar;
+    bytes.set(this.#held);
+    bytes.set(piece, this.#held.length);
+    const size = this.#held.length + piece.length;
     let end = size;
     while (end > 0 && bytes[end - 1] > SPACE) end--;
     let at = 0;
     while (at < end) {
-      if (!this.#grammar.skipping && this.#hasChanges && !this.#grammar.inDumpBlock) at = this.#scanCommon(at, end);
+      if (!grammar.skipping && this.#hasChanges && !grammar.inDumpBlock) at = this.#fast.scan(at, end, grammar);
       const next = at < end ? this.#scanAny(at, end) : at;
       if (next === at) break;
       at = next;
     }
-    bytes.copyWithin(0, at, size);
-    this.#held = size - at;
-    if (this.#held > LIMITS.tokenBytes) {
-      throw this.#grammar.error(`a token is over the limit of ${LIMITS.tokenBytes} bytes`);
-    }
-    return this.#batch.take(this.#timePs);
+    if (size - at > LIMITS.tokenBytes) throw grammar.error(`a token is over the limit of ${LIMITS.tokenBytes} bytes`);
+    this.#held = Buffer.from(bytes.subarray(at, size));
+    return this.#batch.take(this.#fast.timePs);
   }
 
   /** Throws if the file was cut off. */
   finish(): PinBatch {
-    const tail = this.#bytes.toString('latin1', 0, this.#held).trim();
+    const tail = this.#held.toString('latin1').trim();
     if (tail) this.#grammar.checkTail(tail);
     let batch: PinBatch | undefined;
     try {
@@ -87,72 +71,13 @@ export class VcdScanner {
     } catch {
       // Whatever is wrong with an unfinished token, the cut is the cause.
     }
-    if (!batch || this.#held > 0) throw this.#grammar.error(`the file is cut off inside ${quote(tail)}`);
+    if (!batch || this.#held.length > 0) throw this.#grammar.error(`the file is cut off inside ${quote(tail)}`);
     this.#grammar.checkEnd(this.#hasChanges);
     return batch;
   }
 
-  /** The hot loop: whole times, and values of 0s and 1s. Stops at any other token. `end` follows white space. */
-  #scanCommon(from: number, end: number): number {
-    const bytes = this.#bytes;
-    const { times, channels, values } = this.#batch;
-    const shortIds = this.#shortIds;
-    const wanted = this.#wanted;
-    const fastWidths = this.#fastWidths;
-    const tickFs = this.#tickFs;
-    const tickPs = tickFs / 1000;
-    const isWholeTick = Number.isInteger(tickPs);
-    let count = this.#batch.count;
-    let timePs = this.#timePs;
-    let lines = 0;
-    let start = from;
-    while (start < end) {
-      let at = start;
-      let byte = bytes[at++];
-      let value = 0;
-      let digits = 1;
-      if (byte === ZERO || byte === ONE) value = byte - ZERO;
-      else if (byte === HASH) {
-        let ticks = 0;
-        for (byte = bytes[at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) ticks = ticks * 10 + (byte - ZERO);
-        const next = isWholeTick ? ticks * tickPs : (ticks * tickFs) / 1000;
-        if (byte > SPACE || at === start + 1 || at > start + 16 || next < timePs) break;
-        timePs = next;
-        if (byte === NEWLINE) lines++;
-        start = byte === 0 ? at : at + 1;
-        continue;
-      } else if (byte === LETTER_B) {
-        for (byte = bytes[at]; (byte | 1) === ONE; byte = bytes[++at]) value = value * 2 + (byte & 1);
-        digits = at++ - start - 1;
-        if (byte !== SPACE || digits === 0 || at === end) break;
-      } else if (byte <= SPACE && byte !== 0) {
-        if (byte === NEWLINE) lines++;
-        start = at;
-        continue;
-      } else break;
-
-      let key = bytes[at];
-      if (key <= SPACE) break;
-      const idStart = at;
-      for (byte = bytes[++at]; byte > SPACE; byte = bytes[++at]) key = key * 256 + byte;
-      const channel = (at - idStart <= 2 ? shortIds[key] : (this.#longIds.get(key) ?? 0)) - 1;
-      if (channel < 0 || digits > fastWidths[channel] || byte === 0) break;
-      times[count] = timePs;
-      channels[count] = channel;
-      values[count] = value;
-      count += wanted[channel];
-      if (byte === NEWLINE) lines++;
-      start = at + 1;
-    }
-    this.#batch.count = count;
-    this.#timePs = timePs;
-    this.#grammar.line += lines;
-    return start;
-  }
-
   /** One white-space byte, token or change of any form. Stays at `start` if a change's id has yet to come. */
   #scanAny(start: number, end: number): number {
-    const bytes = this.#bytes;
     const grammar = this.#grammar;
     if (bytes[start] === 0) throw grammar.error('the file is damaged: it holds zero bytes');
     if (bytes[start] <= SPACE) {
@@ -179,17 +104,17 @@ export class VcdScanner {
       } else token = token[0];
       const channel = grammar.channel(id);
       const { value, literal } = grammar.value(token, channel);
-      if (this.#wanted[channel]) this.#batch.push(this.#timePs, channel, value, literal);
+      if (this.#wanted[channel]) this.#batch.push(this.#fast.timePs, channel, value, literal);
       this.#hasChanges = true;
     }
     return at;
   }
 
   #advance(timePs: number): void {
-    if (timePs < this.#timePs) {
-      throw this.#grammar.error(`time goes back from ${formatTime(this.#timePs)} to ${formatTime(timePs)}`);
+    if (timePs < this.#fast.timePs) {
+      throw this.#grammar.error(`time goes back from ${formatTime(this.#fast.timePs)} to ${formatTime(timePs)}`);
     }
-    if (timePs > this.#timePs && this.#hasChanges) this.#grammar.timeAdvanced();
-    this.#timePs = timePs;
+    if (timePs > this.#fast.timePs && this.#hasChanges) this.#grammar.timeAdvanced();
+    this.#fast.timePs = timePs;
   }
 }

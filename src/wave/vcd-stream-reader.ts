@@ -5,9 +5,10 @@ import type { ByteSource } from './byte-source.js';
 import { wholeLines } from './lines.js';
 import { fullName, type PinBatch, type SignalInfo } from './stream.js';
 import { formatTime } from './time.js';
+import { PIECE_BYTES } from './vcd-fast-path.js';
 import { VcdGrammar } from './vcd-grammar.js';
 import type { VcdHeader } from './vcd-header.js';
-import { PIECE_BYTES, VcdScanner } from './vcd-scanner.js';
+import { VcdScanner } from './vcd-scanner.js';
 import { createVcdStreamParser } from './vcd-stream-parser.js';
 
 const SCALARS = '01xxzzuuwwllhh-';

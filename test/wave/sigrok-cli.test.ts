@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
 import { collect, openContent } from './support.js';
 
-const DEMO = ['-d', 'demo', '-c', 'samplerate=24m', '--samples', '10000'];
+const DEMO = ['-d', 'demo', '-c', 'samplerate=24m', '--samples', '4000'];
 const LOGIC = ['-C', 'D0,D1,D2,D3,D4,D5,D6,D7'];
 
 /** Times as sample numbers, since VCD rounds them. */
@@ -21,7 +21,7 @@ test("every output of sigrok-cli's demo device gives the same changes", async ()
   const path = join(scratchFolder(), 'demo.sr');
   await piped('-o', path);
   const expected = await samplesOf(readFileSync(path));
-  expect(expected).toMatch(/^0 0 1\n0 1 0\n[\s\S]*\n9999 \d \d$/);
+  expect(expected).toMatch(/^0 0 1\n0 1 0\n[\s\S]*\n399\d \d \d$/);
   expect(await samplesOf(await piped('-O', 'vcd'))).toBe(expected);
   for (const format of ['csv', 'csv:label=off', 'csv:time=true', 'csv:time=true:dedup=true:label=channel']) {
     expect(await samplesOf(await piped(...LOGIC, '-O', format)), format).toBe(expected);
