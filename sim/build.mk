@@ -35,7 +35,7 @@ bridge.o: runtime/precompiled.h.gch
 runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompiled.h.gch)
 
 %.fast.o:
-	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -c $*.fast.cpp -o $@
+	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -include sim/one_thread.h -c $*.fast.cpp -o $@
 
 %.slow.o:
 	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) -c $*.slow.cpp -o $@

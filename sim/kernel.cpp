@@ -49,7 +49,7 @@ void Kernel::reseed() {
   generatorOwner = this;
 }
 
-const double* Kernel::takeCommand(const double* command) {
+[[gnu::always_inline]] inline const double* Kernel::takeCommand(const double* command) {
   const double* argument = command + 1;
   const auto word = [&] { return toWord(*argument++); };
   const auto kind = static_cast<Command>(toWord(*command));
@@ -115,12 +115,12 @@ void Kernel::report() {
   watches.fired.clear();
 }
 
-inline void Kernel::settle() {
+[[gnu::always_inline]] inline void Kernel::settle() {
   nextDelay = model->evaluate();
   for (int zeroDelays = 0; nextDelay <= now; nextDelay = model->evaluate()) {
     if (++zeroDelays > MAX_ZERO_DELAYS) context.end(Ending::Fatal, "", 0, "A loop of zero delays did not converge.");
   }
-  if (watches.any()) watches.test();
+  watches.test();
 }
 
 void Kernel::sample() {

@@ -7,8 +7,8 @@ namespace ccdbench {
 
 class Watches {
  public:
-  void addEdge(uint32_t id, const uint8_t* byte, uint8_t bit, bool rising, uint64_t count) {
-    edges.push_back({byte, count, id, bit, static_cast<uint8_t>(rising ? bit : 0), static_cast<uint8_t>(*byte & bit)});
+  void addEdge(uint32_t id, const uint8_t* byte, uint32_t bit, bool rising, uint64_t count) {
+    edges.push_back({byte, count, id, bit, rising ? bit : 0, *byte & bit});
     mayFire |= count <= NEAR;
   }
 
@@ -27,23 +27,18 @@ class Watches {
     removeFrom(values, id);
   }
 
-  bool any() const { return !edges.empty() || !values.empty(); }
+  
 
   // Moves the watches that fire to `fired`.
-  void test() {
-    bool near = false;
-    for (size_t i = edges.size(); i-- > 0;) {
-      Edge& edge = edges[i];
-      const uint8_t level = *edge.byte & edge.bit;
-      edge.remaining -= level != edge.last && level == edge.wanted;
+  [[gnu::always_inline]] void test() {
+    bool ending = !values.empty();
+    for (Edge& edge : edges) {
+      const uint32_t level = *edge.byte & edge.bit;
+      if (level == edge.last) continue;
       edge.last = level;
-      if (edge.remaining == 0) fire(edges, i);
-      else near |= edge.remaining <= NEAR;
+      if (level == edge.wanted) ending |= --edge.remaining <= NEAR;
     }
-    for (size_t i = values.size(); i-- > 0;) {
-      if (values[i].matches() == values[i].wantsMatch) fire(values, i);
-    }
-    mayFire = near || !values.empty();
+    if (ending) fireEnded();
   }
 
   std::vector<uint32_t> fired;
@@ -56,8 +51,7 @@ class Watches {
   struct Edge {
     const uint8_t* byte;
     uint64_t remaining;
-    uint32_t id;
-    uint8_t bit, wanted, last;
+    uint32_t id, bit, wanted, last;
   };
 
   struct Value {
@@ -73,6 +67,18 @@ class Watches {
       return true;
     }
   };
+
+  void fireEnded() {
+    bool near = false;
+    for (size_t i = edges.size(); i-- > 0;) {
+      if (edges[i].remaining == 0) fire(edges, i);
+      else near |= edges[i].remaining <= NEAR;
+    }
+    for (size_t i = values.size(); i-- > 0;) {
+      if (values[i].matches() == values[i].wantsMatch) fire(values, i);
+    }
+    mayFire = near || !values.empty();
+  }
 
   template <typename List>
   static void removeAt(List& list, size_t index) {

@@ -6,6 +6,7 @@ import type { Net } from './signal.js';
 /** About 5 ms of simulation, so that handing over a buffer costs little and the pair stays in the processor's cache. */
 const BUFFER_CHANGES = 1 << 16;
 const MAX_WIDTH = 53;
+const MAX_UNUSED = 16;
 
 type Arrays = Pick<PinBatch, 'times' | 'channels' | 'values'>;
 
@@ -15,8 +16,13 @@ interface Capture {
   spare: Arrays;
 }
 
+/** Left by ended simulations. Making these anew each time fragments the heap of a long regression. */
+const unused: Arrays[] = [];
+
 function arraysFor(channels: number): Arrays {
-  const length = BUFFER_CHANGES + 4 * channels;
+  const length = BUFFER_CHANGES * Math.ceil((8 * channels + 1) / BUFFER_CHANGES);
+  const index = unused.findIndex(({ times }) => times.length === length);
+  if (index >= 0) return unused.splice(index, 1)[0];
   return { times: new Float64Array(length), channels: new Uint32Array(length), values: new Float64Array(length) };
 }
 
@@ -61,6 +67,11 @@ export class Captures {
         this.#delivering = false;
       }
     };
+  }
+
+  close(): void {
+    for (const { filling, spare } of this.#captures.splice(0)) unused.push(filling, spare);
+    unused.splice(MAX_UNUSED);
   }
 
   flush(): void {

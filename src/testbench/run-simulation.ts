@@ -80,8 +80,8 @@ export async function runSimulation<Ports, T>(
   const kernel = new Kernel(native);
   const scheduler = new Scheduler(kernel);
   const abort = (): void => scheduler.failWaiting('aborted', 'the simulation was aborted:', signal?.reason);
+  const captures = new Captures(kernel);
   try {
-    const captures = new Captures(kernel);
     const timeKeeper = new TimeKeeper(scheduler, captures, {
       timeLimitPs,
       aliases: addon.aliases,
@@ -113,5 +113,6 @@ export async function runSimulation<Ports, T>(
   } finally {
     signal?.removeEventListener('abort', abort);
     kernel.close();
+    captures.close();
   }
 }

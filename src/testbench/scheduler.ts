@@ -6,10 +6,10 @@ import { type Awaited, PLAIN, Strand, Waiter } from './waiter.js';
 
 // Taken now, so that a test's fake timers do not stop the simulation.
 const { setImmediate } = globalThis;
-const { nextTick } = process;
 const wallClock = performance.now.bind(performance);
+// Node's own way to run the promise callbacks that are due. Without it, each turn waits for the event loop.
+const { _tickCallback: runDueCallbacks } = process as { _tickCallback?: () => void };
 
-const SETTLED = Promise.resolve();
 const TURNS_BETWEEN_CLOCK_READS = 64;
 const MAX_BUSY_MS = 20;
 
@@ -30,12 +30,11 @@ export class Scheduler {
 
   readonly #outside = new OutsideWait();
   #order = 0;
-  #turns = 0;
-  #busySince = 0;
+
   /** The current task has been resumed, and has neither begun another wait nor ended. */
   #away = false;
-  #turnQueued = false;
-  #watchdogQueued = false;
+  /** Turns are being taken, or are about to be. */
+  #active = false;
   #holding = false;
   #pauses = 0;
 
@@ -45,8 +44,8 @@ export class Scheduler {
 
   /** Begins a wait of the current task. */
   begin(awaited: Awaited, detail: string, amount: number | bigint = 0): Waiter {
+    if (this.current.cancellation !== undefined) throw this.current.cancellation;
     if (this.ended) throw new Error("A wait began after the simulation had ended. Is an 'await' missing?");
-    if (this.current.cancellation) throw this.current.cancellation;
     this.yieldTurn();
     return new Waiter(this.current, this.#order++, awaited, detail, amount);
   }
@@ -65,11 +64,17 @@ export class Scheduler {
     this.resume();
   }
 
-  /** Takes the next turn once the promise callbacks that are due have run. */
+  /** Goes on taking turns, once the promise callbacks that are due have run. */
   resume(): void {
-    if (this.#turnQueued) return;
-    this.#turnQueued = true;
-    nextTick(this.#turn);
+    if (this.#active) return;
+    this.#active = true;
+    setImmediate(() => {
+      this.#holding = false;
+      this.#outside.cancel();
+      const more = this.#takeTurns();
+      this.#active = false;
+      if (more) this.resume();
+    });
   }
 
   /** A wait has become ready, perhaps from a callback outside any task while the simulation was stalled. */
@@ -95,6 +100,13 @@ export class Scheduler {
     this.onEnd(failure);
   }
 
+  /** Makes the waits of the testbench's body throw, for a body that something other than `simulate` awaits. */
+  rejectMainWaits(error: Error): void {
+    this.current = this.main;
+    this.main.cancellation = error;
+    for (const waiter of this.main.allWaits()) waiter.reject(error);
+  }
+
   /** Ends the simulation with an error that says who waits for what. */
   failWaiting(kind: SimulationFailure, message: string, cause?: unknown): void {
     const lines = [...this.strands].map((strand) => {
@@ -115,40 +127,27 @@ export class Scheduler {
     }
   }
 
-  readonly #turn = (): void => {
-    this.#turnQueued = false;
-    if (this.ended || this.#pauses > 0 || this.kernel.inBackground) return;
-    if (this.#holding) {
-      this.#holding = false;
-      this.#outside.cancel();
+  /** Returns true if it stopped only to let the event loop run. */
+  #takeTurns(): boolean {
+    const { waits, kernel } = this;
+    const busyUntil = wallClock() + MAX_BUSY_MS;
+    for (let turn = 1; turn % TURNS_BETWEEN_CLOCK_READS !== 0 || wallClock() < busyUntil; turn++) {
+      if (this.ended || this.#pauses > 0 || kernel.inBackground) return false;
+      if (this.#away && this.#holdForOutside()) return false;
+      let waiter = waits.nextReady();
+      for (; waiter === undefined; waiter = waits.nextReady()) {
+        if (!this.passTime()) {
+          this.current = this.main;
+          return false;
+        }
+      }
+      this.current = waiter.strand;
+      this.#away = true;
+      waiter.resume();
+      if (runDueCallbacks === undefined) break;
+      runDueCallbacks();
     }
-    if (this.#away && this.#holdForOutside()) return;
-    if (!this.#watchdogQueued) this.#queueWatchdog();
-    else if (++this.#turns % TURNS_BETWEEN_CLOCK_READS === 0 && wallClock() - this.#busySince > MAX_BUSY_MS) return;
-    let waiter = this.waits.nextReady();
-    for (; !waiter; waiter = this.waits.nextReady()) {
-      this.current = this.main;
-      if (!this.passTime()) return;
-    }
-    waiter.end();
-    this.current = waiter.strand;
-    this.#away = true;
-    if (waiter.value instanceof Rejection) waiter.reject(waiter.value.error);
-    else waiter.resolve(waiter.value);
-    // A task that awaits several things at once may well begin no new wait, which is what usually queues the turn.
-    if (waiter.strand.waits) SETTLED.then(this.#resume);
-  };
-
-  readonly #resume = (): void => this.resume();
-
-  /** Takes over when the turns have stopped: to let the event loop run, or because a task did not come back. */
-  #queueWatchdog(): void {
-    this.#watchdogQueued = true;
-    this.#busySince = wallClock();
-    setImmediate(() => {
-      this.#watchdogQueued = false;
-      if (!this.#holding) this.resume();
-    });
+    return true;
   }
 
   #holdForOutside(): boolean {
@@ -162,9 +161,4 @@ export class Scheduler {
     else this.stall();
     return true;
   }
-}
-
-/** As the value of a wait, makes it throw. */
-export class Rejection {
-  constructor(readonly error: Error) {}
 }

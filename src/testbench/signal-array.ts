@@ -4,7 +4,7 @@ import { TOUCH } from './native.js';
 import type { Scheduler } from './scheduler.js';
 import { Net } from './signal.js';
 import type { SignalArray, Value } from './signal-types.js';
-import { bytesOf, encodeAll, type Place } from './storage.js';
+import { bytesOf, checkWritable, encodeAll, type Place } from './storage.js';
 
 export function elementCount({ dimensions }: Variable): number {
   return dimensions.reduce((count, range) => count * lengthOf(range), 1);
@@ -52,8 +52,8 @@ export class NetArray implements SignalArray<Net | NetArray, Value> {
     const { kernel } = this.#scheduler;
     kernel.idleNative(`${this.name}.load`);
     // Straight into the design's memory: a picture would make too long a queue of writes.
-    const { width, role } = this.#variable;
-    if (role === 'output') throw new TypeError(`${this.name} is an output, so only the design can drive it`);
+    const { width } = this.#variable;
+    checkWritable(this.#variable);
     const bytes = new Uint8Array(
       kernel.words.buffer,
       this.#place.offset / 8 + (start - this.#lowest) * inner * bytesOf(width),

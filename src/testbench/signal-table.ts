@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
-import type { Variable } from '../verilator/variables.js';
+import { isPort, type Variable } from '../verilator/variables.js';
 import { INOUT_PARTS } from '../verilator/wrapper.js';
 import { InoutNet } from './inout.js';
 import type { Kernel } from './kernel.js';
@@ -73,7 +73,7 @@ export class SignalTable {
 
   constructor(scheduler: Scheduler, top: string, variables: readonly Variable[]) {
     this.#top = top;
-    this.#portNames = variables.filter(({ role }) => role !== 'internal').map(({ name }) => name);
+    this.#portNames = variables.filter(isPort).map(({ name }) => name);
     const slots = mapSlots(scheduler.kernel, variables);
     const placeOf = ({ start, toSampled }: Slot): Place => ({ offset: 8 * start, toSampled });
     let next = 0;

@@ -4,7 +4,7 @@ import type { Kernel } from './kernel.js';
 import { WATCH_CHANGE, WATCH_EDGE, WATCH_VALUE, WRITE } from './native.js';
 import type { Scheduler } from './scheduler.js';
 import type { Signal, Value } from './signal-types.js';
-import { checked, decodeWide, encodeWide, type Place } from './storage.js';
+import { checked, checkWritable, decodeWide, encodeWide, isWritable, type Place } from './storage.js';
 import type { Awaited, Waiter } from './waiter.js';
 
 const ALL_BITS = 0xffffffff;
@@ -20,6 +20,7 @@ export class Net implements Signal<Value>, Awaited {
   readonly #kernel: Kernel;
   readonly #word: number;
   readonly #shift: number;
+  readonly #mask: number;
   /** The bits of a 32-bit word that the value leaves unused. Negative for a wider value. */
   readonly #spare: number;
   /** The range of the numbers that need no further check; empty if every write does. */
@@ -34,7 +35,7 @@ export class Net implements Signal<Value>, Awaited {
     readonly variable: Variable,
     readonly place: Place,
   ) {
-    const { name, width, signed, role } = variable;
+    const { name, width, signed } = variable;
     this.name = name;
     this.width = width;
     this.signed = signed;
@@ -42,9 +43,10 @@ export class Net implements Signal<Value>, Awaited {
     this.#word = Math.floor(place.offset / 32);
     this.#shift = place.offset % 32;
     this.#spare = 32 - width;
-    this.#least = signed && width <= 32 ? -(2 ** (width - 1)) : 0;
-    this.#most = width > 32 || role === 'output' ? -1 : this.#least + 2 ** width - 1;
-    if (role === 'output') this.#least = 0;
+    const isPlain = width <= 32 && isWritable(variable);
+    this.#least = isPlain && signed ? -(2 ** (width - 1)) : 0;
+    this.#most = isPlain ? this.#least + 2 ** width - 1 : -1;
+    this.#mask = width > 32 ? -1 : (-1 >>> this.#spare) << this.#shift;
   }
 
   get value(): Value {
@@ -125,18 +127,13 @@ export class Net implements Signal<Value>, Awaited {
 
   checkWrite(value: unknown): Value {
     this.#kernel.checkOpen(`Writing ${this.name}`);
-    if (this.variable.role === 'output')
-      throw new TypeError(`${this.name} is an output, so only the design can drive it`);
+    checkWritable(this.variable);
     if (this.clocked) throw new Error(`${this.name} is driven by a clock: stop the clock before writing to it`);
     return checked(this.name, value, this.variable);
   }
 
   protected makeBit(variable: Variable, place: Place, _index: number): Net {
     return new Net(this.scheduler, variable, place);
-  }
-
-  get #mask(): number {
-    return this.#spare < 0 ? -1 : (-1 >>> this.#spare) << this.#shift;
   }
 
   #decode(words: Uint32Array, index: number): Value {

@@ -43,6 +43,13 @@ export class Simulation {
     this.random = new Random(seed);
   }
 
+  /** For the vitest fixture, whose test is not awaited by `simulate`: a failure must reach it through its waits. */
+  static throwFailuresIntoBody(sim: Simulation): void {
+    sim.onEnd((failure) => {
+      if (failure !== undefined) sim.#scheduler.rejectMainWaits(failure as Error);
+    });
+  }
+
   /** Picoseconds. */
   get now(): number {
     return this.#scheduler.kernel.now;

@@ -1,4 +1,5 @@
 import type { DataType } from '../verilator/netlist.js';
+import type { Variable } from '../verilator/variables.js';
 import type { Value } from './signal-types.js';
 
 /** Where a value lies in the design's memory. */
@@ -32,6 +33,19 @@ export function encodeWide(value: Value, { width, real }: DataType): number[] {
   return Array.from({ length: Math.ceil(width / 32) }, (_, index) =>
     Number(BigInt.asUintN(32, bits >> BigInt(32 * index))),
   );
+}
+
+export function isWritable({ role }: Variable): boolean {
+  return role !== 'output' && role !== 'observed';
+}
+
+export function checkWritable(variable: Variable): void {
+  if (isWritable(variable)) return;
+  const why =
+    variable.role === 'output'
+      ? 'is an output, so only the design can drive it'
+      : "is read-only: list it in 'expose', not in 'observe'";
+  throw new TypeError(`${variable.name} ${why}`);
 }
 
 /** The value in the type that the signal reads as. Throws if the signal cannot hold it. */

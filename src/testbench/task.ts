@@ -1,6 +1,6 @@
 import { TaskCancelled } from './errors.js';
-import { Rejection, type Scheduler } from './scheduler.js';
-import { PLAIN, Strand, type Waiter } from './waiter.js';
+import type { Scheduler } from './scheduler.js';
+import { PLAIN, Rejection, Strand, type Waiter } from './waiter.js';
 
 /** A concurrent part of a testbench. Await it for its result. */
 export interface Task<T = void> extends PromiseLike<T> {

@@ -21,6 +21,11 @@ export interface Awaited {
   describe(waiter: Waiter): string;
 }
 
+/** As the value of a wait, makes it throw. */
+export class Rejection {
+  constructor(readonly error: Error) {}
+}
+
 let lastResolve: (value: unknown) => void;
 
 // One executor for all promises saves making a closure for each wait.
@@ -51,7 +56,7 @@ export class Waiter {
     readonly amount: number | bigint,
   ) {
     this.next = strand.waits;
-    if (this.next) this.next.previous = this;
+    if (this.next !== undefined) this.next.previous = this;
     strand.waits = this;
   }
 
@@ -60,6 +65,13 @@ export class Waiter {
     if (this.next) this.next.previous = this.previous;
     if (this.previous) this.previous.next = this.next;
     else this.strand.waits = this.next;
+  }
+
+  resume(): void {
+    const { value } = this;
+    this.end();
+    if (value !== undefined && value instanceof Rejection) this.reject(value.error);
+    else this.resolve(value);
   }
 
   reject(error: Error): void {

@@ -36,13 +36,25 @@ let builderDigests: Promise<string[]> | undefined;
 /** Covers all that is known before Verilator runs. Included files are checked against the manifests under the key. */
 async function keyOf({ options, sources, toolchain }: Job): Promise<string> {
   builderDigests ??= folderDigests(dirname(fileURLToPath(import.meta.url)));
-  const { top, parameters = {}, timescale, expose = [], pullUps = [], waves, coverage = false } = options;
+  const { top, parameters = {}, timescale, expose = [], observe = [], pullUps = [], waves, coverage = false } = options;
   const tracing = waves && [waves, options.waveScopes, options.waveDepth];
   const values = Object.entries(parameters).map(([name, value]) => [name, typeof value, String(value)]);
   const contents = await Promise.all(sources.files.map(fileDigest));
   const tools = [await builderDigests, await runtimeKey(toolchain)];
   return digest(
-    JSON.stringify([tools, top, values.sort(), timescale, expose, pullUps, tracing, coverage, sources, contents]),
+    JSON.stringify([
+      tools,
+      top,
+      values.sort(),
+      timescale,
+      expose,
+      observe,
+      pullUps,
+      tracing,
+      coverage,
+      sources,
+      contents,
+    ]),
   );
 }
 

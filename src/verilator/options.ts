@@ -20,6 +20,8 @@ export interface BuildOptions {
   readonly verilatorFlags?: readonly string[];
   /** Internal signals and memories to make visible, as dotted paths below the top: 'fifo.count'. */
   readonly expose?: readonly string[];
+  /** Like `expose`, but read-only. That is faster, as the design need not allow for a write at any time. */
+  readonly observe?: readonly string[];
   /** Inout ports that read as ones while nothing drives them. The others read as zeros. */
   readonly pullUps?: readonly string[];
   /** Compiles tracing in from the start, which saves a second build when a simulation asks for waves. */
@@ -39,9 +41,18 @@ export interface BuildOptions {
 // biome-ignore format: a list
 const OPTION_NAMES: readonly (keyof BuildOptions)[] = [
   'top', 'sources', 'fileLists', 'includeDirs', 'defines', 'parameters', 'timescale', 'verilatorFlags', 'expose',
-  'pullUps', 'waves', 'waveScopes', 'waveDepth', 'coverage', 'warnings', 'onCompile',
+  'observe', 'pullUps', 'waves', 'waveScopes', 'waveDepth', 'coverage', 'warnings', 'onCompile',
 ];
-const LISTS = ['sources', 'fileLists', 'includeDirs', 'verilatorFlags', 'expose', 'pullUps', 'waveScopes'] as const;
+const LISTS = [
+  'sources',
+  'fileLists',
+  'includeDirs',
+  'verilatorFlags',
+  'expose',
+  'observe',
+  'pullUps',
+  'waveScopes',
+] as const;
 const IDENTIFIER = /^[a-z_][\w$]*$/i;
 const TIMESCALE = /^10{0,2} ?[munp]?s ?\/ ?10{0,2} ?[munpf]?s$/;
 const SCOPE = /^[\w$.[\]]*$/;

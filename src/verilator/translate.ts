@@ -6,7 +6,7 @@ import type { Netlist } from './netlist.js';
 import type { BuildOptions } from './options.js';
 import { findInternal, findScope, type Internal, type Port, portsOf, type Variable } from './variables.js';
 import { DEFAULT_TIMESCALE, type VerilatorRun } from './verilator-run.js';
-import { WRAPPER_MODULE, wrapperPortNames, wrapperSource } from './wrapper.js';
+import { WRAPPER_MODULE, WRAPPER_SCOPE, wrapperPortNames, wrapperSource } from './wrapper.js';
 
 export interface Translation {
   /** In the order of the addon's addresses, of which an inout takes one for each of INOUT_PARTS. */
@@ -18,7 +18,8 @@ const TIME_UNIT = /(?:`timescale|\btimeunit)\s+(\d+\s*[a-z]+)/g;
 
 function configuration(netlist: Netlist, internals: readonly Internal[], options: BuildOptions): string[] {
   const lines = internals.map(
-    ({ moduleName, localName }) => `public_flat_rw -module "${moduleName}" -var "${localName}"`,
+    ({ role, moduleName, localName }) =>
+      `public_flat_${role === 'exposed' ? 'rw' : 'rd'} -module "${moduleName}" -var "${localName}"`,
   );
   if (options.waveScopes) lines.push('tracing_off -scope "*"');
   for (const scope of options.waveScopes ?? []) {
@@ -86,8 +87,9 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   const netlist = await run.elaborate();
   const ports = portsOf(netlist);
   checkPullUps(options, ports);
-  const exposed = [...new Set(options.expose)].filter((path) => !ports.some(({ name }) => name === path));
-  const internals = exposed.map((path) => findInternal(netlist, path));
+  const { expose = [], observe = [] } = options;
+  const paths = [...new Set([...expose, ...observe])].filter((path) => !ports.some(({ name }) => name === path));
+  const internals = paths.map((path) => findInternal(netlist, path, expose.includes(path) ? 'exposed' : 'observed'));
   const wrapped = ports.some(({ role }) => role === 'inout');
   const wrapper = run.path('wrapper.sv');
   if (wrapped) await writeFile(wrapper, wrapperSource(options.top, ports, run.parameters, options.pullUps ?? []));
@@ -96,7 +98,7 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
     const lines = ['`verilator_config', ...configuration(netlist, internals, options), ...extraLines];
     await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
     const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...(options.coverage ? ['--coverage-line'] : [])];
-    const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', 'TOP', wrapper] : run.topFlags;
+    const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper] : run.topFlags;
     return run.verilate([...flags, run.path('bridge.vlt')], top);
   };
   let warnings = await verilate([]);

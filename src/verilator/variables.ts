@@ -6,7 +6,7 @@ import type { DataType, Direction, Netlist, NetlistScope, NetlistVariable } from
 export interface Variable extends DataType {
   /** A port's name, or the dotted path below the top. */
   readonly name: string;
-  readonly role: Direction | 'internal';
+  readonly role: Direction | 'exposed' | 'observed';
 }
 
 export interface Port extends Variable {
@@ -17,6 +17,10 @@ export interface Internal extends Variable {
   readonly moduleName: string;
   readonly scope: readonly string[];
   readonly localName: string;
+}
+
+export function isPort({ role }: Variable): boolean {
+  return role !== 'exposed' && role !== 'observed';
 }
 
 function typeOf(variable: NetlistVariable, what: string): DataType {
@@ -43,10 +47,11 @@ export function findScope({ top }: Netlist, path: readonly string[], option: str
   }, top);
 }
 
-export function findInternal(netlist: Netlist, path: string): Internal {
+export function findInternal(netlist: Netlist, path: string, role: 'exposed' | 'observed'): Internal {
+  const option = role === 'exposed' ? 'expose' : 'observe';
   const scope = path.split('.');
   const localName = scope.pop() ?? '';
-  const { variables, moduleName } = findScope(netlist, scope, 'expose');
+  const { variables, moduleName } = findScope(netlist, scope, option);
   const variable = variables.find(({ name }) => name === localName);
   if (!variable) {
     const hint = didYouMean(
@@ -54,8 +59,8 @@ export function findInternal(netlist: Netlist, path: string): Internal {
       variables.map(({ name }) => name),
     );
     throw new InputError(
-      `expose: ${[netlist.top.moduleName, ...scope].join('.')} has no signal '${localName}'.${hint}`,
+      `${option}: ${[netlist.top.moduleName, ...scope].join('.')} has no signal '${localName}'.${hint}`,
     );
   }
-  return { name: path, role: 'internal', moduleName, scope, localName, ...typeOf(variable, `expose: '${path}'`) };
+  return { name: path, role, moduleName, scope, localName, ...typeOf(variable, `${option}: '${path}'`) };
 }

@@ -6,6 +6,8 @@ import type { Port } from './variables.js';
  * holds the testbench's drivers, and the wrapper is named TOP, as the root of an unwrapped design is.
  */
 export const WRAPPER_MODULE = 'TOP_of_ccdbench';
+/** 'TOP', with its T escaped: Verilator 5.006 mistakes the plain name for its root when a module is not inlined. */
+export const WRAPPER_SCOPE = '__054OP';
 
 /** An inout is four variables, in this order. */
 export const INOUT_PARTS = ['value', 'drive', 'enable', 'floating'] as const;
