@@ -2,9 +2,9 @@ import { z } from 'zod';
 import type { Judgement } from '../check/result.js';
 import { sum } from '../report/phrases.js';
 import { type Run, settle } from '../report/result.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
+import { readJsonFile } from '../support/json-file.js';
 import { didYouMean } from '../support/suggest.js';
-import { readTextFile } from '../support/text.js';
 
 export interface Waiver {
   /** A rule, as `ad9849.tDH`, or a compared pin, as `rg`. */
@@ -12,7 +12,6 @@ export interface Waiver {
   readonly reason: string;
 }
 
-const MAX_BYTES = 2 ** 20;
 const FILE = z.strictObject({
   formatVersion: z.literal(1, 'must be 1'),
   waivers: z.array(
@@ -29,28 +28,13 @@ export async function readWaivers(args: readonly string[]): Promise<Waiver[]> {
   for (const arg of args) {
     const [, name, reason] = /^\s*([\w.-]{2,}|[a-z](?!:\\))\s*[=:]\s*(\S.*)$/is.exec(arg) ?? [];
     if (name) waivers.push({ name, reason: reason.trim() });
-    else if (/\.json$|[/\\]/i.test(arg)) waivers.push(...(await readWaiverFile(arg)));
+    else if (/\.json$|[/\\]/i.test(arg)) waivers.push(...(await readJsonFile(arg, FILE)).waivers);
     else
       throw new InputError(
         `--waive '${arg}': a waiver needs a reason: --waive 'NAME=why this is acceptable', or a .json file`,
       );
   }
   return waivers;
-}
-
-async function readWaiverFile(path: string): Promise<Waiver[]> {
-  const text = await readTextFile(path, MAX_BYTES);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: is not JSON: ${messageOf(error)}`);
-  }
-  const { data, error } = FILE.safeParse(json);
-  if (data) return data.waivers;
-  throw new InputError(
-    `${path}: ${[...error.issues[0].path, ''].join('.').replace(/\.$/, ': ')}${error.issues[0].message}`,
-  );
 }
 
 function namesIn({ rules, pins }: Judgement): string[] {
