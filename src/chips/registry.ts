@@ -4,6 +4,7 @@ import type { Chip } from './chip.js';
 
 // Loaded on demand, so that a command pays only for the chip that it uses.
 const CHIPS = {
+  ad9920a: async () => (await import('./ad9920a/chip.js')).ad9920a,
   ad9806: async () => (await import('./ad9806/chip.js')).ad9806,
   ad9848: async () => (await import('./ad9849/chip.js')).ad9848,
   ad9849: async () => (await import('./ad9849/chip.js')).ad9849,

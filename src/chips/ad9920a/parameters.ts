@@ -31,12 +31,10 @@ export const parameters = {
   FIELD_SGMASK_WORD: parameter(0x09, 0, 15, 'The field word that holds SGMASK'),
   FIELD_SWEEP3_LSB: parameter(14, 14, 16, 'Lowest bit of MULT_SWEEP3 in field word 0x02; 4 to 8 follow it'),
   HOLD_FROM_RISING,
-  CLOCK_CHANGE_PERCENT: parameter(
-    5,
-    1,
-    100,
-    'Rules only. A CLI period this far from the running one is a clock change',
-  ),
+  CLOCK_CHANGE_PERCENT: {
+    ...parameter(5, 1, 100, 'A CLI period this far from the running one is a clock change'),
+    rulesOnly: true,
+  },
 } satisfies Record<string, Parameter>;
 
 export type Parameters = Readonly<Record<keyof typeof parameters, number>>;

@@ -1,4 +1,6 @@
 import type { Bench, PinSpec } from '../../check/model.js';
+import type { AssumptionName, Mode } from './assumptions.js';
+import type { Parameters } from './parameters.js';
 
 export const H_PINS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'h7', 'h8'] as const;
 /** The fast clocks, each with a drive strength. */
@@ -13,7 +15,7 @@ const PROGRAMMED = ['cli', 'sl', 'sck', 'sdata'];
 const DRIVEN = [...PROGRAMMED, 'vdr_en'];
 const HALF_PIXEL_PS = 9_876;
 
-function each<Name extends string>(names: readonly Name[], spec: PinSpec): Record<Name, PinSpec> {
+function each<const Name extends string>(names: readonly Name[], spec: PinSpec): Record<NoInfer<Name>, PinSpec> {
   return Object.fromEntries(names.map((name) => [name, spec])) as Record<Name, PinSpec>;
 }
 
@@ -49,4 +51,9 @@ export const pins = {
 } satisfies Record<string, PinSpec>;
 
 export type PinName = keyof typeof pins;
-export type Ad9920aBench = Bench<PinName>;
+
+export interface Ad9920aBench extends Bench<PinName> {
+  readonly parameters: Parameters;
+  relyOn(assumption: AssumptionName): void;
+  cover(mode: Mode): void;
+}

@@ -1,0 +1,59 @@
+import type { FieldValue } from '../../check/result.js';
+import type { Chip } from '../chip.js';
+import { SerialFrames } from '../common/serial-frames.js';
+import { assumptions, modes } from './assumptions.js';
+import { Generator } from './generator.js';
+import { Memory } from './memory.js';
+import { parameters } from './parameters.js';
+import { type Ad9920aBench, type PinName, pins } from './pins.js';
+import { RegisterBank } from './register-bank.js';
+import { registers } from './registers.js';
+import { Rules } from './rules/rules.js';
+import { receiveWords } from './serial-port.js';
+import { runTimingCore } from './timing-core.js';
+
+/** Names the fields of a word. It works on a copy, because a software reset does not keep its own bit. */
+function describe(memory: Memory, address: number, value: number): FieldValue[] {
+  const place = memory.placeOf(address);
+  const offset = address - (place?.address ?? 0);
+  const image = new Uint32Array(offset + 1);
+  image[offset] = value;
+  if (!place) return registers.describe(image, offset);
+  return place.map
+    .describe(image, offset)
+    .map((field) => ({ ...field, name: `${place.kind}${place.index}.${field.name}` }));
+}
+
+function attach(bench: Ad9920aBench): void {
+  const { sl, sck, sdata } = bench.pins;
+  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata });
+  const bank = new RegisterBank(bench.preload);
+  const memory = new Memory(bank, bench.parameters);
+  const rules = new Rules(bench, frames, bank, memory);
+  receiveWords(bench, frames, (address, value) => {
+    bench.wrote(address, value, describe(memory, address, value));
+    for (const { evidence } of registers.fieldsAt(address)) {
+      if (evidence !== 'datasheet') bench.relyOn(evidence === 'sibling' ? 'registerMap' : 'registerPlaces');
+    }
+    bank.write(address, value);
+    if (bank.resetting) bench.cover('softwareReset');
+    memory.forget();
+    rules.onWrite(address);
+  });
+  // Without the writes there is nothing to predict, and the rules on the other pins stand alone.
+  if (bench.preload || [sl, sck, sdata].every((pin) => pin.present)) {
+    runTimingCore(bench, bank, new Generator(bench, bank, memory, rules));
+  }
+}
+
+export const ad9920a: Chip<PinName> = {
+  name: 'ad9920a',
+  description: '12-bit, 40.5 MHz front end with a full timing generator and a 19-channel V-driver',
+  pins,
+  clock: 'cli',
+  parameters,
+  assumptions,
+  modes,
+  registers,
+  attach: (bench) => attach(bench as Ad9920aBench),
+};

@@ -1,0 +1,156 @@
+import { NEVER } from '../../../check/pin.js';
+import type { Rule } from '../../../check/rule.js';
+import { formatTime, NS, US } from '../../../wave/time.js';
+import type { Ad9920aBench } from '../pins.js';
+import { isHalted } from '../raster.js';
+import type { Settings } from '../register-bank.js';
+import { SHORTEST_PERIOD_PS, serialPins } from './serial.js';
+
+const LONGEST_PERIOD_PS = 100 * NS + 1;
+
+/** The master clock, and the reset that the timing core needs when it changes. */
+export class ClockRules {
+  /** The CLI period, when the last two intervals agree on it; otherwise NaN. */
+  periodPs = Number.NaN;
+  readonly #bench: Ad9920aBench;
+  readonly #period: Rule;
+  readonly #pulse: Rule;
+  readonly #coreReset: Rule;
+  readonly #wake: Rule;
+  readonly #tolerance: number;
+  readonly #seesWrites: boolean;
+  #settings: Settings;
+  #running = false;
+  #divisor = 1;
+  #lastRisePs = NEVER;
+  #lastIntervalPs = Number.NaN;
+  /** The period that the running core is locked to. */
+  #lockedPs = Number.NaN;
+  /** Until the core runs, a fast clock may yet turn out to be meant for CLIDIVIDE. */
+  #shortestUnjudgedPs = Number.POSITIVE_INFINITY;
+  #wokePs = NEVER;
+  #owed: { cause: string; fields: number } | undefined;
+
+  constructor(bench: Ad9920aBench, settings: Settings) {
+    const { cli } = bench.pins;
+    this.#bench = bench;
+    this.#settings = settings;
+    this.#tolerance = bench.parameters.CLOCK_CHANGE_PERCENT / 100;
+    this.#seesWrites = serialPins(bench).every((pin) => pin.present);
+    this.#period = bench.rule({
+      symbol: 'tCONV',
+      description: 'CLI period; half of it with CLIDIVIDE',
+      source: 'Tables 1 and 4: 10 to 40.5 MHz, which 24.7 ns rounds',
+      min: SHORTEST_PERIOD_PS,
+      max: LONGEST_PERIOD_PS,
+      remark: (time) => `CLI rose again after ${time}`,
+      needs: [cli],
+    });
+    this.#pulse = bench.rule({
+      symbol: 'cliPulse',
+      description: 'CLI high and low pulse widths, 0.8 to 1.2 of half a period',
+      source: 'Table 4',
+      remark: (time) => `CLI was high for ${time}`,
+      needs: [cli],
+    });
+    this.#coreReset = bench.rule({
+      symbol: 'coreReset',
+      description: 'The timing core is reset within a field of a clock break, a clock change or Standby3',
+      source: 'Standby Mode Operation',
+      advice: 'Write 0 and then 1 to TGCORE_RSTB',
+      needs: serialPins(bench),
+    });
+    this.#wake = bench.rule({
+      symbol: 'standbyWake',
+      description: 'Leaving Standby3 to the release of the timing core',
+      source: 'Standby Mode Operation',
+      min: 500 * US,
+      remark: (time) => `The timing core was released ${time} after Standby3 ended`,
+      needs: serialPins(bench),
+    });
+    this.onWrite(settings);
+    cli.onRise(() => this.#onRise());
+    bench.onEnd(() => {
+      this.#judgeEarlierPeriods();
+      if (this.#running) this.#demandReset();
+    });
+  }
+
+  onWrite(settings: Settings): void {
+    const before = this.#settings;
+    const { now } = this.#bench;
+    this.#settings = settings;
+    this.#running = !isHalted(settings);
+    this.#divisor = settings.CLIDIVIDE + 1;
+    if (this.#running) this.#judgeEarlierPeriods();
+    else this.#lockedPs = Number.NaN;
+    if (before.STANDBY === 3 && settings.STANDBY !== 3) {
+      this.#wokePs = now;
+      this.#owe('Standby3 ended');
+    }
+    if (before.CLIDIVIDE !== settings.CLIDIVIDE && this.#running) this.#owe('CLIDIVIDE changed');
+    if (settings.TGCORE_RSTB > before.TGCORE_RSTB) {
+      if (this.#owed) this.#coreReset.require(true, () => '');
+      this.#owed = undefined;
+      if (this.#wokePs !== NEVER) this.#wake.measure(now - this.#wokePs);
+      this.#wokePs = NEVER;
+    }
+  }
+
+  /** The reset takes time to write, so one field may start before it. */
+  onField(): void {
+    if (this.#owed && ++this.#owed.fields > 1) this.#demandReset();
+  }
+
+  #onRise(): void {
+    const { now, resolutionPs, pins } = this.#bench;
+    const risePs = this.#lastRisePs;
+    const lastPs = this.#lastIntervalPs;
+    this.#lastRisePs = now;
+    if (risePs === NEVER) return;
+    const intervalPs = now - risePs;
+    this.#lastIntervalPs = intervalPs;
+    const steady = this.#agree(intervalPs, lastPs);
+    this.periodPs = steady ? intervalPs : Number.NaN;
+    const minPs = Math.floor(SHORTEST_PERIOD_PS / this.#divisor);
+    // One long interval is a pause, and the core does not mind a slow clock while it is halted.
+    const inUse = this.#running || !this.#seesWrites;
+    const maxPs = steady && inUse ? Math.ceil(LONGEST_PERIOD_PS / this.#divisor) : Number.POSITIVE_INFINITY;
+    if (inUse || intervalPs >= minPs) this.#period.measure(intervalPs, minPs, maxPs);
+    else this.#shortestUnjudgedPs = Math.min(this.#shortestUnjudgedPs, intervalPs);
+    if (steady && this.#divisor === 1) {
+      const slackPs = 1 + 0.6 * resolutionPs;
+      this.#pulse.measure(pins.cli.fellAt - risePs, 0.4 * intervalPs - slackPs, 0.6 * intervalPs + slackPs);
+    }
+    if (this.#running && !this.#agree(intervalPs, this.#lockedPs)) this.#relock(intervalPs, steady);
+  }
+
+  #relock(intervalPs: number, steady: boolean): void {
+    if (!Number.isNaN(this.#lockedPs)) {
+      // A capture this coarse can miss CLI pulses.
+      if (this.#bench.resolutionPs > (0.4 * SHORTEST_PERIOD_PS) / this.#divisor) this.#coreReset.cannotTell();
+      else this.#owe(`The CLI period went from ${formatTime(this.#lockedPs)} to ${formatTime(intervalPs)}`);
+    }
+    this.#lockedPs = steady ? intervalPs : Number.NaN;
+  }
+
+  #agree(onePs: number, otherPs: number): boolean {
+    return Math.abs(onePs - otherPs) <= this.#tolerance * otherPs + 2 * this.#bench.resolutionPs;
+  }
+
+  #judgeEarlierPeriods(): void {
+    const minPs = Math.floor(SHORTEST_PERIOD_PS / this.#divisor);
+    this.#period.measure(this.#shortestUnjudgedPs, minPs, Number.POSITIVE_INFINITY);
+    this.#shortestUnjudgedPs = Number.POSITIVE_INFINITY;
+  }
+
+  #owe(event: string): void {
+    this.#owed ??= { cause: `${event} at ${formatTime(this.#bench.now)}`, fields: 0 };
+  }
+
+  #demandReset(): void {
+    const cause = this.#owed?.cause;
+    if (cause) this.#coreReset.require(false, () => `${cause}, and the timing core was not reset`);
+    this.#owed = undefined;
+  }
+}

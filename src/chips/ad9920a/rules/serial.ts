@@ -1,0 +1,58 @@
+import { NEVER, type Pin } from '../../../check/pin.js';
+import { NS } from '../../../wave/time.js';
+import type { SerialFrames } from '../../common/serial-frames.js';
+import { addSerialTimingRules } from '../../common/serial-rules.js';
+import { ADDRESS_BITS, DATA_BITS } from '../frames.js';
+import type { Ad9920aBench } from '../pins.js';
+
+/** 40.5 MHz, which Table 4 rounds to 24.7 ns, less 1 ps for the rounding of edges. */
+export const SHORTEST_PERIOD_PS = 24_690;
+
+export function serialPins({ pins }: Ad9920aBench): Pin[] {
+  return [pins.sl, pins.sck, pins.sdata];
+}
+
+/** `cliPeriodPs` gives NaN while it is not known. */
+export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPeriodPs: () => number): void {
+  const { cli, sl, sck } = bench.pins;
+  addSerialTimingRules(bench, frames, {
+    source: 'Table 4',
+    period: ['fSCLK', SHORTEST_PERIOD_PS],
+    selectSetup: ['tLS', 10 * NS],
+    selectHold: ['tLH', 10 * NS],
+    dataSetup: ['tDS', 10 * NS],
+    dataHold: ['tDH', 10 * NS],
+    holdFrom: 'falling',
+  });
+  const notAboveCli = bench.rule({
+    symbol: 'sckAboveCli',
+    description: 'SCK period, against the CLI period',
+    source: 'Table 4: SCK must not exceed the CLI frequency',
+    remark: (time) => `SCK rose again after ${time}, which is faster than CLI`,
+    needs: [cli, sl, sck],
+  });
+  const wholeWords = bench.rule({
+    symbol: 'frameLength',
+    description: 'A frame has 12 address bits and whole words of 28 bits; padding to a byte is allowed',
+    source: 'Serial Interface Timing',
+    needs: serialPins(bench),
+  });
+
+  let lastBitPs = NEVER;
+  frames.listen({
+    onBit: (_, index) => {
+      // Both periods are measured between rounded edges.
+      if (index > 0) notAboveCli.measure(bench.now - lastBitPs, cliPeriodPs() - 1 - bench.resolutionPs);
+      lastBitPs = bench.now;
+    },
+    onEnd: (bits) => {
+      if (bits === 0) return;
+      const dataBits = bits - ADDRESS_BITS;
+      const spare = dataBits % DATA_BITS;
+      wholeWords.require(
+        dataBits >= DATA_BITS && (spare === 0 || (spare < 8 && bits % 8 === 0)),
+        () => `SL rose after ${bits} clocks, so the ${dataBits < DATA_BITS ? '' : 'last '}word was not written`,
+      );
+    },
+  });
+}
