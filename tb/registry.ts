@@ -9,6 +9,9 @@ const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
   'glue-capture': async () => (await import('./fpga/capture.js')).captureTarget,
   'glue-loader': async () => (await import('./fpga/loader.js')).loaderTarget,
   lm9822: async () => (await import('./lm9822/target.js')).lm9822Target,
+  ad9806: async () => (await import('./ad9806/target.js')).ad9806Target,
+  'scanner-lm9822': async () => (await import('./boards/scanner-lm9822/target.js')).scannerTarget,
+  kai2020: async () => (await import('./kai2020/target.js')).kai2020Target,
 };
 
 export const targetNames: readonly string[] = Object.keys(TARGETS);

@@ -13,8 +13,8 @@ async function chooseMode({ afe, random }: Rig): Promise<number> {
 
 /** Something that may happen at any moment of a line. */
 async function disturb({ afe, clock, dut, random, sim }: Rig): Promise<void> {
-  // The model takes SEN 1 ps late, so these frames keep to steps of 1/16 MCLK.
-  await dut.mclk.rising(random.int(1, 8));
+  // Stops in successive cycles would be a clock of a bad duty. Steps of 1/16 MCLK keep SEN clear of its last 1 ps.
+  await dut.mclk.rising(random.int(2, 9));
   await sim.wait(Math.round((random.int(0, 15) * clock.periodPs) / 16) + 100);
   await random.pick([
     () => afe.writeWords([{ address: random.int(1, 6), value: random.int(0, 255) }]),

@@ -1,0 +1,33 @@
+import { COLOURS } from '../../../src/chips/lm9822/modes.js';
+import { COLOUR_ORDERS } from '../../../src/chips/lm9822/parameters.js';
+import { type Image, resize, toColour, withMaxValue } from '../../../src/image/image.js';
+import type { Camera } from './camera.js';
+import { ACTIVE_PIXELS, PAGE_WHITE } from './sensor-model.js';
+
+const MAX_LINES = 65535;
+
+/** One page to scan, and how. */
+export interface Job {
+  readonly camera: Camera;
+  /** In colour, with 16 bits. */
+  readonly page: Image;
+  /** The LM9822's. */
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The colours of one pixel, in the order of the bus. */
+  readonly colours: readonly number[];
+  /** MCLK cycles from a signal sample to its first byte. */
+  readonly latency: number;
+}
+
+/** A scene keeps its size if it fits, and otherwise its shape. */
+export function jobFor(camera: Camera, scene: Image, parameters: Job['parameters']): Job {
+  const scale = Math.min(1, ACTIVE_PIXELS / scene.width, MAX_LINES / scene.height);
+  const [width, height] = [scene.width, scene.height].map((size) => Math.max(1, Math.round(size * scale)));
+  return {
+    camera,
+    page: resize(withMaxValue(toColour(scene), PAGE_WHITE), width, height),
+    parameters,
+    colours: camera.mode === 'colour' ? COLOUR_ORDERS[parameters.COLOUR_ORDER] : [COLOURS.indexOf(camera.mode)],
+    latency: parameters.LATENCY_PIXELS * camera.divide + parameters.LATENCY_MCLKS,
+  };
+}
