@@ -1,8 +1,12 @@
+export { ad9806 } from './chips/ad9806/chip.js';
+export { Ad9806Driver } from './chips/ad9806/driver.js';
 export type { Bench, Model, PinSpec } from './check/model.js';
 export type { Pin } from './check/pin.js';
 export type { Judgement, Mismatch, Violation } from './check/result.js';
 export type { Rule, RuleSpec } from './check/rule.js';
-export { kai2020Seeing } from './chips/kai2020/chip.js';
+export { kai2020, kai2020Seeing } from './chips/kai2020/chip.js';
+export { Kai2020Driver } from './chips/kai2020/driver.js';
+export type { Kai2020Options, Kai2020Timing } from './chips/kai2020/driver-options.js';
 export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
 export { lm9822 } from './chips/lm9822/chip.js';
 export { Lm9822Driver } from './chips/lm9822/driver.js';

@@ -30,7 +30,7 @@ export const PARAMETERS = {
 
 export type SensorParameters = Readonly<Record<keyof typeof PARAMETERS, number>>;
 
-export function geometryFrom(parameters: SensorParameters): Geometry {
+export function geometryFrom(parameters: Pick<SensorParameters, 'ACTIVE_COLUMNS' | 'ACTIVE_ROWS'>): Geometry {
   const width = parameters.ACTIVE_COLUMNS;
   if (width % 2 === 0) return geometryOf(width, parameters.ACTIVE_ROWS);
   throw new InputError(`kai2020 parameter ACTIVE_COLUMNS is ${width}; it must be even, to split between two outputs`);
