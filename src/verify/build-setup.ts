@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { packagePath } from '../support/package-root.js';
 import { build } from '../testbench/build.js';
-import type { Design } from '../testbench/design.js';
+import type { Design } from '../testbench/build.js';
 import type { Part, Setup } from './target.js';
 
 export interface SetupBuildOptions {

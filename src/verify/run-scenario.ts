@@ -7,7 +7,7 @@ import type { Image } from '../image/image.js';
 import { type Run, settle, toRun } from '../report/result.js';
 import { fileError, InputError, messageOf } from '../support/errors.js';
 import { Random } from '../support/random.js';
-import type { Design } from '../testbench/design.js';
+import type { Design } from '../testbench/build.js';
 import { openWaveform, type Reader } from '../wave/open.js';
 import { formatTime } from '../wave/time.js';
 import { buildSetup, pinPaths, type SetupBuildOptions } from './build-setup.js';

@@ -2,7 +2,7 @@ import type { Subject } from '../check/model-bench.js';
 import type { Word } from '../chips/common/register-map.js';
 import type { Image } from '../image/image.js';
 import type { Random } from '../support/random.js';
-import type { Design } from '../testbench/design.js';
+import type { Design } from '../testbench/build.js';
 import type { Duration } from '../wave/time.js';
 
 /** What a testbench gets: `dut` and `sim`. */
