@@ -1,9 +1,22 @@
-export { ad9806 } from './chips/ad9806/chip.js';
-export { Ad9806Driver } from './chips/ad9806/driver.js';
 export type { Bench, Model, PinSpec } from './check/model.js';
 export type { Pin } from './check/pin.js';
 export type { Judgement, Mismatch, Violation } from './check/result.js';
 export type { Rule, RuleSpec } from './check/rule.js';
+export { ad9806 } from './chips/ad9806/chip.js';
+export { Ad9806Driver } from './chips/ad9806/driver.js';
+export { ad9848, ad9849 } from './chips/ad9849/chip.js';
+export { edgeCode as ad9849EdgeCode } from './chips/ad9849/codes.js';
+export { Ad9849Driver } from './chips/ad9849/driver.js';
+export { ad9920a } from './chips/ad9920a/chip.js';
+export {
+  cycleWords,
+  layOutMemory,
+  type VField,
+  type VGroup,
+  type VPattern,
+  type VRegion,
+  type VSequence,
+} from './chips/ad9920a/layout.js';
 export { kai2020, kai2020Seeing } from './chips/kai2020/chip.js';
 export { Kai2020Driver } from './chips/kai2020/driver.js';
 export type { Kai2020Options, Kai2020Timing } from './chips/kai2020/driver-options.js';

@@ -4,6 +4,8 @@ import type { Target } from '../src/verify/target.js';
 
 // Loaded on demand, so that a command pays only for the targets that it uses.
 const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
+  ad9848: async () => (await import('./ad9849/target.js')).ad9848Target,
+  ad9849: async () => (await import('./ad9849/target.js')).ad9849Target,
   'glue-timing': async () => (await import('./fpga/timing.js')).timingTarget,
   'glue-serial': async () => (await import('./fpga/serial.js')).serialTarget,
   'glue-capture': async () => (await import('./fpga/capture.js')).captureTarget,
@@ -12,6 +14,8 @@ const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
   ad9806: async () => (await import('./ad9806/target.js')).ad9806Target,
   'scanner-lm9822': async () => (await import('./boards/scanner-lm9822/target.js')).scannerTarget,
   kai2020: async () => (await import('./kai2020/target.js')).kai2020Target,
+  'kai2020-ad9849': async () => (await import('./boards/kai2020-ad9849/target.js')).kai2020Ad9849Target,
+  'kai2020-ideal': async () => (await import('./boards/kai2020-ideal/target.js')).kai2020IdealTarget,
 };
 
 export const targetNames: readonly string[] = Object.keys(TARGETS);

@@ -19,7 +19,7 @@ module ad9806_inputs (
 
   // A pin's first value is not an edge, so ADCCLK counts only once it has been low after time 0.
   logic armed_q = 1'b0;
-  always @(negedge adcclk_i or posedge started_o) if (started_o && adcclk_i === 1'b0) armed_q <= 1'b1;
+  always @(negedge adcclk_i or posedge started_o) armed_q <= armed_q || (started_o && adcclk_i === 1'b0);
   assign adcclk_o = adcclk_i && armed_q;
 
   always @(controls_i or started_o) controls_o <= #1 controls_i;
