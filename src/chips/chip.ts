@@ -7,6 +7,8 @@ export interface Chip<PinName extends string = string> extends Model<PinName> {
   /** One line, for `ccdbench list`. */
   readonly description: string;
   readonly registers?: RegisterMap;
+  /** Blocks of words that have no fixed address. Their addresses are offsets. */
+  readonly memories?: readonly RegisterMap[];
   /** For a chip whose parameters move its fields: the table with those parameters. */
   registersFor?(parameters: Readonly<Record<string, number>>): RegisterMap;
 }

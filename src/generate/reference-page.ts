@@ -16,21 +16,27 @@ export function markdownSection(
 
 const code = (text: string): string => `\`${text}\``;
 
-export function registerSection(registers: RegisterMap): string {
+export function registerSection(registers: RegisterMap, title = 'Registers'): string {
   const place = ({ address, lastAddress }: Field): string =>
     address === lastAddress ? hex(address) : `${hex(address)}, ${hex(lastAddress)}`;
+  const withParts = (field: Field): Field[] => [
+    field,
+    ...registers.parts.filter(({ partOf }) => partOf === field.name),
+  ];
   return markdownSection(
-    'Registers',
+    title,
     ['Field', 'Address', 'Bits', 'Reset', 'Updated at', 'Evidence', 'Description'],
-    registers.fields.map((field) => [
-      code(field.name),
-      place(field),
-      field.width === 1 ? `${field.lsb}` : `${field.lsb + field.width - 1}:${field.lsb}`,
-      `${field.reset}${field.meaning ? ` (${field.meaning(field.reset)})` : ''}`,
-      field.update,
-      field.evidence,
-      field.description,
-    ]),
+    registers.fields
+      .flatMap(withParts)
+      .map((field) => [
+        field.partOf ? `${code(field.name)}, in ${code(field.partOf)}` : code(field.name),
+        place(field),
+        field.width === 1 ? `${field.lsb}` : `${field.lsb + field.width - 1}:${field.lsb}`,
+        `${field.reset}${field.meaning ? ` (${field.meaning(field.reset)})` : ''}`,
+        field.update,
+        field.evidence,
+        field.description,
+      ]),
   );
 }
 
@@ -60,5 +66,6 @@ export function referencePage(chip: Chip): string {
       ]),
     ),
     chip.registers ? registerSection(chip.registers) : '',
+    ...(chip.memories ?? []).map((block) => registerSection(block, `Memory: ${block.name}, by offset`)),
   ].join('');
 }

@@ -10,10 +10,14 @@ export const assumptions = {
   updateRules: sibling('SCK, VD, SG and SCP updates happen when they do on the AD9923A'),
   updateClasses: assumed('Outside 0x70 to 0x7B, which registers wait for VD is our choice'),
   memoryLayout: sibling('Patterns, sequences and fields lie as in the AD9990: from 0x400, in 48, 40 and 16 words'),
-  memoryPlaces: assumed('Toggles 3 and 4, groups C and D, SCP4 to SCP8, SGMASK and MULT_SWEEP are where we put them'),
+  memoryPlaces: assumed(
+    'Toggles 3 and 4, groups C and D, SCP4 to SCP8, SGMASK, MULT_SWEEP, the top bit of HDLASTLEN and the order of odd and even HBLK toggles are our choice',
+  ),
   sequenceModeBits: assumed('Sequence word 0x00 has HOLD at [5:2], VREP_MODE at [15:14] and the HBLK mode at [24]'),
   edgePlacement: assumed('Edges are placed from the measured clock period, after the typical tCLIDLY'),
-  secondGenerator: assumed('H5 takes its edges from 0x31 in mode 3; H3 and H4 are low in 3-phase mode'),
+  secondGenerator: assumed(
+    'In mode 3, H5 follows 0x31; in 3-phase mode, H3 and H4 are low and phase 1 has the top mask bit',
+  ),
   masterTiming: assumed('HD falls at pixel 0 with no delay to the outputs; HDLEN and VDLEN are counts'),
   masterStart: assumed('Master mode starts counting without waiting for a SYNC'),
   syncTiming: assumed('SYNC is taken on the pixel clock, and its tick is pixel 0 of the first field'),

@@ -1,24 +1,26 @@
 import type { FieldValue } from '../../check/result.js';
 import type { Chip } from '../chip.js';
+import type { RegisterMap } from '../common/register-map.js';
 import { SerialFrames } from '../common/serial-frames.js';
 import { assumptions, modes } from './assumptions.js';
 import { Generator } from './generator.js';
 import { Memory } from './memory.js';
+import { memoryMaps } from './memory-map.js';
 import { parameters } from './parameters.js';
 import { type Ad9920aBench, type PinName, pins } from './pins.js';
 import { RegisterBank } from './register-bank.js';
-import { registers } from './registers.js';
+import { registers, registersFor } from './registers.js';
 import { Rules } from './rules/rules.js';
 import { receiveWords } from './serial-port.js';
 import { runTimingCore } from './timing-core.js';
 
 /** Names the fields of a word. It works on a copy, because a software reset does not keep its own bit. */
-function describe(memory: Memory, address: number, value: number): FieldValue[] {
+function describe(fixed: RegisterMap, memory: Memory, address: number, value: number): FieldValue[] {
   const place = memory.placeOf(address);
   const offset = address - (place?.address ?? 0);
   const image = new Uint32Array(offset + 1);
   image[offset] = value;
-  if (!place) return registers.describe(image, offset);
+  if (!place) return fixed.describe(image, offset);
   return place.map
     .describe(image, offset)
     .map((field) => ({ ...field, name: `${place.kind}${place.index}.${field.name}` }));
@@ -27,11 +29,12 @@ function describe(memory: Memory, address: number, value: number): FieldValue[] 
 function attach(bench: Ad9920aBench): void {
   const { sl, sck, sdata } = bench.pins;
   const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata });
+  const fixed = registersFor(bench.parameters);
   const bank = new RegisterBank(bench.preload);
   const memory = new Memory(bank, bench.parameters);
   const rules = new Rules(bench, frames, bank, memory);
   receiveWords(bench, frames, (address, value) => {
-    bench.wrote(address, value, describe(memory, address, value));
+    bench.wrote(address, value, describe(fixed, memory, address, value));
     for (const { evidence } of registers.fieldsAt(address)) {
       if (evidence !== 'datasheet') bench.relyOn(evidence === 'sibling' ? 'registerMap' : 'registerPlaces');
     }
@@ -55,5 +58,7 @@ export const ad9920a: Chip<PinName> = {
   assumptions,
   modes,
   registers,
+  registersFor,
+  memories: Object.values(memoryMaps()),
   attach: (bench) => attach(bench as Ad9920aBench),
 };

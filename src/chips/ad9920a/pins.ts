@@ -11,15 +11,16 @@ export const TWO_LEVEL_PINS = ['v7', 'v8', 'v9', 'v10', 'v11', 'v12', 'v13', 'v1
 export const GPO_PINS = ['gpo1', 'gpo2', 'gpo3', 'gpo4', 'gpo7', 'gpo8'] as const;
 const THREE_STATE = [...CLOCK_PINS, ...GPO_PINS, 'hd', 'vd', 'd'] as const;
 
-const PROGRAMMED = ['cli', 'sl', 'sck', 'sdata'];
-const DRIVEN = [...PROGRAMMED, 'vdr_en'];
+// Outputs also need the serial pins or a preload; without either the model predicts nothing.
+const CLOCKED = ['cli'];
+const DRIVEN = [...CLOCKED, 'vdr_en'];
 const HALF_PIXEL_PS = 9_876;
 
 function each<const Name extends string>(names: readonly Name[], spec: PinSpec): Record<NoInfer<Name>, PinSpec> {
   return Object.fromEntries(names.map((name) => [name, spec])) as Record<Name, PinSpec>;
 }
 
-const output = (more: Partial<PinSpec> = {}): PinSpec => ({ direction: 'output', needs: PROGRAMMED, ...more });
+const output = (more: Partial<PinSpec> = {}): PinSpec => ({ direction: 'output', needs: CLOCKED, ...more });
 
 export const pins = {
   cli: { direction: 'input', shortestPulsePs: HALF_PIXEL_PS },
@@ -33,14 +34,14 @@ export const pins = {
   ccdin: { direction: 'input', analog: true },
   ...each(CLOCK_PINS, output({ shortestPulsePs: HALF_PIXEL_PS })),
   rg: output({ shortestPulsePs: HALF_PIXEL_PS / 2 }),
-  ...each(['hd', 'vd'], { direction: 'inout', needs: PROGRAMMED }),
+  ...each(['hd', 'vd'], { direction: 'inout', needs: CLOCKED }),
   ...each(THREE_LEVEL_PINS, output({ width: 2, needs: DRIVEN })),
   ...each(['v3b', 'v5', 'v6'], output({ width: 2, needs: [...DRIVEN, 'legen'] })),
   ...each(TWO_LEVEL_PINS, output({ needs: DRIVEN })),
   v16: output({ needs: [...DRIVEN, 'legen'] }),
   subck: output({ width: 2, needs: [...DRIVEN, 'xsubcnt'] }),
   ...each(GPO_PINS, output()),
-  d: output({ width: 12, aliases: ['dout'], needs: [...PROGRAMMED, 'ccdin'], shortestPulsePs: 2 * HALF_PIXEL_PS }),
+  d: output({ width: 12, aliases: ['dout'], needs: [...CLOCKED, 'ccdin'], shortestPulsePs: 2 * HALF_PIXEL_PS }),
   dclk: output({ shortestPulsePs: HALF_PIXEL_PS }),
   xv: output({ width: 24, internal: true }),
   ...each(['xsubck', 'clpob', 'pblk', 'hblk', 'shp', 'shd'], output({ internal: true })),

@@ -1,4 +1,4 @@
-import { Z } from '../../wave/stream.js';
+import { X, Z } from '../../wave/stream.js';
 import type { Ad9920aBench } from './pins.js';
 import type { Settings } from './register-bank.js';
 import { EdgeFinder, resetsLate, SlaveInputs, VD_EDGE } from './sync-inputs.js';
@@ -110,6 +110,10 @@ export class Raster {
   #followSync(): boolean {
     const { SWSYNC, SYNCENABLE, SYNCPOL, SYNCSUSPEND, ENH_SYNC_EN } = this.#settings;
     const level = this.#bench.pins.sync.sampled;
+    if (SYNCENABLE && level === X) {
+      this.lose();
+      return true;
+    }
     // The pin has a pull-up.
     const active = SWSYNC === 1 || (SYNCENABLE === 1 && (level === Z ? 1 : level) === SYNCPOL);
     const changed = active !== this.syncActive && !this.#joining;

@@ -2,7 +2,7 @@ import { formatDecibels } from '../common/gain.js';
 import { type FieldValues, RegisterMap } from '../common/register-map.js';
 import { family, INERT, makers, oneOf, type Spec, UNMODELLED } from './field-specs.js';
 import { CDS_DECIBELS, cdsCodes, vgaDecibels } from './gains.js';
-import { DEFAULT_PARAMETERS } from './parameters.js';
+import { DEFAULT_PARAMETERS, type Parameters } from './parameters.js';
 import { shutterFields } from './shutter-registers.js';
 
 const { datasheet, sibling, assumed } = makers('SCK');
@@ -14,8 +14,8 @@ const edge = (reset: number): Partial<Spec> => ({ reset, meaning: (value) => `ed
 const H_DRIVE = oneOf('off', '4.3 mA', '8.6 mA', '12.9 mA', '17.3 mA', '21.6 mA', '25.9 mA', '30.2 mA');
 const RG_DRIVE = oneOf('off', '4.3 mA', '8.6 mA', '12.9 mA', '4.3 mA', '8.6 mA', '12.9 mA', '17.3 mA');
 
-function cdsMeaning(code: number): string {
-  const decibels = CDS_DECIBELS[cdsCodes(DEFAULT_PARAMETERS).indexOf(code)];
+function cdsMeaning(code: number, parameters: Parameters = DEFAULT_PARAMETERS): string {
+  const decibels = CDS_DECIBELS[cdsCodes(parameters).indexOf(code)];
   return decibels === undefined ? 'unknown' : `${decibels} dB`;
 }
 
@@ -125,4 +125,10 @@ export type RegisterName = keyof typeof fields;
 export type RegisterValues = FieldValues<RegisterName>;
 
 /** The fixed registers. Patterns, sequences and fields are in memory-map.ts. */
-export const registers = new RegisterMap<RegisterName>({ name: 'ad9920a', addressBits: 12, wordBits: 28, fields });
+export function registersFor(given: Partial<Parameters> = {}): RegisterMap<RegisterName> {
+  const parameters = { ...DEFAULT_PARAMETERS, ...given };
+  const CDSGAIN = { ...fields.CDSGAIN, meaning: (code: number) => cdsMeaning(code, parameters) };
+  return new RegisterMap({ name: 'ad9920a', addressBits: 12, wordBits: 28, fields: { ...fields, CDSGAIN } });
+}
+
+export const registers = registersFor();

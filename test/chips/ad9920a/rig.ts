@@ -52,7 +52,7 @@ export interface Vector extends Stimulus {
 }
 
 export function send(sketch: Sketch, frames: readonly Frame[], options = {}) {
-  for (const [address, ...values] of frames) {
+  for (const [address, ...values] of frames.filter((frame) => frame.length > 1)) {
     sketch.serial([...lsbFirst(address, 12), ...values.flatMap((value) => lsbFirst(value, 28))], {
       ...PORT,
       ...options,

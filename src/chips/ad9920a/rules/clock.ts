@@ -56,14 +56,14 @@ export class ClockRules {
     this.#coreReset = bench.rule({
       symbol: 'coreReset',
       description: 'The timing core is reset within a field of a clock break, a clock change or Standby3',
-      source: 'Standby Mode Operation',
+      source: 'page 86',
       advice: 'Write 0 and then 1 to TGCORE_RSTB',
       needs: serialPins(bench),
     });
     this.#wake = bench.rule({
       symbol: 'standbyWake',
       description: 'Leaving Standby3 to the release of the timing core',
-      source: 'Standby Mode Operation',
+      source: 'page 86',
       min: 500 * US,
       remark: (time) => `The timing core was released ${time} after Standby3 ended`,
       needs: serialPins(bench),

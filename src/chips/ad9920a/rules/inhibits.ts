@@ -4,7 +4,7 @@ import { GENERATORS } from '../fast-clocks.js';
 import type { Ad9920aBench } from '../pins.js';
 import type { Settings } from '../register-bank.js';
 import { POSITIONS } from '../timing-core.js';
-import { serialPins } from './serial.js';
+import { registerPins } from './serial.js';
 
 /** Table 4, note 4: the generators whose edges have inhibited regions, in each mode. */
 const GUARDED: Readonly<Record<number, readonly number[]>> = { 1: [0], 2: [0, 1], 4: [0, 1], 16: [0, 1, 3] };
@@ -37,7 +37,7 @@ export class InhibitRules {
         min: 1,
         unit: 'edges',
         remark: (edges) => `${this.#remark}: its clearance is ${edges}`,
-        needs: serialPins(bench),
+        needs: registerPins(bench),
       });
     this.#shp = inhibit('tSHPINH', 'SHP clear of 50 to 62 in slave mode, and of 14 to 2 edges before a retimed H edge');
     this.#shd = inhibit('tSHDINH', 'SHD clear of 14 to 2 edges before the H edge that goes to the mask level');
@@ -50,7 +50,7 @@ export class InhibitRules {
       remark: (time) => `SHP samples ${time} after CLI rises`,
       advice: 'This rests on the typical tCLIDLY; tSHPINH is the limit that the datasheet guarantees',
       warning: true,
-      needs: [bench.pins.cli, ...serialPins(bench)],
+      needs: [...new Set([bench.pins.cli, ...registerPins(bench)])],
     });
   }
 

@@ -8,7 +8,7 @@ import type { Line, Program } from '../regions.js';
 import type { RegisterBank, Settings } from '../register-bank.js';
 import { GP_NUMBERS } from '../shutter-registers.js';
 import { MULTIPLIER, XV_BITS } from '../vertical.js';
-import { serialPins } from './serial.js';
+import { registerPins } from './serial.js';
 import type { WriteRules } from './write-rules.js';
 
 /** Sequence words that only features outside the model read. */
@@ -35,10 +35,10 @@ export class ProgramRules {
     this.#bank = bank;
     this.#memory = memory;
     this.#writeRules = writeRules;
-    const needs = [bench.pins.cli, ...serialPins(bench)];
+    const needs = [...new Set([bench.pins.cli, ...registerPins(bench)])];
     const rule = (symbol: string, description: string, source: string, more?: Partial<RuleSpec>): Rule =>
       bench.rule({ symbol, description, source, needs, ...more });
-    const VERTICAL = 'Vertical Timing Generation';
+    const VERTICAL = 'pages 33 and 35';
     this.#written = rule('memoryWritten', 'Memory is written before it is played', VERTICAL, {
       advice: 'Memory is undefined at power-on, so write unused words too',
     });
@@ -53,19 +53,10 @@ export class ProgramRules {
       evidence: 'assumed',
       warning: true,
     });
-    this.#multiplier = rule(
-      'multiplierRepeats',
-      'In a multiplier region VREP is the largest toggle',
-      'Multiplier Mode',
-    );
-    this.#gpoField = rule(
-      'gpoField',
-      'A triggered or counted GP signal has a toggle in field 1',
-      'General-Purpose Outputs',
-      {
-        warning: true,
-      },
-    );
+    this.#multiplier = rule('multiplierRepeats', 'In a multiplier region VREP is the largest toggle', 'page 47');
+    this.#gpoField = rule('gpoField', 'A triggered or counted GP signal has a toggle in field 1', 'page 66', {
+      warning: true,
+    });
     this.#clampWidth = rule('clpobWidth', 'CLPOB pulse width', 'Table 4', {
       min: 2,
       unit: 'pixels',

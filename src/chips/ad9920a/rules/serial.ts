@@ -12,6 +12,12 @@ export function serialPins({ pins }: Ad9920aBench): Pin[] {
   return [pins.sl, pins.sck, pins.sdata];
 }
 
+/** What a rule on the registers needs: a preload can stand in for the serial pins. */
+export function registerPins(bench: Ad9920aBench): Pin[] {
+  const serial = serialPins(bench);
+  return bench.preload && !serial.every((pin) => pin.present) ? [bench.pins.cli] : serial;
+}
+
 /** `cliPeriodPs` gives NaN while it is not known. */
 export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPeriodPs: () => number): void {
   const { cli, sl, sck } = bench.pins;
@@ -34,7 +40,7 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
   const wholeWords = bench.rule({
     symbol: 'frameLength',
     description: 'A frame has 12 address bits and whole words of 28 bits; padding to a byte is allowed',
-    source: 'Serial Interface Timing',
+    source: 'page 93',
     needs: serialPins(bench),
   });
 

@@ -6,7 +6,7 @@ import { type Place, WORDS_OF } from '../memory.js';
 import { MEMORY_BASE } from '../memory-map.js';
 import type { Ad9920aBench } from '../pins.js';
 import { HCLK_MODES, registers } from '../registers.js';
-import { serialPins } from './serial.js';
+import { registerPins } from './serial.js';
 
 type Read = (name: string) => number;
 
@@ -33,7 +33,7 @@ export class WriteRules {
 
   constructor(bench: Ad9920aBench) {
     this.#bench = bench;
-    const needs = serialPins(bench);
+    const needs = registerPins(bench);
     this.#unmodelled = bench.rule({
       symbol: 'unmodelled',
       description: 'No write turns on something that the model lacks',
@@ -45,7 +45,7 @@ export class WriteRules {
     this.#unknownBits = bench.rule({
       symbol: 'unknownBits',
       description: 'Bits that the register table lacks are written as 0',
-      source: 'Serial Interface Timing',
+      source: 'page 93',
       advice: 'The model ignores them; check them against the datasheet',
       warning: true,
       needs,
