@@ -41,7 +41,8 @@ module ad9849 #(
       .READ_DELAY_PS(READ_DELAY_PS),
       .INPUT_CLAMP_SHIFT(INPUT_CLAMP_SHIFT),
       .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT),
-      .STEERING({STEERING_7, STEERING_6, STEERING_5, STEERING_4, STEERING_3})
+      .STEERING(160'(STEERING_7) << 128 | 160'(STEERING_6) << 96 | 160'(STEERING_5) << 64 | 160'(STEERING_4) << 32
+                | 160'(STEERING_3))
   ) shell (
       .cli_i(cli), .hd_i(hd), .vd_i(vd), .sl_i(sl), .sck_i(sck), .sdi_i(sdi), .ccdin_i(ccdin),
       .pulses_i({pblk, hblk, clpob, clpdm}),

@@ -1,6 +1,16 @@
 import { formatDecibels } from '../common/gain.js';
 import { type Field, type FieldSpec, RegisterMap } from '../common/register-map.js';
-import { decodeCtlmode, decodeOprmode, edgePosition, isEdgeCode, pxgaDecibels, vgaDecibels } from './codes.js';
+import {
+  decodeCtlmode,
+  decodeOprmode,
+  edgePosition,
+  isEdgeCode,
+  POWER_MODES,
+  pxgaDecibels,
+  STEERING_MODES,
+  TEST_BIT_HIGH,
+  vgaDecibels,
+} from './codes.js';
 import { activeLevel, oneOf, pulseFields } from './pulse-registers.js';
 
 export const WORD_BITS = 6;
@@ -38,6 +48,15 @@ function listed(mode: object): string {
     .join(', ');
 }
 
+/** Setting one by name also sets the test bit that the datasheet wants high. */
+function oprmodePart(lsb: number, width: number, description: string, meaning?: FieldSpec['meaning']): FieldSpec {
+  return { partOf: 'oprmode', address: 0x00, lsb, width, update: 'SL', description, meaning, alsoSets: TEST_BIT_HIGH };
+}
+
+function ctlmodePart(lsb: number, width: number, description: string, meaning?: FieldSpec['meaning']): FieldSpec {
+  return { partOf: 'ctlmode', address: 0x06, lsb, width, update: 'SL', description, meaning };
+}
+
 const inverted = oneOf('not inverted', 'inverted');
 
 const fields = {
@@ -48,6 +67,13 @@ const fields = {
     description: '[1:0] power-down mode, [2] black clamp off, [7:3] test bits: bit 4 high and the others low',
     meaning: (value) => listed(decodeOprmode(value)),
   },
+  powerdown: oprmodePart(
+    0,
+    2,
+    '0 full power, 1 fast recovery, 2 reference standby, 3 total shutdown',
+    oneOf(...POWER_MODES),
+  ),
+  disblack: oprmodePart(2, 1, 'Turns the black clamp off'),
   ccdgain: {
     address: 0x02,
     width: 10,
@@ -70,6 +96,10 @@ const fields = {
     description: '[2:0] steering mode, [3] PxGA on, [4] output latch transparent, [5] data outputs three-stated',
     meaning: (value) => listed(decodeCtlmode(value)),
   },
+  steering: ctlmodePart(0, 3, 'Colour steering mode; the datasheet calls it ctlmode[2:0]', oneOf(...STEERING_MODES)),
+  enablepxga: ctlmodePart(3, 1, 'Turns the PxGA on'),
+  outputlat: ctlmodePart(4, 1, 'Leaves the output latch transparent'),
+  tristateout: ctlmodePart(5, 1, 'Three-states the data outputs'),
   pxga_gain0: pxga(0),
   pxga_gain1: pxga(1),
   pxga_gain2: pxga(2),

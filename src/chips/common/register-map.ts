@@ -19,6 +19,10 @@ export interface FieldSpec {
   readonly signed?: boolean;
   /** Other spellings, such as the datasheet's misprints. */
   readonly aliases?: readonly string[];
+  /** For a named part of another field, that field. A part can be set and read by name, and is not in `fields`. */
+  readonly partOf?: string;
+  /** Bits of its first word that setting it also sets, such as a test bit that must be high. */
+  readonly alsoSets?: number;
   /** What a value means: '6.0 dB', 'edge 24'. */
   readonly meaning?: (value: number) => string;
 }
@@ -58,6 +62,8 @@ export class RegisterMap<Name extends string = string> {
   readonly wordBits: number;
   /** In address order. */
   readonly fields: readonly Field<Name>[];
+  /** Named parts of those fields. */
+  readonly parts: readonly Field<Name>[];
   readonly #byName = new Map<string, Field<Name>>();
   readonly #byAddress = new Map<number, Field<Name>[]>();
 
@@ -65,15 +71,19 @@ export class RegisterMap<Name extends string = string> {
     this.name = name;
     this.addressBits = addressBits;
     this.wordBits = wordBits;
-    this.fields = (Object.entries(fields) as [Name, FieldSpec][])
+    const all = (Object.entries(fields) as [Name, FieldSpec][])
       .map(([fieldName, spec]): Field<Name> => {
         const { lsb = 0, reset = 0, evidence = 'datasheet' } = spec;
         const lastAddress = spec.address + Math.floor((lsb + spec.width - 1) / wordBits);
         return { ...spec, name: fieldName, lsb, reset, evidence, lastAddress };
       })
       .sort((one, other) => one.address - other.address || one.lsb - other.lsb);
-    for (const field of this.fields) {
+    this.fields = all.filter(({ partOf }) => !partOf);
+    this.parts = all.filter(({ partOf }) => partOf);
+    for (const field of all) {
       for (const spelling of [field.name, ...(field.aliases ?? [])]) this.#byName.set(spelling.toLowerCase(), field);
+    }
+    for (const field of this.fields) {
       for (let address = field.address; address <= field.lastAddress; address++) {
         this.#byAddress.set(address, [...this.fieldsAt(address), field]);
       }
@@ -84,7 +94,7 @@ export class RegisterMap<Name extends string = string> {
   field(name: string): Field<Name> {
     const field = this.#byName.get(name) ?? this.#byName.get(name.toLowerCase());
     if (field) return field;
-    const names = this.fields.map((known) => known.name);
+    const names = [...this.fields, ...this.parts].map((known) => known.name);
     throw new InputError(`${this.name} has no register field '${name}'.${didYouMean(name, names)}`);
   }
 
@@ -123,7 +133,9 @@ export class RegisterMap<Name extends string = string> {
     const addresses = new Set<number>();
     for (const { field, bits } of changes) {
       this.#put(image, field, bits);
-      for (let address = field.address; address <= field.lastAddress; address++) addresses.add(address);
+      image[field.address] |= field.alsoSets ?? 0;
+      const whole = field.partOf ? this.field(field.partOf) : field;
+      for (let address = whole.address; address <= whole.lastAddress; address++) addresses.add(address);
     }
     return [...addresses].map((address) => ({ address, value: image[address] }));
   }
