@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '../support/errors.js';
-import { readTextFile } from '../support/text.js';
+import { readJsonFile } from '../support/json-file.js';
 import { count } from './phrases.js';
 import { FORMAT_VERSION, type Result, settle, toResult } from './result.js';
 
@@ -41,16 +40,7 @@ const RESULT = z.looseObject({
 });
 
 export async function readResult(path: string): Promise<Result> {
-  const text = await readTextFile(path, MAX_BYTES);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: is not a whole JSON result: ${messageOf(error)}`);
-  }
-  const [issue] = RESULT.safeParse(json).error?.issues ?? [];
-  if (issue) throw new InputError(`${path}: is not a ccdbench result: ${issue.path.join('.')}: ${issue.message}`);
-  return json as Result;
+  return (await readJsonFile(path, RESULT, MAX_BYTES)) as unknown as Result;
 }
 
 /** One result from many. It fails unless the shards among them are exactly those of one regression. */

@@ -4,9 +4,13 @@ import { readTextFile } from './text.js';
 
 const MAX_BYTES = 2 ** 20;
 
-/** Reads a small JSON file that a user wrote. An error names the file and the first field that is wrong. */
-export async function readJsonFile<Schema extends z.ZodType>(path: string, schema: Schema): Promise<z.output<Schema>> {
-  const text = await readTextFile(path, MAX_BYTES);
+/** Reads a user's JSON file. An error names the file and the first field that is wrong. */
+export async function readJsonFile<Schema extends z.ZodType>(
+  path: string,
+  schema: Schema,
+  maxBytes = MAX_BYTES,
+): Promise<z.output<Schema>> {
+  const text = await readTextFile(path, maxBytes);
   let json: unknown;
   try {
     json = JSON.parse(text);
