@@ -100,7 +100,6 @@ describe('in Chromium', () => {
       'Failures',
       'Frame',
       'Rules',
-      'Notes',
       'Register writes',
       'Assumptions relied on',
       'Runs',
