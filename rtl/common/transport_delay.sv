@@ -1,4 +1,4 @@
-// Simulation only: repeats every change of a value DELAY_PS later, however close together they come.
+// Simulation only: repeats every change of a value DELAY_PS later. Up to 255 may be on their way.
 `ifndef CCDBENCH_TRANSPORT_DELAY
 `define CCDBENCH_TRANSPORT_DELAY
 `timescale 1ps / 1ps
@@ -22,11 +22,25 @@ module transport_delay #(
   if (DELAY_PS == 0) begin : undelayed
     assign data_o = data_i;
   end else begin : delayed
-    logic [WIDTH-1:0] data_q = POWER_ON;
+    // Equal delays can end in any order, so each time step sends one ticket, and its last value waits in a ring.
+    logic [WIDTH-1:0] ring[0:255];
+    logic [7:0] newest = '0, due_q = '0;
+    time changed_at = '1;
 
-    always @(data_i) data_q <= #DELAY_PS data_i;
+    initial ring[0] = POWER_ON;
 
-    assign data_o = data_q;
+    // verilator lint_off BLKSEQ
+    always @(data_i) begin
+      if ($time != changed_at) begin
+        changed_at = $time;
+        newest = newest + 1'b1;
+        due_q <= #DELAY_PS newest;
+      end
+      ring[newest] = data_i;
+    end
+    // verilator lint_on BLKSEQ
+
+    assign data_o = ring[due_q];
   end
 endmodule
 
