@@ -22,9 +22,9 @@ module scanner_lm9822_sensor (
 
   initial begin : open_page
     string path;
-    if (!$value$plusargs("scene=%s", path)) path = "scene.ppm";
-    file = $fopen(path, "rb");
     // verilator coverage_off
+    if (!$value$plusargs("scene=%s", path)) $fatal(1, "The line sensor needs +scene=FILE");
+    file = $fopen(path, "rb");
     if (file == 0) $fatal(1, "Cannot open the scene %0s", path);
     if ($fscanf(file, "P6 %d %d 65535", columns, rows) != 2 || $fgetc(file) != 10 || columns > ACTIVE_PIXELS)
       $fatal(1, "The scene %0s is not a 16-bit PPM of at most 2700 columns", path);
@@ -35,7 +35,7 @@ module scanner_lm9822_sensor (
   integer row_q = 0;
 
   // Levels at time 0 are not edges.
-  always @(posedge step) if (step && $time != 0) row_q <= (row_q + 1) % rows;
+  always @(posedge step) row_q <= step === 1'b1 && $time != 0 ? (row_q + 1) % rows : row_q;
 
   logic [47:0] line[0:ACTIVE_PIXELS-1];
   logic sh_q = 1'b0, rs_q = 1'b0, phi_q = 1'b0;
@@ -46,8 +46,9 @@ module scanner_lm9822_sensor (
   logic [95:0] signals_q = '0;
 
   function automatic logic [31:0] collect(input logic [31:0] held_uv, input logic [15:0] light);
-    collect = (cis ? 32'd0 : held_uv) + 32'((64'(light) * 64'(WHITE_UV) + 64'd32767) / 64'd65535);
-    if (collect > SATURATION_UV) collect = SATURATION_UV;
+    logic [31:0] sum_uv;
+    sum_uv  = (cis ? 32'd0 : held_uv) + 32'((64'(light) * 64'(WHITE_UV) + 64'd32767) / 64'd65535);
+    collect = sum_uv > SATURATION_UV ? SATURATION_UV : sum_uv;
   endfunction
 
   always @(sh or rs or phi) begin : clocks
@@ -57,12 +58,10 @@ module scanner_lm9822_sensor (
       light = column_q >= 0 && column_q < columns ? line[column_q] : '0;
       signals_q <= {collect(signals_q[64+:32], light[32+:16]), collect(signals_q[32+:32], light[16+:16]),
                     collect(signals_q[0+:32], light[0+:16])};
-      if (column_q < ACTIVE_PIXELS) column_q <= column_q + 1;
+      column_q <= column_q < ACTIVE_PIXELS ? column_q + 1 : column_q;
     end
-    if (rs && !cis) begin
-      signals_q <= '0;
-      if (!rs_q && $time != 0) noise_q <= noise_q + 16'd40503;
-    end
+    if (rs && !cis) signals_q <= '0;
+    if (rs && !rs_q && $time != 0) noise_q <= noise_q + 16'd40503;
     if (sh && !sh_q && $time != 0) begin
       column_q <= -BLACK_PIXELS;
       // verilator coverage_off

@@ -1,5 +1,5 @@
 import { lm9822 } from '../../src/chips/lm9822/chip.js';
-import { Lm9822Driver, type Lm9822SerialPins } from '../../src/chips/lm9822/driver.js';
+import { Lm9822Driver } from '../../src/chips/lm9822/driver.js';
 import { VREF_MINUS_UV, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
 import type { Random } from '../../src/support/random.js';
 import type { Clock } from '../../src/testbench/clock.js';
@@ -34,7 +34,7 @@ export class Rig {
     this.dut = dut;
     this.sim = sim;
     this.random = random;
-    this.afe = new Lm9822Driver(sim, dut as Lm9822SerialPins, { mclk: mclkHz });
+    this.afe = new Lm9822Driver(sim, dut, { mclk: mclkHz });
     this.clock = sim.clock(dut.mclk, { frequency: mclkHz, duty });
     this.#flushPixels = parameters.LATENCY_PIXELS + Math.ceil(parameters.LATENCY_MCLKS / 2) + 1;
   }

@@ -1,4 +1,4 @@
-import type { Output, Signal } from '../../testbench/signal-types.js';
+import type { Output, Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
 import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
 import type { Lock } from '../../testbench/sync.js';
@@ -8,7 +8,7 @@ import type { FieldValues, Word } from '../common/register-map.js';
 import { FRAME_BITS, readFrame, writeFrame } from './frames.js';
 import { type Lm9822Field, registers } from './registers.js';
 
-export type Lm9822SerialPins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
+type Lm9822SerialPins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
 
 export interface Lm9822DriverOptions extends SpiTiming {
   /** The rate of MCLK, which sets the default SCLK rate (half of it) and gap (4 cycles). The default is 12 MHz. */
@@ -22,7 +22,11 @@ export class Lm9822Driver extends RegisterDriver<Lm9822Field> {
   /** A read is two frames, and no other may come between them. */
   readonly #turn: Lock;
 
-  constructor(sim: Simulation, pins: Lm9822SerialPins, { mclk = '12 MHz', ...timing }: Lm9822DriverOptions = {}) {
+  constructor(
+    sim: Simulation,
+    pins: Lm9822SerialPins | UntypedPorts,
+    { mclk = '12 MHz', ...timing }: Lm9822DriverOptions = {},
+  ) {
     const mclkPs = SECOND / hertz(mclk);
     const bus = { select: pins.sen, clock: pins.sclk, dataOut: pins.sdi, dataIn: pins.sdo };
     super(registers, new SpiDriver(sim, bus, { rate: hertz(mclk) / 2, gap: Math.ceil(4 * mclkPs), ...timing }));

@@ -9,7 +9,12 @@ import { hertz, SECOND } from '../../../src/wave/time.js';
 const MODES = ['colour', ...COLOURS] as const;
 const SLOWEST_MCLK_HZ = 1e4;
 
-function eachColour(min: number, max: number, unit: string, initial: number): z.ZodType<number[]> {
+function eachColour(
+  min: number,
+  max: number,
+  unit: string,
+  initial: number,
+): z.ZodType<number[], number | number[] | undefined> {
   const error = `must be from ${min} to ${max} ${unit}: one number, or three for red, green and blue`;
   const value = z.number(error).min(min, error).max(max, error);
   return z

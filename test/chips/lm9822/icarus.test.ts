@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { lm9822 } from '../../../src/chips/lm9822/chip.js';
+import { packagePath } from '../../../src/support/package-root.js';
+import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
+import { openWaveform } from '../../../src/wave/open.js';
+import { runCli } from '../../support/cli.js';
+import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
+
+function simulate(parameters = {}, rtl = undefined) {
+  const flags = Object.entries(parameters).map(([name, value]) => `-Ptestbench.${name}=${value}`);
+  return runIcarus(TESTBENCH, 'lm9822.f', { flags, rtl });
+}
+
+async function judge(parameters = {}, rtl = undefined) {
+  const { vcd } = await simulate(parameters, rtl);
+  return judgeWaveform(await openWaveform(vcd), [{ model: lm9822, parameters }]);
+}
+
+async function check(vcd) {
+  const { exitCode, stdout } = await runCli(['check', vcd, '--chip', 'lm9822', '--json', '--out', scratchFolder()]);
+  return { exitCode, ...JSON.parse(stdout).runs[0] };
+}
+
+test('check passes a run under Icarus, and compares every output', async () => {
+  const { vcd, stdout } = await simulate();
+  expect(stdout).toContain('read 23');
+  const { exitCode, cyclesCompared, pins } = await check(vcd);
+  expect(exitCode).toBe(0);
+  expect(cyclesCompared).toBeGreaterThan(300);
+  expect(pins.filter((pin) => pin.valuesCompared > 2).map(({ pin }) => pin)).toEqual(['d', 'sdo', 'clamp']);
+});
+
+test('check decodes the writes and finds a setup fault from the serial pins and MCLK alone', async () => {
+  const { exitCode, writes, violations } = await check((await simulate({ SERIAL_ONLY: 1, SDI_SETUP: 0.8 })).vcd);
+  expect(exitCode).toBe(1);
+  expect([writes[0], writes[7]]).toMatchObject([
+    { address: 0, value: 0x22 },
+    { address: 1, value: 0x23 },
+  ]);
+  expect(violations[0]).toMatchObject({ rule: 'lm9822.tSSU', measured: 800, limit: 1000 });
+});
+
+test.each([1, 2, 3, 4, 5])('the models agree with colour order %d, and other latencies and delays', async (order) => {
+  const parameters = { COLOUR_ORDER: order, LATENCY_PIXELS: [1, 2, 4, 7, 8][order - 1], T_DDO_PS: (order - 1) * 5000 };
+  const { mismatches, violations, pins } = await judge(parameters);
+  expect([mismatches, violations]).toEqual([[], []]);
+  expect(pins.find(({ pin }) => pin === 'd').valuesCompared).toBeGreaterThan(200);
+});
+
+// MCLK rises at 21 ns and every 84 ns. The first signal edge is at 693 ns, and the last frame starts at 26817 ns.
+test.each([
+  ['lm9822_sequencer.sv', "age_d == {1'b0, cdsref_i})", "age_d == 3'd2)", 'clamp', 777_000],
+  ['lm9822_output.sv', '.DEPTH(LATENCY_PIXELS - 1)', '.DEPTH(LATENCY_PIXELS)', 'd', 2_734_000],
+  ['lm9822.sv', '.DELAY_PS(T_DDO_PS)', '.DELAY_PS(T_DDO_PS - 1)', 'd', 2_733_999],
+  ['lm9822_serial.sv', 'readback_q[~falls[2:0]]', 'readback_q[falls[2:0]]', 'sdo', 27_037_000],
+])('a fault in %s (%s) is caught', async (file, original, faulty, pin, timePs) => {
+  const { mismatches } = await judge({}, rtlWithFault(`lm9822/${file}`, original, faulty));
+  expect(mismatches[0]).toMatchObject({ pin, timePs });
+});
+
+test('a parameter out of range stops elaboration', async () => {
+  await expect(simulate({ COLOUR_ORDER: 6 })).rejects.toThrow('COLOUR_ORDER_must_be_0_to_5');
+});
+
+test('Yosys reads the core, and finds no latch', async () => {
+  const files = readFileSync(packagePath('rtl/lm9822.f'), 'utf8').trim().split('\n');
+  const core = files.filter((file) => !/transport_delay|\/lm9822\.sv/.test(file));
+  const script = `read_verilog -sv ${core.join(' ')}; prep -top lm9822_core; check -assert; select -assert-none t:$dlatch`;
+  expect((await execa('yosys', ['-q', '-p', script], { cwd: packagePath('rtl'), all: true })).all).toBe('');
+});
