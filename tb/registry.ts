@@ -15,6 +15,7 @@ const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
   'scanner-lm9822': async () => (await import('./boards/scanner-lm9822/target.js')).scannerTarget,
   kai2020: async () => (await import('./kai2020/target.js')).kai2020Target,
   'kai2020-ad9849': async () => (await import('./boards/kai2020-ad9849/target.js')).kai2020Ad9849Target,
+  'kai2020-ad9806': async () => (await import('./boards/kai2020-ad9806/target.js')).kai2020Ad9806Target,
   'kai2020-ideal': async () => (await import('./boards/kai2020-ideal/target.js')).kai2020IdealTarget,
 };
 

@@ -1,4 +1,4 @@
-// The power-up table, from the file that `ccdbench plan --memh` writes.
+// The power-up table, from the file that `ccdbench plan` writes.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -9,9 +9,12 @@ import { addBoardCommand } from './board.js';
 import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
 import { addDoctorCommand } from './doctor.js';
+import { addInitCommand } from './init.js';
 import { addListCommand } from './list.js';
 import { addMergeCommand } from './merge.js';
+import { addPlanCommand } from './plan.js';
 import { addRunCommand } from './run.js';
+import { addTypesCommand } from './types.js';
 import { addVerifyCommand } from './verify.js';
 
 const NO_JUDGEMENT = 2;
@@ -45,8 +48,11 @@ addVerifyCommand(program);
 addCheckCommand(program);
 addRunCommand(program);
 addBoardCommand(program);
+addPlanCommand(program);
 addMergeCommand(program);
 addConvertCommand(program);
+addTypesCommand(program);
+addInitCommand(program);
 addListCommand(program);
 addDoctorCommand(program);
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
-import { InputError, messageOf } from './errors.js';
+import { InputError } from './errors.js';
+import { parseJson } from './parse-json.js';
 import { readTextFile } from './text.js';
 
 const MAX_BYTES = 2 ** 20;
@@ -10,13 +11,10 @@ export async function readJsonFile<Schema extends z.ZodType>(
   schema: Schema,
   maxBytes = MAX_BYTES,
 ): Promise<z.output<Schema>> {
-  const text = await readTextFile(path, maxBytes);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: is not JSON: ${messageOf(error)}`);
-  }
+  return checkJson(parseJson(await readTextFile(path, MAX_BYTES), path), path, schema);
+}
+
+export function checkJson<Schema extends z.ZodType>(json: unknown, path: string, schema: Schema): z.output<Schema> {
   const result = schema.safeParse(json);
   if (result.success) return result.data;
   const [{ path: place, message }] = result.error.issues;

@@ -1,0 +1,26 @@
+import { join, parse, resolve } from 'node:path';
+import { readCamera } from '../plan/camera.js';
+import { planFiles } from '../plan/files.js';
+import { planCamera } from '../plan/plan.js';
+import { planJson, planText } from '../plan/summary.js';
+import { writeWhole } from '../support/atomic-write.js';
+import { InputError } from '../support/errors.js';
+
+export interface PlanFlags {
+  readonly out: string;
+  readonly json?: boolean;
+}
+
+export async function plan(file: string, { out, json }: PlanFlags): Promise<void> {
+  const planned = planCamera(await readCamera(file), file);
+  const files = Object.entries(planFiles(planned)).map(([ending, text]) => [
+    join(out, parse(file).name + ending),
+    text,
+  ]);
+  const paths = files.map(([path]) => path);
+  if (paths.some((path) => resolve(path) === resolve(file))) {
+    throw new InputError(`${file}: the plan would overwrite the camera file; give --out another folder`);
+  }
+  for (const [path, text] of files) await writeWhole(path, text);
+  console.log(json ? JSON.stringify(planJson(planned, paths), null, 2) : planText(planned, paths));
+}

@@ -1,0 +1,106 @@
+import { ADC, CCD_GAINS, CLAMP_LEVELS, ccdDecibels, PIPELINE_CYCLES } from '../../chips/ad9806/laws.js';
+import { CCD_LIMITS, CCD_TABLE, RATED_PERIOD_PS } from '../../chips/ad9806/limits.js';
+import { parameters } from '../../chips/ad9806/parameters.js';
+import { InputMode, registers } from '../../chips/ad9806/registers.js';
+import { FINE_PER_LSB } from '../../chips/common/adc.js';
+import { applyGain } from '../../chips/common/gain.js';
+import { highBetween } from '../../fpga/settings.js';
+import { SERIAL_WRITE } from '../../fpga/table.js';
+import { chooseGain, type FrontEnd, type FrontEndPlan, type Request, type Transfer } from '../front-end.js';
+import { scheduleOnGenerator } from '../generator.js';
+import { type Margin, Refusal, sensorMargin, within } from '../margin.js';
+
+/** The fewest that leave each level of the video a clock to settle in before it is sampled. */
+const DEFAULT_PHASES = 6;
+/** One for each level of the video: reset, reference and data. */
+const FEWEST_PHASES = 3;
+/** The glue takes a code as ADCCLK next rises, when it has had the longest to settle. */
+const LATENCY = PIPELINE_CYCLES + 1;
+/** 0 dB, the lowest gain that the datasheet specifies. */
+const LOWEST_GAIN_CODE = 95;
+
+type Edges = Record<'rFall' | 'h1Fall' | 'shpRise' | 'shdRise' | 'width' | 'adcclkRise' | 'adcclkHigh', number>;
+
+/** In phases, from the rise of R and H1. Each sample comes in the last phase of its level. */
+function edgesOf(phases: number): Edges {
+  const h1Fall = Math.ceil(phases / 2);
+  const [shpRise, shdRise, width] = [h1Fall - 1, phases - 1, Math.ceil(phases / 4)];
+  // Figure 1, note 3: from the end of SHD to the start of SHP, and strictly between them where there is room.
+  const adcclkRise = shpRise > width ? phases : shdRise;
+  return { rFall: Math.round(phases / 6), h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh: phases >> 1 };
+}
+
+function marginsOf(edges: Edges, pixelPs: number, clockPs: number): Margin[] {
+  const margin = (symbol: string, description: string, planned: number, min: number, source = CCD_TABLE): Margin =>
+    within({ rule: `ad9806.${symbol}`, description, source, planned, min });
+  const inhibitPs = (edges.adcclkRise - edges.shpRise) * clockPs;
+  return [
+    margin('ratedClock', 'the ADCCLK period', pixelPs, RATED_PERIOD_PS),
+    margin('adcclkWidth', "ADCCLK's high time", edges.adcclkHigh * clockPs, CCD_LIMITS.adcclkWidthPs),
+    margin('shpWidth', 'the SHP pulse', edges.width * clockPs, CCD_LIMITS.pulseWidthPs),
+    margin('shdWidth', 'the SHD pulse', edges.width * clockPs, CCD_LIMITS.pulseWidthPs),
+    margin('shpToShd', 'the time from SHP to SHD', (edges.shdRise - edges.shpRise) * clockPs, CCD_LIMITS.shpToShdPs),
+    margin('tINHIBIT', 'the time from SHP to ADCCLK', inhibitPs, parameters.INHIBIT_PS.default, 'Figure 1, note 2'),
+    sensorMargin('tR', edges.rFall * clockPs),
+  ];
+}
+
+function transferAt(code: number, blackLevel: number): Transfer {
+  return {
+    gainDb: ccdDecibels(code),
+    blackLevel,
+    maxCode: ADC.maxCode,
+    codeOf: (microvolts) => ADC.toCode(ADC.toFine(applyGain(microvolts, CCD_GAINS[code])) + blackLevel * FINE_PER_LSB),
+  };
+}
+
+function plan(request: Request): FrontEndPlan {
+  const { camera, pixelPs } = request;
+  const { clocksPerPixel: phases = DEFAULT_PHASES, blackLevel = CLAMP_LEVELS[0] } = camera;
+  const clampLevel = (CLAMP_LEVELS as readonly number[]).indexOf(blackLevel);
+  if (clampLevel < 0) {
+    throw new Refusal('ad9806.clamp_level', `the black level would be ${blackLevel}; it can be 16, 32, 48 or 64`);
+  }
+  if (camera.binning.columns > 1) {
+    const reason = "the AD9806 needs one ADCCLK cycle for each sample, and the generator's ADCCLK does not pause";
+    throw new Refusal('plan.binning', `${reason}, so it cannot bin columns`);
+  }
+  if (phases < FEWEST_PHASES) {
+    throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${FEWEST_PHASES} clocks`);
+  }
+  const edges = edgesOf(phases);
+  const { rFall, h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh } = edges;
+  const clockPs = pixelPs / phases;
+  const margins = marginsOf(edges, pixelPs, clockPs);
+  const codes = { first: LOWEST_GAIN_CODE, last: 1023, transferAt: (code: number) => transferAt(code, blackLevel) };
+  const pga = chooseGain('ad9806', camera, codes);
+  return {
+    clocks: {
+      phases,
+      h1_pattern: highBetween(0, h1Fall, phases),
+      r_pattern: highBetween(0, rFall, phases),
+      shp_pattern: highBetween(shpRise, shpRise - width, phases),
+      shd_pattern: highBetween(shdRise, shdRise - width, phases),
+      adcclk_pattern: highBetween(adcclkRise, adcclkRise + adcclkHigh, phases),
+      sample_pattern: 1 << (adcclkRise - 1),
+    },
+    schedule: scheduleOnGenerator(request, { phases, firstFallPs: h1Fall * clockPs, latency: LATENCY }),
+    transfer: transferAt(pga, blackLevel),
+    // The chip has no reset, so words at their defaults are written too.
+    writes: registers.set(registers.resetImage(), {
+      input_mode: InputMode.ccd,
+      clamp_level: clampLevel,
+      pga,
+      even_odd_off: 0,
+    }),
+    margins,
+  };
+}
+
+/** The AD9806 makes no clocks, so the generator makes them all. */
+export const ad9806FrontEnd: FrontEnd = {
+  name: 'ad9806',
+  defaultClockHz: 18e6,
+  serial: { registers, wordFor: SERIAL_WRITE.ad9806 },
+  plan,
+};

@@ -1,0 +1,146 @@
+import { DARK_COLUMNS, EMPTY_PIXELS, TIMING } from '../chips/kai2020/timing.js';
+import { FrameLayout, MIN_STEP } from '../fpga/frame-layout.js';
+import { RESET_SETTINGS, RUN, type Settings } from '../fpga/settings.js';
+import { formatTime, SECOND } from '../wave/time.js';
+import type { Request, Schedule } from './front-end.js';
+import { type Margin, Refusal, type SensorTime, sensorMargin } from './margin.js';
+import { captureSettings } from './readout.js';
+
+/** What the schedule needs to know of the fast clocks and the front end. */
+export interface PixelPath {
+  readonly phases: number;
+  /** From the start of the generator's run to H1's first fall at the sensor. */
+  readonly firstFallPs: number;
+  /** From an H clock to the sample that holds its pixel, in pixels. */
+  readonly latency: number;
+}
+
+/** Over each minimum of Table 14. With more, dual output would miss the datasheet's 35 frames a second. */
+const HEADROOM = 1.05;
+/** Long enough for a front end to see HD and VD. */
+const SYNC_PIXELS = 4;
+const LONGEST_STEP = 2 ** 32 - 1;
+/** The first and last dark columns catch some light. */
+const DARK = { start: EMPTY_PIXELS + 1, end: EMPTY_PIXELS + DARK_COLUMNS - 1 };
+
+/** Whole pixels that meet a minimum of Table 14 with room to spare, even if `lostPs` of them is lost. */
+export function pixelsFor(symbol: SensorTime, pixelPs: number, lostPs = 0): number {
+  return Math.max(MIN_STEP, Math.ceil((TIMING[symbol].min * HEADROOM + lostPs) / pixelPs));
+}
+
+function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }: PixelPath): Settings {
+  const clockPs = pixelPs / phases;
+  const vPulse = pixelsFor('tVCCD', pixelPs, clockPs);
+  return {
+    ...RESET_SETTINGS,
+    ...captureSettings(readout, latency, camera.clampLines),
+    run: camera.trigger ? RUN.triggered : RUN.free,
+    dual: Number(readout.dual),
+    gap: SYNC_PIXELS,
+    exposure: MIN_STEP,
+    pedestal: pixelsFor('t3P', pixelPs),
+    third: pixelsFor('tV3rd', pixelPs, clockPs),
+    third_delay: pixelsFor('t3D', pixelPs, clockPs),
+    v_pulse: vPulse,
+    h_delay: pixelsFor('tHD', pixelPs, clockPs),
+    fd_delay: Math.max(MIN_STEP, Math.round(TIMING.tFD.nominal / pixelPs)),
+    fd_hold: vPulse,
+    shutter_pulse: pixelsFor('tS', pixelPs),
+    shutter_delay: pixelsFor('tSD', pixelPs),
+    line_pixels: readout.linePixels,
+    porch: MIN_STEP,
+    empty_lines: camera.clampLines,
+    dump_before: readout.dumpBefore,
+    lines: readout.lines,
+    dump_after: readout.dumpAfter,
+    v_bin: readout.binning.rows,
+    h_bin: readout.binning.columns,
+    // The input clamp first, so that the black clamp sees its result.
+    clpdm_start: DARK.start,
+    clpdm_end: DARK.start + 4,
+    clpob_start: DARK.start + 5,
+    clpob_end: DARK.end,
+  };
+}
+
+/** With the resting pixel. */
+const periodOf = (settings: Settings): number => new FrameLayout(settings).length + 1;
+
+/** Pixels from the shutter pulse, or the last transfer, to the end of the third level. */
+function exposureOf(settings: Settings): number {
+  const { shutterEndsAt, thirdAt, length } = new FrameLayout(settings);
+  if (shutterEndsAt === undefined) return length + 1;
+  return thirdAt + settings.third - shutterEndsAt + (settings.line_shutter ? length + 1 : 0);
+}
+
+/** The shutter pulse comes in the frame before, as early as it may. Undefined if even the last line is too early. */
+function overlapped(base: Settings, pixels: number, period: number | undefined): Settings | undefined {
+  const first = { ...base, line_shutter: 1 };
+  const { lineLength } = new FrameLayout(first);
+  if (period !== undefined) first.exposure += Math.max(period - periodOf(first), 0);
+  const excess = (exposureOf(first) - pixels) / lineLength;
+  // At a set frame rate there is no slack to trim the exposure with, so it is the nearest whole line.
+  const line = period === undefined ? Math.max(Math.ceil(excess), 0) : Math.round(excess);
+  if (line >= base.lines) return undefined;
+  const chosen = { ...first, shutter_line: Math.max(line, 0) };
+  const trims = period === undefined || line < 0;
+  return trims ? { ...chosen, exposure: chosen.exposure + pixels - exposureOf(chosen) } : chosen;
+}
+
+function shuttered(base: Settings, request: Request, exposurePs: number, period?: number): [Settings, Settings] {
+  const { camera, pixelPs } = request;
+  const pixels = Math.round(exposurePs / pixelPs);
+  const transfer = base.pedestal + base.third;
+  const [shortest, longest] = [transfer + base.shutter_delay, transfer + LONGEST_STEP];
+  if (pixels < shortest) {
+    const needs = `tSD, t3P and tV3rd lie inside it, and take ${formatTime(shortest * pixelPs)}`;
+    throw new Refusal('kai2020.t3P', `the exposure would be ${formatTime(exposurePs)}; ${needs} (Table 14)`);
+  }
+  if (pixels > longest) {
+    throw new Refusal('plan.exposure', `the generator counts at most ${formatTime(longest * pixelPs)} at this clock`);
+  }
+  const head = { ...base, head_shutter: 1, exposure: pixels - transfer };
+  const inLine = camera.trigger || periodOf(head) <= (period ?? 0) ? undefined : overlapped(base, pixels, period);
+  if (!inLine) return [head, head];
+  // No frame comes before the first to hold its shutter pulse.
+  return [inLine, { ...inLine, head_shutter: 1, exposure: exposureOf(inLine) - transfer }];
+}
+
+function sensorMargins(settings: Settings, pixelPs: number, { phases, firstFallPs }: PixelPath): Margin[] {
+  const clockPs = pixelPs / phases;
+  const shutters = settings.head_shutter + settings.line_shutter > 0;
+  const times: readonly (readonly [SensorTime, number] | false)[] = [
+    ['tVCCD', settings.v_pulse * pixelPs - clockPs],
+    ['tHD', settings.h_delay * pixelPs - clockPs + firstFallPs],
+    ['tVE', clockPs],
+    ['t3P', settings.pedestal * pixelPs],
+    ['tV3rd', settings.third * pixelPs + clockPs],
+    ['t3D', settings.third_delay * pixelPs - clockPs],
+    shutters && ['tS', settings.shutter_pulse * pixelPs],
+    settings.line_shutter > 0 && ['tSD', settings.shutter_delay * pixelPs + firstFallPs],
+    settings.dump_before > 0 && ['tFD', settings.fd_delay * pixelPs],
+  ];
+  return times.flatMap((time) => (time ? sensorMargin(...time) : []));
+}
+
+/** The frames when the reference generator makes the sensor's vertical clocks. */
+export function scheduleOnGenerator(request: Request, path: PixelPath): Schedule {
+  const { camera, pixelPs, exposure } = request;
+  const base = unshuttered(request, path);
+  const period = camera.frameRate === undefined ? undefined : Math.round(SECOND / camera.frameRate / pixelPs);
+  const [steady, first] = exposure === 'frame' ? [base, base] : shuttered(base, request, exposure, period);
+  const idle = (period ?? periodOf(steady)) - periodOf(steady);
+  if (idle < 0 || steady.gap + idle > LONGEST_STEP) {
+    const rate = (pixels: number): string => (SECOND / pixelPs / pixels).toPrecision(4);
+    const limit = idle < 0 ? `at most ${rate(periodOf(steady))}` : `at least ${rate(LONGEST_STEP)}`;
+    throw new Refusal('plan.frameRate', `this clock, window and exposure give ${limit} frames a second`);
+  }
+  const settings = { ...steady, gap: steady.gap + idle };
+  return {
+    settings,
+    firstFrame: first === steady ? undefined : { head_shutter: 1, exposure: first.exposure },
+    periodPs: periodOf(settings) * pixelPs,
+    exposurePs: (exposureOf(settings) + (exposure === 'frame' ? 0 : 1 / path.phases)) * pixelPs,
+    margins: sensorMargins(settings, pixelPs, path),
+  };
+}

@@ -1,0 +1,69 @@
+import { formatAmount } from '../check/rule.js';
+import { TIMING } from '../chips/kai2020/timing.js';
+import { InputError } from '../support/errors.js';
+
+/** A planned value beside its limits. */
+export interface Margin {
+  /** As a simulation would name it: 'kai2020.tHD'. */
+  readonly rule: string;
+  readonly description: string;
+  readonly source: string;
+  readonly planned: number;
+  readonly min?: number;
+  readonly max?: number;
+  /** 'ps' unless given. */
+  readonly unit?: string;
+}
+
+/** A request that cannot be met. `planCamera` adds the file's name. */
+export class Refusal extends InputError {
+  constructor(rule: string, reason: string) {
+    super(`breaks ${rule}: ${reason}`);
+  }
+}
+
+/** How far inside its nearer limit the value is. */
+export function slackOf({ planned, min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY }: Margin): number {
+  return Math.min(planned - min, max - planned);
+}
+
+/** Gives the margin back, with a time in whole picoseconds, or refuses the plan. */
+export function within(given: Margin): Margin {
+  const { rule, description, source, min, max, unit = 'ps' } = given;
+  const margin = { ...given, unit, planned: unit === 'ps' ? Math.round(given.planned) : given.planned };
+  if (slackOf(margin) >= 0) return margin;
+  const limit =
+    min !== undefined && margin.planned < min
+      ? `at least ${formatAmount(min, unit)} is needed`
+      : `at most ${formatAmount(max ?? 0, unit)} is allowed`;
+  throw new Refusal(rule, `${description} would be ${formatAmount(margin.planned, unit)}; ${limit} (${source})`);
+}
+
+const SENSOR_TIMES = {
+  tH: 'the H clock period',
+  tR: 'the reset pulse',
+  tVCCD: 'a V pulse',
+  tHD: 'the time from a V pulse to the H clocks',
+  tVE: 'the time between the edges of V1 and V2',
+  t3P: 'the pedestal',
+  tV3rd: 'the photodiode transfer',
+  t3D: 'the delay after the photodiode transfer',
+  tS: 'the shutter pulse',
+  tSD: 'the time from the shutter pulse to the H clocks',
+  tFD: 'the time from FD to a V pulse',
+} as const;
+
+export type SensorTime = keyof typeof SENSOR_TIMES;
+
+/** A planned time against its row of the KAI-2020's Table 14. */
+export function sensorMargin(symbol: SensorTime, planned: number): Margin {
+  const { min, max } = TIMING[symbol];
+  const limits = { min, max: Number.isFinite(max) ? max : undefined };
+  return within({
+    rule: `kai2020.${symbol}`,
+    description: SENSOR_TIMES[symbol],
+    source: 'Table 14',
+    planned,
+    ...limits,
+  });
+}

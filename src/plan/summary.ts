@@ -1,0 +1,47 @@
+import { formatAmount } from '../check/rule.js';
+import { formatLimits } from '../report/phrases.js';
+import { textTable } from '../report/text.js';
+import { formatFrequency, formatTime, NS, SECOND } from '../wave/time.js';
+import { slackOf } from './margin.js';
+import type { Plan } from './plan.js';
+
+const roughly = (ps: number): string => formatTime(Math.round(ps / NS) * NS);
+
+export function planText(plan: Plan, files: readonly string[]): string {
+  const { camera, readout, settings, transfer } = plan;
+  const rate = `${camera.trigger ? 'triggered, up to ' : ''}${(SECOND / plan.periodPs).toFixed(2)} frames a second`;
+  const facts = [
+    ['Picture', `${readout.width} x ${readout.height}, ${camera.mode} output, through ${plan.frontEnd.name}`],
+    ['Clocks', `pixel ${formatFrequency(plan.pixelClockHz)}, FPGA ${formatFrequency(plan.fpgaClockHz)}`],
+    ['Frame rate', `${rate} (${roughly(plan.periodPs)})`],
+    ['Exposure', `${roughly(plan.exposurePs)}${settings.line_shutter ? ', overlapping the readout' : ''}`],
+    ['Gain', `${transfer.gainDb.toFixed(2)} dB, black at ${transfer.blackLevel} of ${transfer.maxCode}`],
+  ];
+  const margins = plan.margins.map((margin) => {
+    const { rule, planned, unit = 'ps' } = margin;
+    return [rule, formatLimits(margin), formatAmount(planned, unit), `+${formatAmount(slackOf(margin), unit)}`];
+  });
+  const table = textTable([['Rule', 'Limit', 'Planned', 'Margin'], ...margins]);
+  return [...textTable(facts, ''), '', ...table, '', ...files.map((file) => `Wrote ${file}`)].join('\n');
+}
+
+export function planJson(plan: Plan, files: readonly string[]): object {
+  const { frontEnd, readout, pixelClockHz, fpgaClockHz, periodPs, exposurePs, transfer, settings, writes } = plan;
+  return {
+    formatVersion: 1,
+    frontEnd: frontEnd.name,
+    width: readout.width,
+    height: readout.height,
+    pixelClockHz,
+    fpgaClockHz,
+    framesPerSecond: SECOND / periodPs,
+    periodPs,
+    exposurePs,
+    gainDb: transfer.gainDb,
+    blackLevel: transfer.blackLevel,
+    settings,
+    writes,
+    margins: plan.margins.map((margin) => ({ ...margin, margin: slackOf(margin) })),
+    files,
+  };
+}

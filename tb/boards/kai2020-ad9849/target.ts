@@ -1,0 +1,48 @@
+import { boardTarget, randomCamera } from '../kai2020/target.js';
+import { kai2020Ad9849 } from './spec.js';
+
+export const kai2020Ad9849Target = boardTarget(kai2020Ad9849, [
+  {
+    name: 'single',
+    feature: 'Single output',
+    description: 'Two frames, the second exposed while the first is read',
+    camera: { exposure: '100 us' },
+    frames: 2,
+  },
+  {
+    name: 'dual',
+    feature: 'Dual output',
+    description: 'Two AD9849s, and a receiver that is not always ready',
+    camera: { mode: 'dual' },
+    stall: true,
+  },
+  {
+    name: 'window',
+    feature: 'Window, binning, gain and trigger',
+    description: 'Triggered frames of a window, with rows binned in pairs and another gain',
+    camera: {
+      window: { left: 5, width: 13, top: 1, height: 4 },
+      binning: { rows: 2 },
+      exposure: '35 us',
+      gain: '11 dB',
+      blackLevel: 40,
+      trigger: true,
+    },
+    frames: 2,
+  },
+  {
+    name: 'random',
+    feature: 'Any clock, window and exposure',
+    description: 'A random clock, mode, window, binning, exposure and gain',
+    seeded: true,
+    camera: (random) => ({
+      ...randomCamera(random),
+      clock: `${random.int(5, 30)} MHz`,
+      clocksPerPixel: random.pick([2, 4]),
+      gain: random.int(6, 12),
+      blackLevel: random.int(0, 255),
+    }),
+    frames: 2,
+    stall: true,
+  },
+]);

@@ -1,0 +1,50 @@
+import type { Bench } from '../../../src/check/model.js';
+import { V_HIGH, V_LOW } from '../../../src/chips/kai2020/timing.js';
+
+export type VideoLevel = 'reset' | 'reference' | 'data';
+
+/** Follows the sensor's pins, to know what is on its output. */
+export class SensorWatch {
+  /** Photodiode transfers so far, and the exposure that the last one ended. */
+  transfers = 0;
+  exposurePs = 0;
+  /** The last row to leave the VCCD, counting the dark ones from 0; -1 before the first. */
+  row = -1;
+  /** The H clock of this line, from 0, whose pixel came out last. */
+  clock = -1;
+
+  readonly #bench: Bench;
+  #level: VideoLevel = 'reference';
+  #levelBefore: VideoLevel = 'reference';
+  #changedAt = 0;
+
+  constructor(sensor: Bench) {
+    const { v2, sub, h1, r } = sensor.pins;
+    this.#bench = sensor;
+    let [transferredAt, transferring] = [0, false];
+    v2.onChange(() => {
+      if (v2.sampled === V_HIGH) {
+        this.exposurePs = sensor.now - Math.max(transferredAt, sub.fellAt);
+        this.transfers++;
+        [transferredAt, transferring, this.row] = [sensor.now, true, -1];
+      }
+      if (v2.value !== V_LOW) return;
+      if (!transferring) this.row++;
+      [transferring, this.clock] = [false, -1];
+    });
+    r.onChange(() => this.#show(r.value === 1 ? 'reset' : 'reference'));
+    h1.onFall(() => {
+      this.clock++;
+      if (r.value !== 1) this.#show('data');
+    });
+  }
+
+  /** What a sampler takes now: the level from just before this instant. */
+  get level(): VideoLevel {
+    return this.#changedAt === this.#bench.now ? this.#levelBefore : this.#level;
+  }
+
+  #show(level: VideoLevel): void {
+    [this.#levelBefore, this.#level, this.#changedAt] = [this.level, level, this.#bench.now];
+  }
+}
