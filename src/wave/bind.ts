@@ -105,13 +105,19 @@ function byName(waveform: Waveform, pin: BindablePin, matches: Named[], taken: R
   const suffixed = matches.filter(({ bySuffix }) => bySuffix);
   const isBus = pin.width > 1 && !suffixed.some(({ signal }) => taken.has(signal.channel));
   const found = readings(isBus ? matches : matches.filter(({ bySuffix }) => !bySuffix), pin.width);
-  const isLeftOver = suffixed.length === matches.length && !suffixed.some(({ range }) => range?.[0] === 0);
+  const isLeftOver = suffixed.length === matches.length && areSpareChannels(suffixed);
   if (isLeftOver) return found.filter(({ width }) => width === pin.width);
   if (found.length > 0 || !isBus || suffixed.length < 2) return found;
   const parts = listSome(suffixed.map(({ signal }) => net(signal).text));
   throw new InputError(
     `${waveform.name}: ${parts} do not make up the ${pin.width} bits of ${pin.name}. ${advice(pin)}`,
   );
+}
+
+/** What remains of an analyser's labels: the first were renamed, or so many that less than a byte is left. */
+function areSpareChannels(bits: readonly Named[]): boolean {
+  if (!bits.some(({ range }) => range?.[0] === 0)) return true;
+  return bits.length < 8 && bits.every(({ signal }) => signal.name === `D${signal.channel}`);
 }
 
 function check(waveform: Waveform, pin: BindablePin, found: readonly PinSource[]): PinSource | undefined {

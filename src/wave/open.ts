@@ -36,7 +36,10 @@ export async function openSource(bytes: ByteSource, options: OpenOptions = {}, p
       const { openSigrokSession } = await import('./sigrok-session.js');
       return await openSigrokSession(source.name, await seekable(source, file), options);
     }
-    if (await startsWith(FST)) source = (await import('./fst.js')).fstAsVcd(source.name, await seekable(source, file));
+    if (await startsWith(FST)) {
+      const { fstAsVcd } = await import('./fst.js');
+      source = await fstAsVcd(source.name, await seekable(source, file));
+    }
     return await openText(await asUtf8(source), options);
   } catch (error) {
     await source.close();

@@ -51,6 +51,8 @@ export function indexNames(signals: readonly SignalInfo[]): Map<string, Named[]>
     const path = inner.length > 0 ? [...scopePath, ...inner] : scopePath;
     for (const label of leaf.length > 256 ? [leaf] : labelsOf(leaf)) {
       add(label, { signal, path, range: signal.range });
+      // The D1 of `MOSI (D1)` is a channel's number, not a bit of a bus.
+      if (label !== leaf && leaf.endsWith(')')) continue;
       if (signal.width !== 1 || signal.kind !== 'bits' || label.length > 256) continue;
       const [, bus, bit] = /^(.+?)(?:[_<(]|(?<!\d))(\d{1,4})[>)]?$/.exec(label) ?? [];
       if (bus) add(bus, { signal, path, range: [Number(bit), Number(bit)], bySuffix: true });

@@ -61,12 +61,14 @@ describe('by name', () => {
   test("does not take an analyser's channel numbers for a bus", async () => {
     expect(await sources('D0 !, D1 "', 'sck d:2', { map: ['sck=D0'] })).toEqual(['D0', undefined]);
     expect(await sources('sck !, D1 ", D2 #', 'sck d:12')).toEqual(['sck', undefined]);
+    expect(await sources('D0 !, D1 ", sck #', 'sck d:12')).toEqual(['sck', undefined]);
+    expect((await bind('SL (D1),SCK (D0)\n0,0\n', 'sck d:2')).sources).toEqual(['SCK (D0)', undefined]);
     expect(await sources('h1 !, h2 "', 'h1 h')).toEqual(['h1', undefined]);
   });
 
   test.each([
     ['d[9:0] ! 10', 'd:12', /pin d has 12 bits, but d\[9:0\] has 10\. .* --map d=none/],
-    ['D0 !, D1 ", D2 #', 'd:12', /pin d has 12 bits, but \{D2, D1, D0\} has 3/],
+    ['sl $, D0 !, D1 ", D2 #', 'd:12', /pin d has 12 bits, but \{D2, D1, D0\} has 3/],
     ['D0 !, D1 ", D3 #', 'd:3', /D0, D1, D3 do not make up the 3 bits of d/],
     ['d[0] !, d[2] "', 'd:2', /pin d could be d\[0\], d\[2\]/],
     ['a/sck !, b/sck "', 'sck', /pin sck could be a\/sck, b\/sck/],

@@ -44,8 +44,16 @@ describe('FST', () => {
     expect(await traces(await openWaveform(await fst('-c')))).toEqual(TRACES);
   });
 
-  test('that is cut off is refused', async () => {
-    await expect(read(readFileSync(await fst()).subarray(0, 400))).rejects.toThrow(/^in: the FST file is damaged/);
+  test('that is cut anywhere is refused', async () => {
+    const bytes = readFileSync(await fst());
+    for (let size = bytes.length - 1; size > 9; size -= size > 330 ? 1 : 40) {
+      await expect(read(bytes.subarray(0, size))).rejects.toThrow(/^in: the FST file is damaged or cut off/);
+    }
+  });
+
+  test('that fst2vcd cannot unpack is refused', async () => {
+    const bytes = readFileSync(await fst('-c')).fill(7, 30);
+    await expect(read(bytes)).rejects.toThrow(/^in: the FST file is damaged or cut off \(fst2vcd: /);
   });
 
   test('says what to install', async () => {
