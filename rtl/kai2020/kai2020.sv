@@ -47,8 +47,11 @@ module kai2020 #(
   if (VCCD_E < 1 || VCCD_E > 200_000 || HCCD_E < 1 || HCCD_E > 200_000 || OUTPUT_E < 1 || OUTPUT_E > 200_000) begin : bad_capacity
     VCCD_E_HCCD_E_and_OUTPUT_E_must_be_1_to_200000 stop ();
   end
-  if (VIDEO_DC_UV < 0 || VIDEO_DC_UV > 14_000_000 || RESET_UV < 0 || RESET_UV > 2_000_000) begin : bad_level
-    VIDEO_DC_UV_must_be_0_to_14000000_and_RESET_UV_0_to_2000000 stop ();
+  if (VIDEO_DC_UV < 0 || VIDEO_DC_UV > 14_000_000) begin : bad_level
+    VIDEO_DC_UV_must_be_0_to_14000000 stop ();
+  end
+  if (RESET_UV < 0 || RESET_UV > 2_000_000) begin : bad_reset
+    RESET_UV_must_be_0_to_2000000 stop ();
   end
   if (NOISE_E < 0 || NOISE_E > 1000) begin : bad_noise
     NOISE_E_must_be_0_to_1000 stop ();

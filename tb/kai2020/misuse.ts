@@ -26,6 +26,7 @@ function rowOf({ geometry }: Rig, pixel: (index: number) => Step[]): Step[] {
 
 // biome-ignore format: a waveform
 const RESET: Step[] = [[{ r: 1 }, 10 * NS], [{ r: 0 }, 15 * NS]];
+const NO_RESET: Step[] = [[{}, 25 * NS]];
 
 // biome-ignore format: each line is a waveform
 export const misuseScenarios: readonly Scenario[] = [
@@ -129,13 +130,14 @@ export const misuseScenarios: readonly Scenario[] = [
   scenario({
     name: 'misuse-reset',
     description: 'R too short, missing, or on either edge of the moment when a pixel arrives',
-    provokes: ['tR', 'resetPhase', 'resetMissing'],
+    provokes: ['tR', 'resetPhase', 'resetMissing', 'resetStops'],
     run: (rig) => spoil(rig,
       () => rig.lines(1, { tR: '4.9 ns' }),
-      rowOf(rig, () => [[{}, 25 * NS], [H_SHIFTED, 25 * NS], [H_REST, 0]]),
-      rowOf(rig, (index) => [...(index === 27 ? [[{}, 25 * NS] as Step] : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
+      rowOf(rig, () => [...NO_RESET, [H_SHIFTED, 25 * NS], [H_REST, 0]]),
+      rowOf(rig, (index) => [...(index === 27 ? NO_RESET : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
+      rowOf(rig, (index) => [...(index > 27 ? NO_RESET : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
       rowOf(rig, () => [[{ r: 1 }, 25 * NS], [{ ...H_SHIFTED, r: 0 }, 25 * NS], [H_REST, 0]]),
-      rowOf(rig, () => [[{}, 25 * NS], [{ ...H_SHIFTED, r: 1 }, 10 * NS], [{ r: 0 }, 15 * NS], [H_REST, 0]]),
+      rowOf(rig, () => [...NO_RESET, [{ ...H_SHIFTED, r: 1 }, 10 * NS], [{ r: 0 }, 15 * NS], [H_REST, 0]]),
     ),
   }),
   scenario({

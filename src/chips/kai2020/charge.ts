@@ -27,25 +27,25 @@ export function predictVideo(bench: SensorBench, geometry: Geometry, scene: Scen
   let carriedBy: VPulse | undefined;
   let direction: Direction | undefined;
 
+  const leaveBehind = (share: number): void => {
+    bench.relyOn('partialTransfer');
+    const next = vccd.row(0);
+    for (let column = 0; column < columns; column++) {
+      const passed = Math.floor((onItsWay[column] * share) / WHOLE_TRANSFER);
+      next[column] = Math.min(parameters.VCCD_E, next[column] + onItsWay[column] - passed);
+      onItsWay[column] = passed;
+    }
+  };
+
   const finishTransfer = (): void => {
     if (!carriedBy) return;
     const share =
       nanosecondsOf(carriedBy.endPs - carriedBy.startPs, TIMING.tVCCD.min) *
       nanosecondsOf(bench.now - carriedBy.endPs, TIMING.tHD.min);
     carriedBy = undefined;
-    const partial = share < WHOLE_TRANSFER;
-    if (partial) bench.relyOn('partialTransfer');
-    const next = vccd.row(0);
-    for (let column = 0; column < columns; column++) {
-      let passed = onItsWay[column];
-      if (partial) {
-        passed = Math.floor((passed * share) / WHOLE_TRANSFER);
-        next[column] = Math.min(parameters.VCCD_E, next[column] + onItsWay[column] - passed);
-      }
-      const cell = column + EMPTY_PIXELS;
-      if (cell < half) left.add(cell, passed, parameters.HCCD_E);
-      else right.add(cell - half, passed, parameters.HCCD_E);
-    }
+    if (share < WHOLE_TRANSFER) leaveBehind(share);
+    left.add(EMPTY_PIXELS, onItsWay.subarray(0, columns / 2), parameters.HCCD_E);
+    right.add(0, onItsWay.subarray(columns / 2), parameters.HCCD_E);
   };
 
   const followReset = (): void => {
@@ -84,15 +84,17 @@ export function predictVideo(bench: SensorBench, geometry: Geometry, scene: Scen
     else if (!pulse.dumped) bench.relyOn('lostRow');
   });
 
-  h.onLeaveRest(() => {
-    finishTransfer();
-    direction = h.direction(BARRIER_SKEW_PS + bench.resolutionPs);
-  });
-  h.onShift(() => {
+  const leadPs = BARRIER_SKEW_PS + bench.resolutionPs;
+  h.moveCharge = (leftRest, shifted) => {
+    if (leftRest) {
+      if (carriedBy) finishTransfer();
+      direction = h.direction(leadPs);
+    }
+    if (!shifted) return;
     const toLeft = left.shiftLeft(direction === 'single' ? right.shiftLeft(0) : 0);
     const toRight = direction === 'dual' ? right.shiftRight() : 0;
     if (isHigh(r)) return;
     outputL.receive(toLeft);
     outputR.receive(toRight);
-  });
+  };
 }

@@ -1,8 +1,13 @@
-import { NEVER } from '../../check/pin.js';
+import { NEVER, type Pin } from '../../check/pin.js';
 import { isHigh, type SensorBench, wasHighBefore } from './pins.js';
 
 /** Where the right half of the HCCD goes. */
 export type Direction = 'single' | 'dual' | 'stays';
+
+/** Hears of one time step in which H1 or H2 changed. During it, `shiftedAtPs` is still the time of the shift before. */
+export type HListener = (leftRest: boolean, shifted: boolean) => void;
+
+const ignore: HListener = () => {};
 
 /** Turns H1 and H2 into what the horizontal register does. */
 export class HClocks {
@@ -10,55 +15,50 @@ export class HClocks {
   atRest = false;
   restSincePs = NEVER;
   shiftedAtPs = NEVER;
-  readonly #bench: SensorBench;
-  readonly #leaveListeners: (() => void)[] = [];
-  readonly #shiftListeners: (() => void)[] = [];
+  /** The latest time step that the listeners have heard of. */
+  steppedAtPs = NEVER;
+  /** These run twice a pixel. Two named places, unlike a list, let V8 compile them in line. */
+  moveCharge = ignore;
+  applyRules = ignore;
+  readonly #h1: Pin;
+  readonly #h2: Pin;
+  readonly #h1br: Pin;
+  readonly #h2br: Pin;
   #restedSinceShift = false;
 
   constructor(bench: SensorBench) {
-    this.#bench = bench;
-    const update = (): void => this.#update();
-    bench.pins.h1.onChange(update);
-    bench.pins.h2.onChange(update);
-    bench.onStart(update);
-  }
-
-  onLeaveRest(listener: () => void): void {
-    this.#leaveListeners.push(listener);
-  }
-
-  /** While it runs, `shiftedAtPs` is still the time of the shift before. */
-  onShift(listener: () => void): void {
-    this.#shiftListeners.push(listener);
+    const { h1, h2, h1br, h2br } = bench.pins;
+    [this.#h1, this.#h2, this.#h1br, this.#h2br] = [h1, h2, h1br, h2br];
+    h1.onChange(() => this.#step(h1.changedAt));
+    h2.onChange(() => {
+      if (h2.changedAt !== this.steppedAtPs) this.#step(h2.changedAt);
+    });
+    bench.onStart(() => this.#step(bench.now));
   }
 
   /** By H1BR and H2BR as they were before any change in the last `windowPs`. Undefined when both are absent. */
   direction(windowPs: number): Direction | undefined {
-    const { h1br, h2br } = this.#bench.pins;
+    const h1br = this.#h1br;
+    const h2br = this.#h2br;
     if (!h1br.present && !h2br.present) return undefined;
-    const fromPs = this.#bench.now - windowPs;
+    const fromPs = this.steppedAtPs - windowPs;
     const first = h1br.present ? wasHighBefore(h1br, fromPs) : !wasHighBefore(h2br, fromPs);
     if (h2br.present && first === wasHighBefore(h2br, fromPs)) return 'stays';
     return first ? 'dual' : 'single';
   }
 
-  #update(): void {
-    const { h1, h2 } = this.#bench.pins;
-    const first = h1.present ? isHigh(h1) : !isHigh(h2);
-    const second = h2.present ? isHigh(h2) : !first;
-    if (first && !second) {
-      if (!this.atRest) this.restSincePs = this.#bench.now;
-      this.atRest = true;
-      this.#restedSinceShift = true;
-      return;
-    }
-    if (this.atRest) {
-      this.atRest = false;
-      for (let index = 0; index < this.#leaveListeners.length; index++) this.#leaveListeners[index]();
-    }
-    if (first || !second || !this.#restedSinceShift) return;
-    this.#restedSinceShift = false;
-    for (let index = 0; index < this.#shiftListeners.length; index++) this.#shiftListeners[index]();
-    this.shiftedAtPs = this.#bench.now;
+  #step(nowPs: number): void {
+    const first = this.#h1.present ? isHigh(this.#h1) : !isHigh(this.#h2);
+    const second = this.#h2.present ? isHigh(this.#h2) : !first;
+    const atRest = first && !second;
+    const leftRest = this.atRest && !atRest;
+    const shifted = second && !first && this.#restedSinceShift;
+    if (atRest && !this.atRest) this.restSincePs = nowPs;
+    if (atRest || shifted) this.#restedSinceShift = atRest;
+    this.atRest = atRest;
+    this.steppedAtPs = nowPs;
+    if (!atRest) this.moveCharge(leftRest, shifted);
+    this.applyRules(leftRest, shifted);
+    if (shifted) this.shiftedAtPs = nowPs;
   }
 }

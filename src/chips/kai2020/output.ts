@@ -25,7 +25,9 @@ export class Output {
 
   /** Shows the charge, R being low. */
   show(): void {
-    this.#pin.expect(Number.isNaN(this.#charge) ? X : this.#referenceUv - MICROVOLTS_PER_ELECTRON * this.#charge);
+    if (Number.isNaN(this.#charge)) this.#pin.expect(X);
+    // As an integer, so that V8 does not allocate it.
+    else this.#pin.expect((this.#referenceUv - MICROVOLTS_PER_ELECTRON * this.#charge) | 0);
   }
 
   receive(electrons: number): void {

@@ -32,5 +32,5 @@ export function isHigh(pin: Pin): boolean {
 
 /** Its level before the last change if that came at or after `timePs`, and otherwise its level now. */
 export function wasHighBefore(pin: Pin, timePs: number): boolean {
-  return isHigh(pin) !== Math.max(pin.roseAt, pin.fellAt) >= timePs;
+  return isHigh(pin) !== (pin.roseAt >= timePs || pin.fellAt >= timePs);
 }

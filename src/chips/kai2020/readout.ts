@@ -25,7 +25,7 @@ export interface Row {
 
 /**
  * Follows which rows are where, for the rules, from whatever pins there are.
- * `follow` starts it; listeners added before that see the state from before each event.
+ * `follow` starts it on the V clocks; listeners added before that see the state from before each event.
  */
 export class Readout {
   /** -1 until the first frame transfer. */
@@ -60,7 +60,7 @@ export class Readout {
   }
 
   follow(): void {
-    const { bench, v, h } = this;
+    const { bench, v } = this;
     v.on('start', () => bench.locate(Math.max(this.frame, 0), this.line, 0));
     v.on('end', (pulse) => {
       bench.relyOn('verticalWaveforms');
@@ -68,13 +68,13 @@ export class Readout {
       else if (isLineTransfer(pulse)) this.#transferLine(pulse);
     });
     v.on('high', () => this.#abandon());
-    h.onLeaveRest(() => this.#leaveRest());
-    h.onShift(() => {
-      const { row } = this;
-      if (!row) return;
-      if (this.reading) bench.locate(Math.max(this.frame, 0), row.line, row.clocks);
-      if (++row.clocks === row.clocksNeeded) this.reading = undefined;
-    });
+  }
+
+  shift(): void {
+    const { row } = this;
+    if (!row) return;
+    if (this.reading) this.bench.locate(Math.max(this.frame, 0), row.line, row.clocks);
+    if (++row.clocks === row.clocksNeeded) this.reading = undefined;
   }
 
   #abandon(): void {
@@ -110,7 +110,7 @@ export class Readout {
     this.reading = this.row;
   }
 
-  #leaveRest(): void {
+  leaveRest(): void {
     const { bench, h, reading, row } = this;
     if (reading?.started) return;
     const restedPs = bench.now - h.restSincePs;

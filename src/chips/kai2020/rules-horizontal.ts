@@ -4,7 +4,8 @@ import type { Readout } from './readout.js';
 import { hClock, requireUnless, table14 } from './rule-kit.js';
 import { BARRIER_SKEW_PS, TIMING } from './timing.js';
 
-export function checkHClocks(readout: Readout): void {
+/** Returns what to call for each step of the H clocks. */
+export function checkHClocks(readout: Readout): (shifted: boolean) => void {
   const { bench, h, coarse } = readout;
   const { h1, h2, v2 } = bench.pins;
   const tH = table14(bench, 'tH', {
@@ -20,36 +21,40 @@ export function checkHClocks(readout: Readout): void {
     advice: 'Pixels move only when H1 and H2 are opposite',
   });
 
-  h.onShift(() => {
-    if (coarse) return tH.cannotTell();
+  const measurePeriod = (): void => {
     const maxPs = readout.reading?.clocks ? TIMING.tH.max : Number.POSITIVE_INFINITY;
-    tH.measure(bench.now - h.shiftedAtPs, TIMING.tH.min, maxPs);
-  });
+    if (coarse) tH.cannotTell();
+    else tH.measure(h.steppedAtPs - h.shiftedAtPs, TIMING.tH.min, maxPs);
+  };
 
   // Two like edges of one clock with no shift between them. H may be anywhere when the row is lost, so this
   // binds from the frame transfer until the last picture row is out.
-  const requireShifts = (pin: Pin, other: string): (() => void) => {
-    let lastPs = NEVER;
-    const complaint = (): string =>
-      `${pin === h1 ? 'H1' : 'H2'} went through a cycle in which ${other} did not oppose it`;
-    return () => {
-      const cyclePs = bench.now - lastPs;
-      if (
-        cyclePs <= TIMING.tH.max &&
-        (readout.reading || (readout.line > 0 && readout.pictureIsNext && !readout.early))
-      ) {
-        requireUnless(coarse, hPair, h.shiftedAtPs >= lastPs, complaint);
-      }
-      lastPs = bench.now;
-    };
+  const requireShift = (cycleStartPs: number, complaint: () => string): void => {
+    const binds = readout.reading || (readout.line > 0 && readout.pictureIsNext && !readout.early);
+    if (binds && h.steppedAtPs - cycleStartPs <= TIMING.tH.max) {
+      requireUnless(coarse, hPair, h.shiftedAtPs >= cycleStartPs, complaint);
+    }
   };
-  if (!hPair.applies) return;
-  h1.onRise(requireShifts(h1, 'H2'));
-  h2.onFall(requireShifts(h2, 'H1'));
+  const h1Alone = (): string => 'H1 went through a cycle in which H2 did not oppose it';
+  const h2Alone = (): string => 'H2 went through a cycle in which H1 did not oppose it';
+  // In an object, because V8 allocates for each time that is stored in a closure's variable.
+  const cycleStart = { h1Ps: NEVER, h2Ps: NEVER };
+
+  return (shifted) => {
+    if (shifted) return measurePeriod();
+    if (h1.roseAt === h.steppedAtPs) {
+      requireShift(cycleStart.h1Ps, h1Alone);
+      cycleStart.h1Ps = h1.roseAt;
+    }
+    if (h2.fellAt === h.steppedAtPs) {
+      requireShift(cycleStart.h2Ps, h2Alone);
+      cycleStart.h2Ps = h2.fellAt;
+    }
+  };
 }
 
-/** Add after `Readout.follow`, which reads the direction at a row's first edge. */
-export function checkBarriers(readout: Readout): void {
+/** Call these after the readout has followed the same step: it reads the direction at a row's first edge. */
+export function checkBarriers(readout: Readout): { leaveRest(): void; step(): void } {
   const { bench, h } = readout;
   const { h1, h2, h1br, h2br } = bench.pins;
   const source = 'Dual Output Operation';
@@ -70,10 +75,9 @@ export function checkBarriers(readout: Readout): void {
     advice: 'The right half cannot shift. For single output they copy H2 and H1, and for dual output H1 and H2',
   });
   const equalLevels = (): string => 'H1BR and H2BR were at the same level when a row started';
-  h.onLeaveRest(() => {
+  const leaveRest = (): void => {
     if (readout.reading?.clocks === 0) hbrPair.require(readout.direction !== 'stays', equalLevels);
-  });
-  if (!hbrSkew.applies) return;
+  };
 
   /** Measures how long the two differed, if one of them has just put that right. */
   const compare = (barrier: Pin, clock: Pin, names: string): void => {
@@ -88,20 +92,29 @@ export function checkBarriers(readout: Readout): void {
     if (readout.reading?.started || now - sincePs <= TIMING.tH.max / 2) hbrSkew.measure(now - sincePs);
   };
 
-  let comparedPs = NEVER;
-  const compareAll = (): void => {
-    if (comparedPs === bench.now) return;
-    comparedPs = bench.now;
+  const compareBoth = (): void => {
+    const { direction, reading } = readout;
     // With no V pulse in the waveform there are no rows to go by, so every H cycle counts.
-    const binds = readout.reading ? readout.reading.started : readout.early && readout.line === 0 && !readout.v.pulse;
-    if (!binds) return;
-    if (readout.direction === 'dual') {
-      compare(h1br, h1, 'H1BR and H1');
-      compare(h2br, h2, 'H2BR and H2');
-    } else if (readout.direction === 'single') {
-      compare(h1br, h2, 'H1BR and H2');
-      compare(h2br, h1, 'H2BR and H1');
+    const binds = reading ? reading.started : readout.early && readout.line === 0 && !readout.v.pulse;
+    if (!binds || (direction !== 'single' && direction !== 'dual')) return;
+    const dual = direction === 'dual';
+    const first = dual ? h1 : h2;
+    const second = dual ? h2 : h1;
+    if (movesWith(h1br, first) && movesWith(h2br, second)) {
+      hbrSkew.measure(0);
+      return;
     }
+    compare(h1br, first, dual ? 'H1BR and H1' : 'H1BR and H2');
+    compare(h2br, second, dual ? 'H2BR and H2' : 'H2BR and H1');
   };
-  for (const pin of [h1, h2, h1br, h2br]) pin.onChange(compareAll);
+  const movesWith = (barrier: Pin, clock: Pin): boolean =>
+    barrier.value === clock.value && barrier.changedAt === clock.changedAt && clock.changedAt === h.steppedAtPs;
+
+  h1br.onChange(() => {
+    if (h1br.changedAt !== h.steppedAtPs) compareBoth();
+  });
+  h2br.onChange(() => {
+    if (h2br.changedAt !== h.steppedAtPs && h2br.changedAt !== h1br.changedAt) compareBoth();
+  });
+  return { leaveRest, step: compareBoth };
 }

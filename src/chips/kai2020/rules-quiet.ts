@@ -4,9 +4,9 @@ import { isHigh } from './pins.js';
 import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
 import { hClock, requireUnless, table14 } from './rule-kit.js';
 
-/** No V, FD or shutter pulse while image data shifts. */
-export function checkQuietReadout(readout: Readout): void {
-  const { bench, v, h } = readout;
+/** No V, FD or shutter pulse while image data shifts. Returns what to call at each shift of a row being read. */
+export function checkQuietReadout(readout: Readout): (row: Row) => void {
+  const { bench, v } = readout;
   const { v2, fd, sub } = bench.pins;
   const quiet = (symbol: string, pin: Pin, what: string): { rule: Rule; what: string; row: Row | undefined } => ({
     rule: bench.rule({
@@ -52,18 +52,18 @@ export function checkQuietReadout(readout: Readout): void {
   fd.onRise(() => disturbIfUnderWay(dump));
   fd.onFall(() => disturbIfUnderWay(dump));
   sub.onRise(() => disturbIfUnderWay(shutter));
-  h.onShift(() => {
-    const row = readout.reading;
-    if (!row) return;
-    if (row.clocks === 0 && isHigh(sub)) disturb(shutter, row);
-    if (!disturbed && row.clocks + 1 < row.clocksNeeded) return;
+  const judge = (row: Row): void => {
     disturbed = false;
     for (const kind of all) {
       if (kind.row === row) complain(kind, row, row.clocks);
       else if (row.clocks + 1 === row.clocksNeeded) kind.rule.require(true, String);
       kind.row = undefined;
     }
-  });
+  };
+  return (row) => {
+    if (row.clocks === 0 && isHigh(sub)) disturb(shutter, row);
+    if (disturbed || row.clocks + 1 >= row.clocksNeeded) judge(row);
+  };
 }
 
 export function checkShutter(readout: Readout): void {

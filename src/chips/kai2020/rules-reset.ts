@@ -1,14 +1,20 @@
 import { NEVER } from '../../check/pin.js';
 import { formatTime, NS } from '../../wave/time.js';
 import { isHigh } from './pins.js';
-import type { Readout } from './readout.js';
+import type { Readout, Row } from './readout.js';
 import { hClock, requireUnless, table14 } from './rule-kit.js';
-import { EMPTY_PIXELS, TIMING } from './timing.js';
+import { BUFFER, DARK_COLUMNS, EMPTY_PIXELS, TIMING } from './timing.js';
 
 /** About four time constants of the 140 MHz output amplifier (Table 7). */
 const SHORTEST_DATA_PS = 5 * NS;
 
-export function checkResetPulse(readout: Readout): void {
+/** What to call when H shifts, and when R rises. */
+interface ResetCheck {
+  shift(): void;
+  reset(): void;
+}
+
+export function checkResetPulse(readout: Readout): ResetCheck {
   const { bench, h } = readout;
   const { r, v2 } = bench.pins;
   const tR = table14(bench, 'tR', {
@@ -26,37 +32,37 @@ export function checkResetPulse(readout: Readout): void {
       'The pixel is wiped out. R should pulse while H1 is high: check its phase and polarity, and those of H1 and H2',
   });
   const covered = (): string => 'R was high when H1 fell and a pixel reached the output';
-  const cutShort = (): string => `R rose ${formatTime(bench.now - shownPs)} after a pixel reached the output`;
-  /** When the pixel now on the output arrived. */
-  let shownPs = NEVER;
+  const cutShort = (): string => `R rose ${formatTime(r.roseAt - h.shiftedAtPs)} after a pixel reached the output`;
+  /** The output shows a pixel of the picture. */
+  let shown = false;
   /** Pixels that arrived during this R pulse. Several are discarded on purpose. */
   let wiped = 0;
   let pictureWipedPs = NEVER;
   let everShown = false;
   let everRead = false;
 
-  h.onShift(() => {
+  const shift = (): void => {
     const row = readout.reading;
     const inPicture = row !== undefined && row.clocks >= EMPTY_PIXELS;
     if (isHigh(r)) {
       wiped++;
       if (inPicture) pictureWipedPs = bench.now;
       if (row?.lit && row.transfers === 1 && row.clocks + 1 === row.clocksNeeded) everRead = true;
-    } else if (inPicture) {
-      shownPs = bench.now;
-      everShown = true;
+    } else {
+      shown = inPicture;
+      everShown ||= inPicture;
     }
-  });
-  r.onRise(() => {
+  };
+  const reset = (): void => {
     wiped = 0;
-    if (shownPs === NEVER) return;
-    const shownForPs = bench.now - shownPs;
+    if (!shown) return;
+    const shownForPs = r.roseAt - h.shiftedAtPs;
     const inDoubt = shownForPs + bench.resolutionPs > SHORTEST_DATA_PS;
     requireUnless(inDoubt, resetPhase, shownForPs >= SHORTEST_DATA_PS, cutShort);
-    shownPs = NEVER;
-  });
+    shown = false;
+  };
   r.onFall(() => {
-    tR.measure(bench.now - r.roseAt);
+    tR.measure(r.fellAt - r.roseAt);
     if (wiped !== 1 || pictureWipedPs < r.roseAt || r.roseAt === NEVER) return;
     requireUnless(readout.coarse || bench.now - pictureWipedPs <= bench.resolutionPs, resetPhase, false, covered);
   });
@@ -64,11 +70,12 @@ export function checkResetPulse(readout: Readout): void {
     if (everRead && !everShown && r.fellAt === NEVER)
       resetPhase.require(false, () => 'R stayed high through every row');
   });
+  return { shift, reset };
 }
 
-/** Steady sums are horizontal binning. A missing reset is a row with none, or one sum of twice the usual size. */
-export function checkResetCount(readout: Readout): void {
-  const { bench, h } = readout;
+/** Steady sums are horizontal binning. A missing reset is a row with none, or one sum of several bins. */
+export function checkResetCount(readout: Readout): ResetCheck {
+  const { bench } = readout;
   const { r, v2 } = bench.pins;
   const resetMissing = bench.rule({
     symbol: 'resetMissing',
@@ -77,6 +84,15 @@ export function checkResetCount(readout: Readout): void {
     needs: [r, hClock(bench), v2],
     advice: 'Pixels add up on the output until R pulses',
   });
+  const resetStops = bench.rule({
+    symbol: 'resetStops',
+    description: 'R goes on pulsing to the last active pixel of a row',
+    source: 'Output',
+    needs: [r, hClock(bench), v2],
+    advice: 'That is harmless if those pixels are not wanted',
+    warning: true,
+  });
+  const stopped = (): string => `R stopped pulsing, and the last ${sum} pixels of a row were summed`;
   const inDoubt = bench.resolutionPs >= TIMING.tR.min;
   const none = (): string => 'A whole row was clocked out with no R pulse';
   const skipped = (): string => `An R pulse is missing: ${lastSum} pixels were summed between sums of ${sum}`;
@@ -85,21 +101,26 @@ export function checkResetCount(readout: Readout): void {
   let sumBefore = 0;
   let binned = false;
 
-  h.onShift(() => {
+  const endRow = ({ clocksNeeded }: Row): void => {
+    requireUnless(inDoubt, resetMissing, sum < clocksNeeded - EMPTY_PIXELS, none);
+    const margin = clocksNeeded === readout.geometry.singleClocks ? BUFFER + DARK_COLUMNS : 0;
+    if (lastSum > 0 && lastSum === sumBefore) requireUnless(inDoubt, resetStops, sum <= lastSum + margin, stopped);
+    if (binned && !inDoubt) bench.cover('horizontalBinning');
+  };
+  const shift = (): void => {
     const row = readout.reading;
     if (!row) return;
     if (row.clocks === 0) sum = lastSum = sumBefore = 0;
     if (!isHigh(r)) sum++;
-    if (row.clocks + 1 < row.clocksNeeded) return;
-    requireUnless(inDoubt, resetMissing, sum < row.clocksNeeded - EMPTY_PIXELS, none);
-    if (binned && !inDoubt) bench.cover('horizontalBinning');
-  });
-  r.onRise(() => {
+    if (row.clocks + 1 >= row.clocksNeeded) endRow(row);
+  };
+  const reset = (): void => {
     if (sum === 0) return;
-    if (sum === sumBefore && lastSum === 2 * sum) requireUnless(inDoubt, resetMissing, false, skipped);
+    if (sum === sumBefore && lastSum > sum && lastSum % sum === 0) requireUnless(inDoubt, resetMissing, false, skipped);
     if (sum > 1 && sum === lastSum) binned = true;
     sumBefore = lastSum;
     lastSum = sum;
     sum = 0;
-  });
+  };
+  return { shift, reset };
 }

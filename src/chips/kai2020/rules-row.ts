@@ -39,9 +39,9 @@ export function checkHRest(readout: Readout, probation: Probation): void {
   });
 }
 
-/** The waits before the first H edge of a row. */
-export function checkRowStart(readout: Readout): void {
-  const { bench, v, h } = readout;
+/** The waits before the first H edge of a row. Returns what to call when H leaves rest. */
+export function checkRowStart(readout: Readout): () => void {
+  const { bench, v } = readout;
   const { v2, sub, fd } = bench.pins;
   const clock = hClock(bench);
   const tHD = table14(bench, 'tHD', {
@@ -64,7 +64,7 @@ export function checkRowStart(readout: Readout): void {
     if (!isLineTransfer(pulse) || meantAsFrameTransfer(pulse, bench) || !pulse.hRested) return;
     if (!pulse.dumped || readout.reading?.clocks === 0) waitingAfter = pulse;
   });
-  h.onLeaveRest(() => {
+  return () => {
     if (!waitingAfter) return;
     const { endPs } = waitingAfter;
     waitingAfter = undefined;
@@ -80,7 +80,7 @@ export function checkRowStart(readout: Readout): void {
     const mayBeDumped = !fd.present && row.transfers > 1;
     if (delayPs > TIMING.tHD.max && (mayHideShutter || mayBeDumped)) tHD.cannotTell();
     else tHD.measure(delayPs);
-  });
+  };
 }
 
 export function checkRowLength(readout: Readout, probation: Probation): void {

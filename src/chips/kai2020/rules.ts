@@ -12,15 +12,36 @@ export function checkRules(readout: Readout): void {
   checkFrameTransfers(readout);
   checkVerticalPairing(readout);
   checkHRest(readout, probation);
-  checkRowStart(readout);
+  const checkWaits = checkRowStart(readout);
   checkRowLength(readout, probation);
   checkFastDump(readout, probation);
   checkShutter(readout);
-  checkQuietReadout(readout);
-  checkHClocks(readout);
-  checkResetPulse(readout);
-  checkResetCount(readout);
+  const checkQuiet = checkQuietReadout(readout);
+  const checkCycle = checkHClocks(readout);
+  const resetPulse = checkResetPulse(readout);
+  const resetCount = checkResetCount(readout);
   // The rules above judge each event by the state from before it.
   readout.follow();
-  checkBarriers(readout);
+  const barriers = checkBarriers(readout);
+
+  // What runs at every pixel is called by name from here, which costs far less than a listener for each rule.
+  readout.bench.pins.r.onRise(() => {
+    resetPulse.reset();
+    resetCount.reset();
+  });
+  readout.h.applyRules = (leftRest, shifted) => {
+    if (leftRest && !readout.reading?.clocks) {
+      checkWaits();
+      readout.leaveRest();
+      barriers.leaveRest();
+    }
+    checkCycle(shifted);
+    if (shifted) {
+      if (readout.reading) checkQuiet(readout.reading);
+      resetPulse.shift();
+      resetCount.shift();
+      readout.shift();
+    }
+    barriers.step();
+  };
 }

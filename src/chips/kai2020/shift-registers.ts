@@ -46,9 +46,13 @@ export class CellRing {
     this.#cells.fill(Number.NaN);
   }
 
-  add(cell: number, electrons: number, capacity: number): void {
-    const index = (this.#first + cell) % this.#cells.length;
-    this.#cells[index] = Math.min(capacity, this.#cells[index] + electrons);
+  add(firstCell: number, packets: Float32Array, capacity: number): void {
+    const cells = this.#cells;
+    let index = (this.#first + firstCell) % cells.length;
+    for (let packet = 0; packet < packets.length; packet++) {
+      cells[index] = Math.min(capacity, cells[index] + packets[packet]);
+      if (++index === cells.length) index = 0;
+    }
   }
 
   /** Returns what leaves at the left end. */

@@ -103,6 +103,7 @@ test.each<[string, string, RegExp, () => Camera]>([
   ['R stuck high', 'resetPhase', /stayed high/, () => framed().without('r').set(0, { r: 1 })],
   ['R inverted', 'resetPhase', /R was high when H1 fell/, () => framed().rewire((change) => (change.pin === 'r' ? { ...change, value: 1 - change.value } : change))],
   ['one reset missing in binning', 'resetMissing', /4 pixels were summed between sums of 2/, () => framed().lines(1, { reset: (pixel) => pixel % 2 === 0 && pixel !== 30 })],
+  ['two resets missing in a row', 'resetMissing', /3 pixels were summed between sums of 1/, () => framed().lines(1, { reset: (pixel) => pixel !== 26 && pixel !== 27 })],
   ['H1BR tied to H2BR', 'hbrPair', /same level/, () => framed().without('h1br', 'h2br').set(0, { h1br: 0, h2br: 0 })],
   ['H1BR stuck', 'hbrSkew', /H1BR and H2 differed for 25 ns/, () => framed().without('h1br').set(0, { h1br: 0 })],
   ['dual timing on single wiring', 'pixelsUnread', /28 H clocks.*at least 52/, () => framed().lines(2, { clocks: 28 })],
@@ -117,4 +118,17 @@ test.each<[string, string, RegExp, () => Camera]>([
 ])('%s breaks %s', (_, rule, message, camera) => {
   const violation = camera().check().violations.find((candidate) => candidate.rule === `kai2020.${rule}`);
   expect(violation?.message).toMatch(message);
+});
+
+test.each([
+  ['single', 31, 1],
+  ['single', 32, 0],
+  ['dual', 27, 1],
+  ['dual', 28, 0],
+])('in %s output, R that stops after %i pixels earns %i warning', (mode, resets, warnings) => {
+  const judgement = new Camera(mode === 'dual')
+    .frameTransfer()
+    .lines(1, { reset: (pixel) => pixel < resets })
+    .check();
+  expect(judgement.warnings.map(({ rule }) => rule)).toEqual(Array(warnings).fill('kai2020.resetStops'));
 });
