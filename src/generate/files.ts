@@ -25,4 +25,7 @@ export const GENERATED_FILES: Readonly<Record<string, Generator>> = {
   'rtl/lm9822/lm9822_regs.sv': registersOf('lm9822'),
   'rtl/lm9822/lm9822_gains.sv': async () => (await import('./lm9822-gains.js')).gainPackage(),
   'rtl/ad9920a/ad9920a_regs.sv': registersOf('ad9920a'),
+  'rtl/ad9920a/ad9920a_sequence_regs.sv': async () => (await import('./ad9920a-tables.js')).memoryPackage('sequence'),
+  'rtl/ad9920a/ad9920a_field_regs.sv': async () => (await import('./ad9920a-tables.js')).memoryPackage('field'),
+  'rtl/ad9920a/ad9920a_gains.sv': async () => (await import('./ad9920a-tables.js')).gainPackage(),
 };

@@ -1,0 +1,113 @@
+// The memory of patterns, sequences and fields, and the copies of them that are in force.
+// A load moves each field that a parameter places to its default place, so no other module needs the parameters.
+`timescale 1ps / 1ps
+`default_nettype none
+
+module ad9920a_memory #(
+    parameter integer PATTERN_XV_STRIDE = 2,
+    parameter integer PATTERN_TOG3_WORD = 1,
+    parameter integer SEQ_VREP_MODE_LSB = 14,
+    parameter integer SEQ_HBLK_MODE_LSB = 24,
+    parameter integer SEQ_GROUP_C_WORD = 'h0f,
+    parameter integer SEQ_GROUP_D_WORD = 'h11,
+    parameter integer SEQ_HBLK_ODD_WORD = 'h19,
+    parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
+    parameter integer FIELD_SCP4_WORD = 5,
+    parameter integer FIELD_SCP8_WORD = 7,
+    parameter integer FIELD_SGMASK_WORD = 9,
+    parameter integer FIELD_SWEEP0_LSB = 20,
+    parameter integer FIELD_SWEEP3_LSB = 14
+) (
+    input  wire                        sck_i,
+    input  wire                        write_i,
+    input  wire [                11:0] address_i,
+    input  wire [                27:0] word_i,
+    input  wire                        cli_i,
+    input  wire                        tick_i,
+    input  wire [                 4:0] vpatnum_i,
+    input  wire [                 4:0] seqnum_i,
+    input  wire                        field_starts_i,
+    input  wire [                 4:0] next_field_i,
+    input  wire                        sequence_starts_i,
+    input  wire [                 4:0] next_sequence_i,
+    input  wire                        sync_starts_i,
+    output wire [   ad9920a_words::FIELD_BITS-1:0] field_o,
+    output wire [                 4:0] sequence_number_o,
+    output wire [ad9920a_words::SEQUENCE_BITS-1:0] sequence_o,
+    output wire [ad9920a_words::PATTERNS_BITS-1:0] patterns_o,
+    output wire [                23:0] sync_levels_o       // VPOL of sequence 0 as SYNC began
+);
+  localparam integer BASE = 'h400, SIZE = 3072, PATTERN_WORDS = 48;
+
+  logic [27:0] words_q[0:SIZE-1];
+
+  initial for (integer word = 0; word < SIZE; word++) words_q[word] = '0;
+
+  always @(posedge sck_i) if (write_i && address_i >= 12'(BASE)) words_q[address_i-12'(BASE)] <= word_i;
+
+  function automatic logic [27:0] read(input integer word);
+    read = word < SIZE ? words_q[word] : '0;
+  endfunction
+
+  function automatic integer sequence_at(input logic [4:0] number);
+    sequence_at = PATTERN_WORDS * 32'(vpatnum_i) + ad9920a_sequence_regs::WORDS * 32'(number);
+  endfunction
+
+  // Where a word of the default layout is to be found.
+  function automatic integer moved(input integer word, input integer home, input integer count, input integer to);
+    moved = word >= home && word < home + count ? to - home : 0;
+  endfunction
+
+  function automatic integer sequence_word(input integer word);
+    sequence_word = word + moved(word, ad9920a_sequence_regs::VSTARTC_ADDR, 2, SEQ_GROUP_C_WORD)
+        + moved(word, ad9920a_sequence_regs::VSTARTD_ADDR, 2, SEQ_GROUP_D_WORD)
+        + moved(word, ad9920a_sequence_regs::HBLKTOGO1_ADDR, 3, SEQ_HBLK_ODD_WORD)
+        + moved(word, ad9920a_sequence_regs::HBLKTOGE1_ADDR, 3, SEQ_HBLK_EVEN_WORD);
+  endfunction
+
+  function automatic integer field_word(input integer word);
+    field_word = word + moved(word, ad9920a_field_regs::SCP4_ADDR, 2, FIELD_SCP4_WORD)
+        + moved(word, ad9920a_field_regs::SGMASK_ADDR, 1, FIELD_SGMASK_WORD);
+  endfunction
+
+  logic [ad9920a_words::FIELD_BITS-1:0] field_q = '0;
+  logic [ad9920a_words::SEQUENCE_BITS-1:0] sequence_q = '0;
+  logic [ad9920a_words::PATTERNS_BITS-1:0] patterns_q = '0;
+  logic [4:0] sequence_number_q = '0;
+  logic [23:0] sync_levels_q = '0;
+
+  always @(posedge cli_i) begin : loads
+    integer at, pattern_at;
+    logic [4:0] number;
+    if (tick_i && sequence_starts_i) begin
+      number = next_sequence_i;
+      if (field_starts_i) begin
+        at = sequence_at(seqnum_i) + ad9920a_field_regs::WORDS * 32'(next_field_i);
+        number = 5'({read(at + ad9920a_field_regs::SEQ0_ADDR)});
+        for (integer word = 0; word < ad9920a_field_regs::WORDS; word++) field_q[28*word+:28] <= read(at + field_word(word));
+        field_q[ad9920a_field_regs::SCP8_AT+:13] <= 13'({read(at + FIELD_SCP8_WORD)});
+        field_q[ad9920a_field_regs::MULT_SWEEP0_AT+:6] <= 6'(read(at + ad9920a_field_regs::MULT_SWEEP0_ADDR) >> FIELD_SWEEP0_LSB);
+        field_q[ad9920a_field_regs::MULT_SWEEP3_AT+:12] <= 12'(read(at + ad9920a_field_regs::MULT_SWEEP3_ADDR) >> FIELD_SWEEP3_LSB);
+      end
+      sequence_number_q <= number;
+      at = sequence_at(number);
+      for (integer word = 0; word < ad9920a_sequence_regs::WORDS; word++) sequence_q[28*word+:28] <= read(at + sequence_word(word));
+      sequence_q[ad9920a_sequence_regs::VREP_MODE_AT+:2] <= 2'(read(at + ad9920a_sequence_regs::VREP_MODE_ADDR) >> SEQ_VREP_MODE_LSB);
+      sequence_q[ad9920a_sequence_regs::HBLK_MODE_AT] <= 1'(read(at + ad9920a_sequence_regs::HBLK_MODE_ADDR) >> SEQ_HBLK_MODE_LSB);
+      for (integer signal = 0; signal < 4 * 24; signal++) begin
+        number = 5'(read(at + ad9920a_sequence_regs::VPATSELA_ADDR) >> 5 * (signal / 24));
+        pattern_at = PATTERN_WORDS * 32'(number) + PATTERN_XV_STRIDE * (signal % 24);
+        patterns_q[52*signal+:52] <= {26'({read(pattern_at + PATTERN_TOG3_WORD)}), 26'({read(pattern_at)})};
+      end
+    end
+    if (tick_i && sync_starts_i) sync_levels_q <= 24'({read(sequence_at(5'd0) + ad9920a_sequence_regs::VPOL_ADDR)});
+  end
+
+  assign field_o = field_q;
+  assign sequence_number_o = sequence_number_q;
+  assign sequence_o = sequence_q;
+  assign patterns_o = patterns_q;
+  assign sync_levels_o = sync_levels_q;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,54 @@
+// The outputs that change once a pixel: HD and VD, and what SYNC, forcing and standby do to the others.
+`timescale 1ps / 1ps
+`default_nettype none
+
+module ad9920a_outputs #(
+    parameter integer XSUBCK_STBY_BIT = 24
+) (
+    input  wire                    running_i,
+    input  wire                    enhanced_sync_i,
+    input  wire [            13:0] pixel_i,
+    input  wire [            12:0] line_i,
+    input  wire [            23:0] sync_levels_i,
+    input  wire [ad9920a_words::REGS_BITS-1:0] regs_i,
+    input  wire [            23:0] xv_i,
+    input  wire                    xsubck_i,
+    input  wire [             7:0] gp_i,
+    input  wire                    clpob_i, pblk_i, hblk_i,
+    output wire                    parked_o,
+    output wire                    hd_o, vd_o,
+    output wire [            23:0] xv_o,
+    output wire                    xsubck_o,
+    output wire [             7:0] gpo_o,
+    output wire                    clpob_o, pblk_o, hblk_o
+);
+  wire unused = &regs_i;
+  wire [1:0] standby = regs_i[ad9920a_regs::STANDBY_AT+:2];
+
+  assign parked_o = !running_i || standby != 0 || !regs_i[ad9920a_regs::OUT_CONTROL_AT];
+
+  wire hd_masked = regs_i[ad9920a_regs::MASK_HD_AT] || enhanced_sync_i && regs_i[ad9920a_regs::SYNC_MASK_HD_AT];
+  wire vd_masked = regs_i[ad9920a_regs::MASK_VD_AT] || enhanced_sync_i && regs_i[ad9920a_regs::SYNC_MASK_VD_AT];
+  wire hd_active = !parked_o && !hd_masked && (pixel_i == 0 || pixel_i < 14'(regs_i[ad9920a_regs::HDRISE_AT+:13]));
+  wire vd_active = !parked_o && !vd_masked && (line_i == 0 || line_i < regs_i[ad9920a_regs::VDRISE_AT+:13]);
+
+  assign hd_o = hd_active == regs_i[ad9920a_regs::VDHDPOL_AT];
+  assign vd_o = vd_active == regs_i[ad9920a_regs::VDHDPOL_AT];
+
+  wire [23:0] xv = enhanced_sync_i && regs_i[ad9920a_regs::SYNC_MASK_V_AT] ? sync_levels_i : xv_i;
+  wire [7:0] own = regs_i[ad9920a_regs::SEL_GP_AT+:8] | 8'b0000_0111;
+  wire [7:0] chosen = gp_i & own | {xv[23:20], xsubck_i, 3'b000} & ~own;
+  wire [7:0] gpo = (chosen | regs_i[ad9920a_regs::GPO_FORCE_HIGH_AT+:8]) & ~regs_i[ad9920a_regs::GPO_FORCE_LOW_AT+:8];
+
+  wire [27:0] parked_v = standby == 3 ? regs_i[ad9920a_regs::VT_STBY3_AT+:28] : regs_i[ad9920a_regs::VT_STBY12_AT+:28];
+  wire [7:0] parked_gpo = standby == 3 ? regs_i[ad9920a_regs::GP_STBY3_AT+:8] : regs_i[ad9920a_regs::GP_STBY12_AT+:8];
+
+  assign xv_o = parked_o ? parked_v[23:0] : xv;
+  assign xsubck_o = parked_o ? parked_v[XSUBCK_STBY_BIT] : xsubck_i;
+  assign gpo_o = parked_o ? parked_gpo : gpo;
+  assign clpob_o = parked_o || clpob_i;
+  assign pblk_o = parked_o || pblk_i;
+  assign hblk_o = !parked_o && hblk_i;
+endmodule
+
+`default_nettype wire

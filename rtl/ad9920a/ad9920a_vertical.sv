@@ -1,0 +1,105 @@
+// XV1 to XV24: the four groups of the sequence in force, and the sensor gates.
+`timescale 1ps / 1ps
+`default_nettype none
+
+module ad9920a_vertical (
+    input  wire                        cli_i,
+    input  wire                        tick_i,
+    input  wire                        first_of_line_i,
+    input  wire                        first_of_sequence_i,
+    input  wire [                 1:0] mult_sweep_i,
+    input  wire [                13:0] pixel_i,
+    input  wire [                12:0] line_i,
+    input  wire [ad9920a_words::SEQUENCE_BITS-1:0] sequence_i,
+    input  wire [ad9920a_words::PATTERNS_BITS-1:0] patterns_i,
+    input  wire [                23:0] gates_i,              // the signals that are sensor gates
+    input  wire [                23:0] open_gates_i,         // those of them that may pulse in this line
+    output wire [                23:0] xv_o
+);
+  wire unused = &sequence_i;
+
+  // Sweep and multiplier regions run on across lines.
+  wire begins = first_of_sequence_i || first_of_line_i && mult_sweep_i == 0;
+  wire [23:0] start_levels = sequence_i[ad9920a_sequence_regs::VPOL_AT+:24];
+  wire [47:0] groups = {sequence_i[ad9920a_sequence_regs::GROUPSEL_1_AT+:24], sequence_i[ad9920a_sequence_regs::GROUPSEL_0_AT+:24]};
+
+  // The repeat counts alternate over VREP_MODE + 1 lines.
+  logic [51:0] repeats;
+
+  always @* begin : alternation
+    logic [1:0] mode, turn;
+    logic odd;
+    {mode, turn, odd, repeats} = '0;
+    if (begins) begin
+      mode = sequence_i[ad9920a_sequence_regs::VREP_MODE_AT+:2];
+      turn = mode == 2 ? 2'(line_i % 13'd3) : line_i[1:0] & mode;
+      odd = mode == 2 ? turn != 0 : turn[0];
+      repeats[12:0] = sequence_i[ad9920a_sequence_regs::VREPA_1_AT+ad9920a_words::half(32'(turn))+:13];
+      for (integer group = 1; group < 4; group++) begin
+        repeats[13*group+:13] = sequence_i[(odd?ad9920a_sequence_regs::VREPB_ODD_AT : ad9920a_sequence_regs::VREPB_EVEN_AT)+56*(group-1)+:13];
+      end
+    end
+  end
+
+  wire [51:0] starts, firing;
+
+  for (genvar group = 0; group < 4; group++) begin : timing
+    localparam integer START_AT = group == 0 ? ad9920a_sequence_regs::VSTARTA_AT : ad9920a_sequence_regs::VSTARTB_AT + 56 * (group - 1);
+
+    assign starts[13*group+:13] = sequence_i[START_AT+:13];
+
+    ad9920a_v_group counter (
+        .cli_i, .tick_i, .begin_i(begins), .multiplier_i(mult_sweep_i[1]),
+        .start_i(sequence_i[START_AT+:13]),
+        .length_i(sequence_i[START_AT+13+:13]),
+        .has_last_length_i(sequence_i[ad9920a_sequence_regs::LASTREPLEN_EN_AT+group]),
+        .last_length_i(sequence_i[ad9920a_sequence_regs::LASTREPLEN_A_AT+28*(group/2)+13*(group%2)+:13]),
+        .repeats_i(repeats[13*group+:13]),
+        .toggle_o(firing[13*group+:13])
+    );
+  end
+
+  function automatic logic fires(input logic [51:0] toggles, input logic [12:0] toggle);
+    fires = toggle != 0 && ^{toggles[51:39] == toggle, toggles[38:26] == toggle, toggles[25:13] == toggle,
+                             toggles[12:0] == toggle};
+  endfunction
+
+  logic [23:0] levels_q = '0, levels_d;
+  wire concatenated = sequence_i[ad9920a_sequence_regs::CONCAT_GRP_AT+:4] == 1;
+
+  always @* begin
+    levels_d = begins ? start_levels : levels_q;
+    if (firing != 0) begin
+      for (integer signal = 0; signal < 4 * 24; signal++) begin
+        if (concatenated || groups[2*(signal%24)+:2] == 2'(signal / 24)) begin
+          levels_d = levels_d ^ 24'({fires(patterns_i[52*signal+:52], firing[(concatenated?0 : 13*(signal/24))+:13])}) << signal % 24;
+        end
+      end
+    end
+  end
+
+  always_ff @(posedge cli_i) if (tick_i) levels_q <= levels_d;
+
+  logic [23:0] gate_pulses;
+
+  always @* begin : sensor_gates
+    logic [1:0] group;
+    logic [25:0] pair;
+    logic [13:0] since_start;
+    {group, pair, since_start, gate_pulses} = '0;
+    if (open_gates_i != 0) begin
+      for (integer signal = 0; signal < 24; signal++) begin
+        group = groups[2*signal+:2];
+        pair = patterns_i[52*(24*group+signal)+26*sequence_i[ad9920a_sequence_regs::VSGPATSEL_AT+signal]+:26];
+        since_start = pixel_i - 14'(starts[13*group+:13]);
+        gate_pulses[signal] = pixel_i >= 14'(starts[13*group+:13])
+            && (pair[12:0] != 0 && ad9920a_words::reached(pair[12:0], since_start))
+               ^ (pair[25:13] != 0 && ad9920a_words::reached(pair[25:13], since_start));
+      end
+    end
+  end
+
+  assign xv_o = levels_d & ~gates_i | (start_levels ^ gate_pulses & open_gates_i) & gates_i;
+endmodule
+
+`default_nettype wire
