@@ -5,6 +5,9 @@
 # Verilator's own makefile knows the design's switches, the user's C++ sources and their flags.
 -include Vdesign.mk
 
+IS_CLANG := $(filter clang,$(FAMILY))
+LANGUAGE_FLAGS := $(if $(IS_CLANG),-std=gnu++20,-std=gnu++17 -fcoroutines)
+
 # Hidden symbols keep the Verilator statics of each addon apart from those of the others in the process.
 FLAGS := $(LANGUAGE_FLAGS) -fPIC -fvisibility=hidden -fvisibility-inlines-hidden -pthread -w -pipe \
   -I. -Iinclude -Iinclude/vltstd -Isim -Inapi
@@ -12,9 +15,9 @@ DESIGN_FLAGS := $(foreach switch,VM_COVERAGE VM_TIMING VM_TRACE VM_TRACE_FST VM_
   -DVM_SC=0 $(VM_USER_CFLAGS)
 CPPFLAGS += -fPIC
 
-# Clang stops at a precompiled header that was made with other flags, so those units read the plain header.
 PLAIN_HEADER := -include sim/precompiled.h
-HEADER := $(if $(strip $(VM_USER_CFLAGS)),$(PLAIN_HEADER),-include runtime/precompiled.h)
+# Clang refuses a precompiled header whose folder has moved, as ours does when it enters the cache.
+HEADER := $(if $(IS_CLANG),$(PLAIN_HEADER),-include runtime/precompiled.h)
 
 ifeq ($(shell uname -s),Darwin)
   LINK_FLAGS := -bundle -undefined dynamic_lookup
@@ -24,7 +27,7 @@ endif
 
 precompiled.h.gch:
 	cp sim/precompiled.h precompiled.h
-	$(COMPILER) $(FLAGS) -O2 -x c++-header precompiled.h -o $@
+	$(if $(IS_CLANG),touch $@,$(COMPILER) $(FLAGS) -O2 -x c++-header precompiled.h -o $@)
 
 bridge.o: runtime/precompiled.h.gch
 	$(COMPILER) $(FLAGS) -O2 $(HEADER) -c sim/bridge.cpp -o $@

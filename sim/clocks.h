@@ -10,9 +10,10 @@ namespace ccdbench {
 class Clocks {
  public:
   // The first edge takes the bit away from `level`.
-  void start(uint8_t* byte, uint8_t bit, bool level, Time now, double firstEdgeIn, double lowPs, double highPs) {
+  void start(uint8_t* byte, uint32_t bit, bool level, Time now, double firstEdgeIn, double lowPs, double highPs) {
     const Exact halfPicosecond = Exact{1} << 63;
-    clocks.push_back({(Exact{now} << 64) + exact(firstEdgeIn) + halfPicosecond, {exact(lowPs), exact(highPs)}, byte, bit, level});
+    const Exact edge = (Exact{now} << 64) + exact(firstEdgeIn) + halfPicosecond;
+    clocks.push_back({edge, exact(level ? lowPs : highPs), exact(lowPs) ^ exact(highPs), byte, bit, level ? bit : 0});
     findNext();
   }
 
@@ -30,9 +31,10 @@ class Clocks {
     Time soonest = NEVER;
     for (Clock& clock : clocks) {
       if (clock.due() == now) {
-        const bool level = clock.level = !clock.level;
-        clock.edge += clock.lasts[level];
-        *clock.byte = level ? *clock.byte | clock.bit : *clock.byte & ~clock.bit;
+        clock.edge += clock.step;
+        clock.step ^= clock.bothSteps;
+        clock.level ^= clock.bit;
+        *clock.byte = (*clock.byte & ~clock.bit) | clock.level;
       }
       soonest = std::min(soonest, clock.due());
     }
@@ -44,10 +46,10 @@ class Clocks {
 
   struct Clock {
     Exact edge;
-    Exact lasts[2];
+    Exact step;       // From that edge to the one after.
+    Exact bothSteps;  // The high time xor the low time.
     uint8_t* byte;
-    uint8_t bit;
-    bool level;
+    uint32_t bit, level;
     Time due() const { return static_cast<Time>(edge >> 64); }
   };
 

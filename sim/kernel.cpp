@@ -88,8 +88,7 @@ void Kernel::prepare() {
   for (const double* command = commands; command < end;) command = takeCommand(command);
   // Writes come last, so that a wait sees the edge of a write that was made just before it.
   for (const Write& write : writes) {
-    const uint32_t word = (load<uint32_t>(write.at) & ~write.mask) | (write.bits & write.mask);
-    std::memcpy(write.at, &word, sizeof word);
+    store(write.at, (load<uint32_t>(write.at) & ~write.mask) | (write.bits & write.mask));
   }
   writes.clear();
   deadline = toTime(control->deadline);
@@ -126,7 +125,8 @@ void Kernel::report() {
 void Kernel::sample() {
   uint8_t* to = sampled;
   for (const Range& range : sampledRanges) {
-    std::memcpy(to, range.at, range.length);
+    // Ranges are short, and whole words: a call of memcpy would cost more than the copy.
+    for (size_t i = 0; i < range.length; i += 8) store(to + i, load<uint64_t>(range.at + i));
     to += range.length;
   }
 }
@@ -143,16 +143,38 @@ void Kernel::leaveStep(Time next) {
   if (waves) waves->record(now, next);
 }
 
+[[gnu::always_inline]] inline void Kernel::step(Time next) {
+  context.time(now = next);
+  if (clocks.nextEdge() == next) clocks.toggle();
+  settle();
+}
+
+// Takes the steps that need no sampled values, as they can neither wake the testbench nor pass the time limit.
+template <bool RECORDING>
+void Kernel::sprint() {
+  const Time horizon = std::min(deadline, timeLimit);
+  uint64_t taken = 0;
+  for (; taken < STEPS_BETWEEN_CLOCK_READS && !watches.mayFire && context.ending == Ending::None; ++taken) {
+    const Time next = std::min(clocks.nextEdge(), nextDelay);
+    if (next >= horizon || (RECORDING && captureFull)) break;
+    if (RECORDING) leaveStep(next);
+    step(next);
+  }
+  steps += taken;
+}
+
 Status Kernel::advance(std::chrono::microseconds budget) {
   using Stopwatch = std::chrono::steady_clock;
-  const auto woke = [&] { return now >= deadline || !watches.fired.empty() || context.ending != Ending::None; };
   const bool recording = waves || !captures.empty();
   Stopwatch::time_point pauseAt{};
+  uint64_t readClockAt = steps + STEPS_BETWEEN_CLOCK_READS;
   if (std::exchange(unsettled, false)) settle();
-  for (uint64_t taken = 1; !woke(); ++taken) {
-    if (captureFull) return Status::Paused;
-    if (taken % STEPS_BETWEEN_CLOCK_READS == 0) {
-      if (taken == STEPS_BETWEEN_CLOCK_READS) pauseAt = Stopwatch::now() + budget;
+  while (now < deadline && watches.fired.empty() && context.ending == Ending::None) {
+    if (!watches.mayFire && !alwaysSample) recording ? sprint<true>() : sprint<false>();
+    if (captureFull || context.ending != Ending::None) return Status::Paused;
+    if (steps >= readClockAt) {
+      readClockAt = steps + STEPS_BETWEEN_CLOCK_READS;
+      if (pauseAt == Stopwatch::time_point{}) pauseAt = Stopwatch::now() + budget;
       else if (Stopwatch::now() > pauseAt || context.output.size() > MAX_HELD_OUTPUT) return Status::Paused;
     }
     Time next = std::min(std::min(clocks.nextEdge(), nextDelay), deadline);
@@ -164,11 +186,9 @@ Status Kernel::advance(std::chrono::microseconds budget) {
       }
     }
     if (recording) leaveStep(next);
-    if (watches.mayFire || next == deadline || alwaysSample) sample();
+    sample();
     ++steps;
-    context.time(now = next);
-    if (clocks.nextEdge() == next) clocks.toggle();
-    settle();
+    step(next);
   }
   return Status::Woke;
 }

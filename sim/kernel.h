@@ -69,6 +69,9 @@ class Kernel {
 
   const double* takeCommand(const double* command);
   Status advance(std::chrono::microseconds budget);
+  template <bool RECORDING>
+  void sprint();
+  void step(Time next);
   void settle();
   void leaveStep(Time next);
   void reseed();

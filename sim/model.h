@@ -39,4 +39,9 @@ T load(const uint8_t* at) {
   return value;
 }
 
+template <typename T>
+void store(uint8_t* at, T value) {
+  std::memcpy(at, &value, sizeof value);
+}
+
 }  // namespace ccdbench

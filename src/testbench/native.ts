@@ -23,7 +23,7 @@ export interface NativeKernel {
   /** The design's own memory. It must not be touched after `destroy`. */
   mapMemory(bytes: number): ArrayBuffer;
   share(control: Float64Array, commands: Float64Array, fired: Uint32Array, sampled: Uint32Array): void;
-  /** Adds bytes of the memory to those that are copied, end to end, into `sampled` before a time step. */
+  /** Adds a multiple of 8 bytes to those that are copied, end to end, into `sampled` before a time step. */
   sampleRange(offset: number, bytes: number): void;
   sample(): void;
   /** Three numbers for each channel: offset in bits, width, and 1 for a real. */

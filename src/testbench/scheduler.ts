@@ -44,15 +44,22 @@ export class Scheduler {
 
   /** Begins a wait of the current task. */
   begin(awaited: Awaited, detail: string, amount: number | bigint = 0): Waiter {
-    if (this.current.cancellation !== undefined) throw this.current.cancellation;
+    return this.beginAgain(new Waiter(this.current, awaited, detail, amount));
+  }
+
+  /** The same with a waiter that is over, which spares a loop from making one each time round. */
+  beginAgain(waiter: Waiter): Waiter {
+    const { current } = this;
+    if (current.cancellation !== undefined) throw current.cancellation;
     if (this.ended) throw new Error("A wait began after the simulation had ended. Is an 'await' missing?");
     this.yieldTurn();
-    return new Waiter(this.current, this.#order++, awaited, detail, amount);
+    waiter.strand = current;
+    return waiter.arm(this.#order++);
   }
 
   /** A promise that resolves when the task first has its turn. */
   enlist(strand: Strand): Promise<unknown> {
-    const waiter = new Waiter(strand, this.#order++, PLAIN, 'its start', 0);
+    const waiter = new Waiter(strand, PLAIN, 'its start').arm(this.#order++);
     this.strands.add(strand);
     this.waits.makeReady(waiter);
     return waiter.promise;

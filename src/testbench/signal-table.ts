@@ -49,11 +49,12 @@ function mapSlots(kernel: Kernel, variables: readonly Variable[]): Slot[] {
   );
   let total = 0;
   for (const slot of sampledSlots.sort((a, b) => a.start - b.start)) {
-    const from = Math.floor(slot.start / 4);
+    // In 32-bit words, and whole pairs of them.
+    const from = 2 * Math.floor(slot.start / 8);
     if (from > (ranges.at(-1)?.to ?? Number.NEGATIVE_INFINITY) + MAX_GAP_BYTES / 4)
       ranges.push({ from, to: from, at: total });
     const range = ranges[ranges.length - 1];
-    range.to = Math.max(range.to, Math.ceil((slot.start + slot.bytes) / 4));
+    range.to = Math.max(range.to, 2 * Math.ceil((slot.start + slot.bytes) / 8));
     slot.toSampled = range.at - range.from;
     total = range.to + slot.toSampled;
   }
@@ -65,15 +66,31 @@ function mapSlots(kernel: Kernel, variables: readonly Variable[]): Slot[] {
   return slots;
 }
 
+/** One for each design, so that `dut` has the same shape in every simulation and its uses stay optimised. */
+const guards = new WeakMap<readonly Variable[], object>();
+
+function nameGuard(top: string, variables: readonly Variable[]): object {
+  return new Proxy(Object.prototype, {
+    get(target, name, receiver): unknown {
+      if (typeof name === 'symbol' || name in target || PROBED.test(name)) return Reflect.get(target, name, receiver);
+      const ports = variables.filter(isPort).map((port) => port.name);
+      const hint = variables.some((each) => each.name === name)
+        ? ` Use sim.signal('${name}').`
+        : didYouMean(name, ports);
+      throw new InputError(`${top} has no port '${name}'.${hint}`);
+    },
+  });
+}
+
 /** The ports and exposed signals of one simulation. */
 export class SignalTable {
   readonly #top: string;
   readonly #signals = new Map<string, Net | NetArray>();
-  readonly #portNames: string[];
+  readonly #variables: readonly Variable[];
 
   constructor(scheduler: Scheduler, top: string, variables: readonly Variable[]) {
     this.#top = top;
-    this.#portNames = variables.filter(isPort).map(({ name }) => name);
+    this.#variables = variables;
     const slots = mapSlots(scheduler.kernel, variables);
     const placeOf = ({ start, toSampled }: Slot): Place => ({ offset: 8 * start, toSampled });
     let next = 0;
@@ -101,16 +118,13 @@ export class SignalTable {
     throw new InputError(`${this.#top} has no port or exposed signal '${path}'.${hint}`);
   }
 
-  /** Ports are plain properties, for speed; only a wrong name reaches the proxy behind them. */
+  /** Ports are plain properties, for speed; only a wrong name reaches the guard behind them. */
   ports(): object {
-    const missing = new Proxy(Object.prototype, {
-      get: (target, name, receiver): unknown => {
-        if (typeof name === 'symbol' || name in target || PROBED.test(name)) return Reflect.get(target, name, receiver);
-        const hint = this.#signals.has(name) ? ` Use sim.signal('${name}').` : didYouMean(name, this.#portNames);
-        throw new InputError(`${this.#top} has no port '${name}'.${hint}`);
-      },
-    });
-    const ports = this.#portNames.map((name) => [name, { value: this.#signals.get(name), enumerable: true }]);
-    return Object.freeze(Object.create(missing, Object.fromEntries(ports)));
+    const guard = guards.get(this.#variables) ?? nameGuard(this.#top, this.#variables);
+    guards.set(this.#variables, guard);
+    const ports = this.#variables
+      .filter(isPort)
+      .map(({ name }) => [name, { value: this.#signals.get(name), enumerable: true }]);
+    return Object.freeze(Object.create(guard, Object.fromEntries(ports)));
   }
 }

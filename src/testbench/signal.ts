@@ -5,7 +5,7 @@ import { WATCH_CHANGE, WATCH_EDGE, WATCH_VALUE, WRITE } from './native.js';
 import type { Scheduler } from './scheduler.js';
 import type { Signal, Value } from './signal-types.js';
 import { checked, checkWritable, decodeWide, encodeWide, isWritable, type Place } from './storage.js';
-import type { Awaited, Waiter } from './waiter.js';
+import { type Awaited, OVER, type Waiter } from './waiter.js';
 
 const ALL_BITS = 0xffffffff;
 export const ONE_BIT: DataType = { width: 1, signed: false, real: false, dimensions: [] };
@@ -28,6 +28,7 @@ export class Net implements Signal<Value>, Awaited {
   readonly #most: number;
   #written: Value = 0;
   #writtenIn = -1;
+  #lastEdgeWaiter: Waiter | undefined;
   #bits: Map<number, Net> | undefined;
 
   constructor(
@@ -144,13 +145,10 @@ export class Net implements Signal<Value>, Awaited {
   }
 
   #edge(name: string, level: number, count: number): Promise<void> {
-    if (count !== 1 || this.variable.real) {
-      if (this.variable.real) throw new TypeError(`${this.name} is a real, which has no edges`);
-      if (!Number.isSafeInteger(count) || count < 0)
-        throw new RangeError(`${this.name}.${name}: ${count} is not a count`);
-      if (count === 0) return Promise.resolve();
-    }
-    const waiter = this.scheduler.begin(this, name, count);
+    if (count === 0) return Promise.resolve();
+    const last = this.#lastEdgeWaiter;
+    const isSame = last !== undefined && last.state === OVER && last.detail === name && last.amount === count;
+    const waiter = isSame ? this.scheduler.beginAgain(last) : this.#newEdgeWaiter(name, count);
     const at = this.#kernel.reserve(6);
     const { commands } = this.#kernel;
     commands[at] = WATCH_EDGE;
@@ -160,6 +158,14 @@ export class Net implements Signal<Value>, Awaited {
     commands[at + 4] = level;
     commands[at + 5] = count;
     return waiter.promise as Promise<void>;
+  }
+
+  #newEdgeWaiter(name: string, count: number): Waiter {
+    if (this.variable.real) throw new TypeError(`${this.name} is a real, which has no edges`);
+    if (!Number.isSafeInteger(count) || count < 0)
+      throw new RangeError(`${this.name}.${name}: ${count} is not a count`);
+    this.#lastEdgeWaiter = this.scheduler.begin(this, name, count);
+    return this.#lastEdgeWaiter;
   }
 
   #watch(command: number, waiter: Waiter, target: readonly number[]): Promise<void> {

@@ -17,6 +17,8 @@ import { TIMER } from './wait-list.js';
 export type Awaitable<T = unknown> = PromiseLike<T> | (() => T | PromiseLike<T>);
 type ResultOf<A> = A extends () => infer R ? Awaited<R> : Awaited<A>;
 
+type ResultsOf<A> = { -readonly [K in keyof A]: ResultOf<A[K]> };
+
 /** What a Simulation is made of. */
 export interface SimulationParts {
   readonly scheduler: Scheduler;
@@ -33,6 +35,9 @@ export class Simulation {
   readonly #parts: SimulationParts;
   readonly #scheduler: Scheduler;
   #taskCount = 0;
+  /** Saves parsing the same text in every turn of a loop. */
+  #lastDuration: Duration = 0;
+  #lastPs = 0;
 
   constructor(
     parts: SimulationParts,
@@ -76,7 +81,9 @@ export class Simulation {
 
   /** Lets time pass. Clock edges and delays that end at the same time come first. */
   wait(duration: Duration): Promise<void> {
-    const ps = picoseconds(duration);
+    const ps = duration === this.#lastDuration ? this.#lastPs : picoseconds(duration);
+    this.#lastDuration = duration;
+    this.#lastPs = ps;
     if (this.now + ps > Number.MAX_SAFE_INTEGER) throw new RangeError('sim.wait: simulated time ends at 9000 s');
     const waiter = this.#scheduler.begin(TIMER, '');
     this.#parts.timeKeeper.allowWait(ps);
@@ -98,7 +105,7 @@ export class Simulation {
   start<T>(body: () => T | PromiseLike<T>, name?: string): Task<T> {
     if (typeof body !== 'function') throw new TypeError('sim.start needs a function: sim.start(() => drive(dut))');
     this.#scheduler.kernel.checkOpen('sim.start');
-    return new RunningTask(this.#scheduler, body, name ?? (body.name || `#${++this.#taskCount}`));
+    return new RunningTask(this.#scheduler, body, name ?? this.#nameOf(body));
   }
 
   /** Waits for the first to end. The other waits are dropped and the other functions cancelled; tasks run on. */
@@ -106,23 +113,15 @@ export class Simulation {
     ...choices: A
   ): Promise<{ index: number; value: ResultOf<A[number]> }> {
     if (choices.length === 0) throw new RangeError('sim.first needs something to wait for');
-    const { current, waits } = this.#scheduler;
-    const started = choices.map((choice) => (typeof choice === 'function' ? this.start(choice) : choice));
-    const promises = started.map((choice) => (choice instanceof RunningTask ? choice.join() : choice));
-    try {
-      return await Promise.race(
-        promises.map(async (promise, index) => ({ index, value: (await promise) as ResultOf<A[number]> })),
-      );
-    } finally {
-      for (const waiter of current.allWaits()) if (promises.includes(waiter.promise)) waits.withdraw(waiter);
-      for (const [index, task] of started.entries()) if (task !== choices[index]) (task as Task).cancel();
-    }
+    const first = await this.#combine(choices, (promises) =>
+      Promise.race(promises.map(async (promise, index) => ({ index, value: await promise }))),
+    );
+    return first as { index: number; value: ResultOf<A[number]> };
   }
 
   /** Waits for them all, and gives their results. */
-  all<const A extends readonly Awaitable[]>(...parts: A): Promise<{ -readonly [K in keyof A]: ResultOf<A[K]> }> {
-    const promises = parts.map((part) => (typeof part === 'function' ? this.start(part) : part));
-    return Promise.all(promises) as Promise<{ -readonly [K in keyof A]: ResultOf<A[K]> }>;
+  all<const A extends readonly Awaitable[]>(...parts: A): Promise<ResultsOf<A>> {
+    return this.#combine(parts, (promises) => Promise.all(promises)) as Promise<ResultsOf<A>>;
   }
 
   /** Gives the result, or throws a SimulationError if that takes longer than `limit`. */
@@ -180,5 +179,26 @@ export class Simulation {
   /** Runs after the last flush, with the error if the simulation has failed. Throwing fails the simulation. */
   onEnd(callback: (failure?: unknown) => unknown): void {
     this.#parts.endCallbacks.push(callback);
+  }
+
+  async #combine<T>(parts: readonly Awaitable[], join: (promises: PromiseLike<unknown>[]) => Promise<T>): Promise<T> {
+    const { current, waits } = this.#scheduler;
+    const owned: Task<unknown>[] = [];
+    const promises = parts.map((part) => {
+      if (typeof part !== 'function') return part instanceof RunningTask ? part.join() : part;
+      const task = new RunningTask(this.#scheduler, part, this.#nameOf(part), true);
+      owned.push(task);
+      return task.join();
+    });
+    try {
+      return await join(promises);
+    } finally {
+      for (const waiter of current.allWaits()) if (promises.includes(waiter.promise)) waits.withdraw(waiter);
+      for (const task of owned) task.cancel();
+    }
+  }
+
+  #nameOf(body: () => unknown): string {
+    return body.name || `#${++this.#taskCount}`;
   }
 }

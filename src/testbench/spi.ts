@@ -51,6 +51,8 @@ export class SpiDriver {
   readonly #format: Required<SpiFormat>;
   readonly #timing: SpiTiming;
   readonly #lock: Lock;
+  /** When select was last forced to its idle level, outside the plan of a transfer. */
+  #forcedIdleAt = -1;
 
   /** Puts select and clock at their idle levels. */
   constructor(sim: Simulation, pins: SpiPins, options: SpiFormat & SpiTiming = {}) {
@@ -75,6 +77,8 @@ export class SpiDriver {
     const answer: number[] = [];
     const { actions, deselectAt, doneAt } = this.#plan(levels, { ...this.#timing, ...options }, answer);
     return this.#lock.hold(async () => {
+      // Otherwise select would have no edge.
+      if (this.#forcedIdleAt === sim.now) await sim.wait(Math.round(doneAt - deselectAt));
       // Data may have to be set up before select.
       const origin = sim.now - Math.round(actions[0][0]);
       const at = (timePs: number): number => origin + Math.round(timePs);
@@ -93,6 +97,7 @@ export class SpiDriver {
   }
 
   #idle(): void {
+    if (this.#pins.select.value === this.#format.selectActive) this.#forcedIdleAt = this.#sim.now;
     this.#pins.select.value = 1 - this.#format.selectActive;
     this.#pins.clock.value = this.#format.clockIdle;
   }

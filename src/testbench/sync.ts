@@ -1,5 +1,5 @@
 import type { Scheduler } from './scheduler.js';
-import { PLAIN, type Waiter } from './waiter.js';
+import { DROPPED, PLAIN, WAITING, type Waiter } from './waiter.js';
 
 /** Tasks that wait their turn, first come first served. */
 class Line {
@@ -14,7 +14,7 @@ class Line {
 
   join(): Waiter {
     // Waits that timed out would otherwise pile up.
-    while (this.#waiters.at(-1)?.state === 'over') this.#waiters.pop();
+    while (this.#waiters.at(-1)?.state === DROPPED) this.#waiters.pop();
     const waiter = this.#scheduler.begin(PLAIN, this.#what);
     this.#waiters.push(waiter);
     return waiter;
@@ -23,7 +23,7 @@ class Line {
   /** Readies the first in line, if there is one. */
   serve(value?: unknown, undo?: () => void): boolean {
     for (let waiter = this.#waiters.shift(); waiter; waiter = this.#waiters.shift()) {
-      if (waiter.state !== 'waiting') continue;
+      if (waiter.state !== WAITING) continue;
       waiter.undo = undo;
       this.#scheduler.waits.makeReady(waiter, value);
       this.#scheduler.nudge();
@@ -107,7 +107,7 @@ export class Queue<T> {
       this.#items.shift();
       while (this.#items.length < this.#capacity && this.#offers.length > 0) {
         const [offer] = this.#offers.splice(0, 1);
-        if (offer.waiter.state === 'waiting' && this.#putters.serve()) this.#items.push(offer.item);
+        if (offer.waiter.state === WAITING && this.#putters.serve()) this.#items.push(offer.item);
       }
     }
   }

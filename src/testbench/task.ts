@@ -1,6 +1,6 @@
 import { TaskCancelled } from './errors.js';
 import type { Scheduler } from './scheduler.js';
-import { PLAIN, Rejection, Strand, type Waiter } from './waiter.js';
+import { PLAIN, Rejection, Strand, WAITING, type Waiter } from './waiter.js';
 
 /** A concurrent part of a testbench. Await it for its result. */
 export interface Task<T = void> extends PromiseLike<T> {
@@ -12,12 +12,14 @@ export interface Task<T = void> extends PromiseLike<T> {
 }
 
 export class RunningTask<T> implements Task<T> {
+  readonly name: string;
   readonly #scheduler: Scheduler;
   readonly #strand: Strand;
   #joiners: Waiter[] = [];
   #result: unknown;
 
-  constructor(scheduler: Scheduler, body: () => T | PromiseLike<T>, name: string) {
+  /** The error of an `owned` task goes to whoever awaits it. Any other fails the simulation at once. */
+  constructor(scheduler: Scheduler, body: () => T | PromiseLike<T>, name: string, owned = false) {
     this.#scheduler = scheduler;
     const strand = new Strand(`task '${name}'`);
     this.#strand = strand;
@@ -29,12 +31,13 @@ export class RunningTask<T> implements Task<T> {
         (result) => this.#finish(result),
         (error: unknown) => {
           if (error !== undefined && error === strand.cancellation) this.#finish(undefined);
-          else scheduler.end({ error });
+          else if (owned && this.#joiners.some(({ state }) => state === WAITING)) {
+            for (const joiner of this.#joiners) joiner.undo = () => scheduler.end({ error });
+            this.#finish(new Rejection(error as Error));
+          } else scheduler.end({ error });
         },
       );
   }
-
-  readonly name: string;
 
   get done(): boolean {
     return this.#strand.done || this.#strand.cancellation !== undefined;
@@ -60,7 +63,7 @@ export class RunningTask<T> implements Task<T> {
         : Promise.resolve(this.#result as T);
     }
     const waiter = this.#scheduler.begin(PLAIN, `the end of task '${this.name}'`);
-    this.#joiners = [...this.#joiners.filter(({ state }) => state === 'waiting'), waiter];
+    this.#joiners = [...this.#joiners.filter(({ state }) => state === WAITING), waiter];
     return waiter.promise as Promise<T>;
   }
 
@@ -75,7 +78,7 @@ export class RunningTask<T> implements Task<T> {
   #release(result: unknown): void {
     this.#result = result;
     for (const waiter of this.#joiners.splice(0)) {
-      if (waiter.state === 'waiting') this.#scheduler.waits.makeReady(waiter, result);
+      if (waiter.state === WAITING) this.#scheduler.waits.makeReady(waiter, result);
     }
   }
 

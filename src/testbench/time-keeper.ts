@@ -5,7 +5,7 @@ import { SimulationError } from './errors.js';
 import type { Kernel } from './kernel.js';
 import { Ending, Status } from './native.js';
 import type { Scheduler } from './scheduler.js';
-import { PLAIN, type Waiter } from './waiter.js';
+import { PLAIN, WAITING, type Waiter } from './waiter.js';
 
 export interface TimeKeeperOptions {
   readonly timeLimitPs?: number;
@@ -156,7 +156,7 @@ export class TimeKeeper {
 
   #readyFinishWaiters(): void {
     for (const waiter of this.#finishWaiters.splice(0)) {
-      if (waiter.state === 'waiting') this.#scheduler.waits.makeReady(waiter);
+      if (waiter.state === WAITING) this.#scheduler.waits.makeReady(waiter);
     }
   }
 

@@ -1,7 +1,7 @@
 import { formatTime } from '../wave/time.js';
 import type { Kernel } from './kernel.js';
 import { UNWATCH } from './native.js';
-import type { Awaited, Waiter } from './waiter.js';
+import { type Awaited, DROPPED, OVER, READY, type Waiter } from './waiter.js';
 
 export const TIMER: Awaited = { describe: ({ time }) => `the time ${formatTime(time)}` };
 
@@ -10,6 +10,7 @@ export class WaitList {
   readonly #kernel: Kernel;
   readonly #watches: (Waiter | undefined)[] = [];
   readonly #freeIds: number[] = [];
+  #freeCount = 0;
   /** The soonest is last. */
   readonly #timers: Waiter[] = [];
   readonly #ready: (Waiter | undefined)[] = [];
@@ -27,11 +28,7 @@ export class WaitList {
 
   /** Returns the id for the kernel's command. */
   addWatch(waiter: Waiter): number {
-    let id = this.#freeIds.pop();
-    if (id === undefined) {
-      id = this.#watches.length;
-      this.#kernel.allowWatches(id + 1);
-    }
+    const id = this.#freeCount > 0 ? this.#freeIds[--this.#freeCount] : this.#newId();
     this.#watches[id] = waiter;
     waiter.watchId = id;
     return id;
@@ -46,7 +43,7 @@ export class WaitList {
   }
 
   makeReady(waiter: Waiter, value?: unknown): void {
-    waiter.state = 'ready';
+    waiter.state = READY;
     waiter.value = value;
     this.#ready[this.#readyTo++] = waiter;
   }
@@ -56,7 +53,7 @@ export class WaitList {
       const waiter = this.#ready[this.#readyFrom] as Waiter;
       this.#ready[this.#readyFrom++] = undefined;
       if (this.#readyFrom === this.#readyTo) this.#readyFrom = this.#readyTo = 0;
-      if (waiter.state === 'ready') return waiter;
+      if (waiter.state === READY) return waiter;
     }
     return undefined;
   }
@@ -69,18 +66,19 @@ export class WaitList {
       const id = fired[index];
       const waiter = this.#watches[id];
       // It may have been withdrawn during a background run.
-      if (waiter?.watchId !== id) continue;
+      if (waiter === undefined) continue;
       this.#release(waiter);
       this.#insertInOrder(waiter, first);
     }
-    while (this.deadline <= now) this.#insertInOrder(this.#timers.pop() as Waiter, first);
+    while (this.#timers.length > 0 && this.deadline <= now) this.#insertInOrder(this.#timers.pop() as Waiter, first);
   }
 
   /** The wait will never resume. */
   withdraw(waiter: Waiter): void {
-    if (waiter.state === 'over') return;
-    const wasReady = waiter.state === 'ready';
+    if (waiter.state >= OVER) return;
+    const wasReady = waiter.state === READY;
     waiter.end();
+    waiter.state = DROPPED;
     if (wasReady) waiter.undo?.();
     else if (waiter.time >= 0) this.#timers.splice(this.#timers.lastIndexOf(waiter), 1);
     else if (waiter.watchId >= 0) {
@@ -91,9 +89,14 @@ export class WaitList {
     }
   }
 
+  #newId(): number {
+    this.#kernel.allowWatches(this.#watches.length + 1);
+    return this.#watches.length;
+  }
+
   #release(waiter: Waiter): void {
     this.#watches[waiter.watchId] = undefined;
-    this.#freeIds.push(waiter.watchId);
+    this.#freeIds[this.#freeCount++] = waiter.watchId;
     waiter.watchId = -1;
   }
 
@@ -102,6 +105,6 @@ export class WaitList {
     let index = this.#readyTo++;
     for (; index > first && ready[index - 1].order > waiter.order; index--) ready[index] = ready[index - 1];
     ready[index] = waiter;
-    waiter.state = 'ready';
+    waiter.state = READY;
   }
 }

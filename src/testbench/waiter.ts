@@ -1,3 +1,10 @@
+// The states of a waiter.
+export const WAITING = 0;
+export const READY = 1;
+export const OVER = 2;
+/** It was withdrawn, and lists may still hold it. */
+export const DROPPED = 3;
+
 /** What the scheduler knows of a task. */
 export class Strand {
   /** The first of its waits that have not been resumed. */
@@ -26,18 +33,20 @@ export class Rejection {
   constructor(readonly error: Error) {}
 }
 
-let lastResolve: (value: unknown) => void;
+let arming: Waiter;
 
 // One executor for all promises saves making a closure for each wait.
 function keepResolve(resolve: (value: unknown) => void): void {
-  lastResolve = resolve;
+  arming.resolve = resolve;
 }
 
 /** One wait of one task. */
 export class Waiter {
-  readonly promise = new Promise<unknown>(keepResolve);
-  readonly resolve = lastResolve;
-  state: 'waiting' | 'ready' | 'over' = 'waiting';
+  promise!: Promise<unknown>;
+  resolve!: (value: unknown) => void;
+  state: number = OVER;
+  /** Waits that end together resume in the order in which they began. */
+  order = 0;
   value: unknown = undefined;
   watchId = -1;
   /** When a timer ends; -1 for other waits. */
@@ -45,25 +54,33 @@ export class Waiter {
   /** Gives back what the waiter was handed, if it is withdrawn before it has run. */
   undo: (() => void) | undefined = undefined;
   previous: Waiter | undefined = undefined;
-  next: Waiter | undefined;
+  next: Waiter | undefined = undefined;
 
   constructor(
-    readonly strand: Strand,
-    /** Waits that end together resume in the order in which they began. */
-    readonly order: number,
+    public strand: Strand,
     readonly awaited: Awaited,
     readonly detail: string,
-    readonly amount: number | bigint,
-  ) {
+    readonly amount: number | bigint = 0,
+  ) {}
+
+  /** A waiter that is over can be armed again. */
+  arm(order: number): this {
+    const { strand } = this;
+    arming = this;
+    this.promise = new Promise(keepResolve);
+    this.state = WAITING;
+    this.order = order;
+    this.previous = undefined;
     this.next = strand.waits;
     if (this.next !== undefined) this.next.previous = this;
     strand.waits = this;
+    return this;
   }
 
   end(): void {
-    this.state = 'over';
+    this.state = OVER;
     if (this.next) this.next.previous = this.previous;
-    if (this.previous) this.previous.next = this.next;
+    if (this.previous !== undefined) this.previous.next = this.next;
     else this.strand.waits = this.next;
   }
 

@@ -3,7 +3,7 @@ import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type AliasTable, restorePaths } from './aliases.js';
-import { cacheFolder, digest, fileDigest, holds, publish, withLock } from './cache.js';
+import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withLock } from './cache.js';
 import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.js';
 import { type BuildOptions, checkBuildOptions } from './options.js';
 import { gatherSources } from './sources.js';
@@ -66,7 +66,9 @@ async function lookUp(shelf: string): Promise<Addon | undefined> {
       .catch(() => undefined);
     if (!manifest || !holds(entry, [ADDON_FILE])) continue;
     const fresh = await Promise.all(manifest.inputs.map(async ([path, was]) => (await fileDigest(path)) === was));
-    if (!fresh.includes(false)) return { ...manifest, path: join(entry, ADDON_FILE), cached: true };
+    if (fresh.includes(false)) continue;
+    await markUsed(shelf);
+    return { ...manifest, path: join(entry, ADDON_FILE), cached: true };
   }
   return undefined;
 }

@@ -9,7 +9,10 @@ import { fileError } from '../support/errors.js';
 const HEARTBEAT_MS = 2_000;
 const STALE_LOCK_MS = 30_000;
 const POLL_MS = 100;
-const STALE_DRAFT_MS = 24 * 3600_000;
+const DAY_MS = 24 * 3600_000;
+const KEPT_MS = { drafts: DAY_MS, designs: 30 * DAY_MS, runtime: 30 * DAY_MS };
+/** CCDBENCH_CACHE may name a folder that holds other things. */
+const OWN_NAME = /^draft-ccdbench-\w{6}$|(?:^|-)[\da-f]{24}$/;
 
 function prepared(folder: string): string {
   try {
@@ -80,7 +83,7 @@ export async function withLock<T>(path: string, work: () => Promise<T>): Promise
       else await sleep(POLL_MS);
     }
   }
-  const heartbeat = setInterval(() => utimes(lock, new Date(), new Date()).catch(() => undefined), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => markUsed(lock), HEARTBEAT_MS);
   try {
     return await work();
   } finally {
@@ -89,14 +92,27 @@ export async function withLock<T>(path: string, work: () => Promise<T>): Promise
   }
 }
 
-/** Lends a work folder beside the cache's entries, and clears away those of builds that were killed long ago. */
-export async function withDraft<T>(work: (draft: string) => Promise<T>): Promise<T> {
-  const drafts = prepared(join(cacheFolder(), 'drafts'));
-  for (const name of await readdir(drafts)) {
-    const age = Date.now() - ((await stat(join(drafts, name)).catch(() => undefined))?.mtimeMs ?? Date.now());
-    if (age > STALE_DRAFT_MS) await rm(join(drafts, name), { recursive: true, force: true });
+/** Keeps an entry from being cleared away. */
+export function markUsed(path: string): Promise<void> {
+  return utimes(path, new Date(), new Date()).catch(() => undefined);
+}
+
+/** Removes the drafts of builds that were killed, and what has not been used for a long time. */
+async function clearAway(): Promise<void> {
+  for (const [part, keptMs] of Object.entries(KEPT_MS)) {
+    const folder = join(cacheFolder(), part);
+    for (const name of (await readdir(folder).catch(() => [])).filter((each) => OWN_NAME.test(each))) {
+      const usedMs = (await stat(join(folder, name)).catch(() => undefined))?.mtimeMs ?? Date.now();
+      if (Date.now() - usedMs > keptMs) await rm(join(folder, name), { recursive: true, force: true });
+    }
   }
-  const draft = await mkdtemp(join(drafts, 'build-'));
+}
+
+/** Lends a work folder beside the cache's entries. */
+export async function withDraft<T>(work: (draft: string) => Promise<T>): Promise<T> {
+  await clearAway();
+  const drafts = prepared(join(cacheFolder(), 'drafts'));
+  const draft = await mkdtemp(join(drafts, 'draft-ccdbench-'));
   try {
     return await work(draft);
   } finally {

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
-import { cacheFolder, digest, fileDigest, holds, publish, withDraft, withLock } from './cache.js';
+import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withDraft, withLock } from './cache.js';
 import { runTool } from './run-tool.js';
 import type { Toolchain } from './toolchain.js';
 
@@ -37,9 +37,9 @@ async function make(toolchain: Toolchain, folder: string, runtime: string, args:
   const links = { include: join(toolchain.verilator.root, 'include'), sim: packagePath('sim'), napi, runtime };
   for (const [name, target] of Object.entries(links)) await symlink(target, join(folder, name));
   const compiler = `'${toolchain.compiler.path.replaceAll("'", "'\\''").replaceAll('$', '$$$$')}'`;
-  const language = /clang/i.test(toolchain.compiler.version) ? '-std=gnu++20' : '-std=gnu++17 -fcoroutines';
+  const family = /clang/i.test(toolchain.compiler.version) ? 'clang' : 'gcc';
   // Verilator's makefile refuses a CURDIR that has a space in it.
-  const settings = [`COMPILER=${compiler}`, `CXX=${compiler}`, `LANGUAGE_FLAGS=${language}`, 'CURDIR=.'];
+  const settings = [`COMPILER=${compiler}`, `CXX=${compiler}`, `FAMILY=${family}`, 'CURDIR=.'];
   const flags = ['-s', '-f', 'sim/build.mk', `-j${availableParallelism()}`, ...settings];
   const { failed, output } = await runTool(toolchain.make.path, [...flags, ...args], folder);
   if (failed)
@@ -51,7 +51,7 @@ function writeUnit(path: string, parts: readonly string[]): Promise<void> {
 }
 
 async function once(entry: string, files: readonly string[], build: (draft: string) => Promise<void>): Promise<void> {
-  if (holds(entry, files)) return;
+  if (holds(entry, files)) return markUsed(entry);
   await withLock(entry, async () => {
     if (holds(entry, files)) return;
     await withDraft((draft) => build(draft).then(() => publish(draft, files, entry)));

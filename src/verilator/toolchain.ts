@@ -64,7 +64,7 @@ async function findMake(): Promise<Tool> {
 async function findCompiler(): Promise<Tool> {
   const given = process.env.CXX;
   const path = given ? findProgram(given) : (findProgram('g++') ?? findProgram('clang++') ?? findProgram('c++'));
-  if (path) return probe(path, /^(.*\d.*)$/m);
+  if (path) return probe(path, /^(?!Configured with)(.*\d.*)$/m);
   if (given) throw new InputError(`The C++ compiler that CXX names, '${given}', was not found.`);
   throw new InputError(`A C++ compiler (g++ or clang++) was not found on PATH. ${BUILD_TOOLS_HINT}`);
 }

@@ -4,6 +4,7 @@ import { didYouMean } from '../support/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { Netlist } from './netlist.js';
 import type { BuildOptions } from './options.js';
+import { isAtLeast } from './toolchain.js';
 import { findInternal, findScope, type Internal, type Port, portsOf, type Variable } from './variables.js';
 import { DEFAULT_TIMESCALE, type VerilatorRun } from './verilator-run.js';
 import { WRAPPER_MODULE, WRAPPER_SCOPE, wrapperPortNames, wrapperSource } from './wrapper.js';
@@ -83,7 +84,7 @@ async function writeAddresses(
 
 /** Turns the design into C++ in the run's folder. */
 export async function translate(run: VerilatorRun): Promise<Translation> {
-  const { options } = run.job;
+  const { options, toolchain } = run.job;
   const netlist = await run.elaborate();
   const ports = portsOf(netlist);
   checkPullUps(options, ports);
@@ -96,6 +97,8 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
 
   const verilate = async (extraLines: readonly string[]): Promise<Diagnostic[]> => {
     const lines = ['`verilator_config', ...configuration(netlist, internals, options), ...extraLines];
+    // The wrapper connects plain vectors to ports that may be enums.
+    if (isAtLeast(toolchain.verilator.version, '5.020')) lines.push(`lint_off -rule ENUMVALUE -file "${wrapper}"`);
     await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
     const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...(options.coverage ? ['--coverage-line'] : [])];
     const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper] : run.topFlags;

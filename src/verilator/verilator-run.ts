@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../support/errors.js';
+import { InputError, messageOf } from '../support/errors.js';
 import { Aliases, restorePaths } from './aliases.js';
 import { withDraft } from './cache.js';
 import { type Diagnostic, parseDiagnostics, VerilogError } from './diagnostics.js';
@@ -9,7 +9,7 @@ import { treeFromJson, treeFromXml } from './netlist-formats.js';
 import { type BuildOptions, parameterLiteral } from './options.js';
 import { runTool } from './run-tool.js';
 import type { Sources } from './sources.js';
-import { isAtLeast, type Toolchain } from './toolchain.js';
+import type { Toolchain } from './toolchain.js';
 
 export interface Job {
   readonly options: BuildOptions;
@@ -18,7 +18,6 @@ export interface Job {
 }
 
 export const DEFAULT_TIMESCALE = '1ns/1ps';
-const FIRST_WITH_JSON = '5.030';
 
 /** Runs Verilator on one design's sources, in a work folder. */
 export class VerilatorRun {
@@ -79,12 +78,19 @@ export class VerilatorRun {
   }
 
   async elaborate(): Promise<Netlist> {
-    const json = isAtLeast(this.job.toolchain.verilator.version, FIRST_WITH_JSON);
+    const { top, expose = [], observe = [] } = this.job.options;
     const path = this.path('netlist');
-    const format = json ? ['--json-only', '--json-only-output', path] : ['--xml-only', '--xml-output', path];
-    await this.verilate([...format, ...this.topFlags]);
-    const text = await readFile(path, 'utf8');
-    return readNetlist(json ? treeFromJson(text) : treeFromXml(text), this.job.options.top);
+    // Signals that nothing reads would be left out.
+    const flags = [...this.topFlags, ...(expose.length + observe.length > 0 ? ['--public-flat-rw'] : [])];
+    try {
+      await this.verilate(['--xml-only', '--xml-output', path, ...flags]);
+      return readNetlist(treeFromXml(await readFile(path, 'utf8')), top);
+    } catch (error) {
+      // Recent versions have only JSON. It is the second choice because its first versions do not say what is signed.
+      if (!/Invalid option: --?xml-/i.test(messageOf(error))) throw error;
+    }
+    await this.verilate(['--json-only', '--json-only-output', path, ...flags]);
+    return readNetlist(treeFromJson(await readFile(path, 'utf8')), top);
   }
 
   /** Every file that the last translation to C++ read, but for those of the work folder. */

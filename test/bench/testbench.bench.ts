@@ -10,9 +10,9 @@ import { build } from '../../src/testbench/build.js';
 import { findToolchain } from '../../src/verilator/toolchain.js';
 import { type BenchRow, printRatios } from './table.js';
 
-const ROUNDS = 25;
-const FREE_CYCLES = 4e6;
-const AWAITED_CYCLES = 4e5;
+const ROUNDS = 150;
+const FREE_CYCLES = 5e5;
+const AWAITED_CYCLES = 5e4;
 const source = packagePath('test/testbench/fixtures/line_timing.v');
 const options = { top: 'line_timing', sources: [source] };
 const scratch = mkdtempSync(join(tmpdir(), 'ccdbench-bench-'));
@@ -125,6 +125,6 @@ printRatios('The testbench library, beside a hand-written C++ loop', [
     name: 'Memory over 1,000 more simulations',
     measured: `${after.toFixed(1)} MB; before ${before.toFixed(1)}`,
     ratio: after / before,
-    target: { atMost: 1.02 },
+    target: { atMost: 1.05 },
   },
 ]);

@@ -1,0 +1,3 @@
+import './matchers.js';
+
+export { type DesignFixtures, type DesignTestOptions, designTest } from './fixture.js';

@@ -1,0 +1,159 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { build, InputError, VerilogError } from '../../src/index.js';
+import { cacheFolder } from '../../src/verilator/cache.js';
+import { scratchFolder } from '../support/scratch.js';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+/** An empty cache, but for the runtime, which takes long to compile. */
+function freshCache() {
+  const runtime = join(cacheFolder(), 'runtime');
+  const cache = join(scratchFolder(), 'the cache');
+  for (const folder of [runtime, cache]) mkdirSync(folder, { recursive: true });
+  symlinkSync(runtime, join(cache, 'runtime'));
+  vi.stubEnv('CCDBENCH_CACHE', cache);
+  return cache;
+}
+
+const OLD_VERILOG = `\`include "offset.vh"
+module OLD (A, Y);
+  parameter STEP = 1;
+  input [7:0] A;
+  output [7:0] Y;
+  wire [15:0] sum;
+  ADD add (A, sum);
+  assign #1 Y = sum + \`OFFSET + \`EXTRA + STEP;
+  always @(A) if (A == 255) $stop;
+endmodule
+`;
+
+test('old Verilog in folders with spaces: warnings, includes, and a cache that follows content', async () => {
+  const cache = freshCache();
+  const root = scratchFolder({
+    'my rtl/old top.v': OLD_VERILOG,
+    'my rtl/list.f': '// Comment\n+incdir+"../first" +incdir+"../inc 2"\n-v ../lib/add.v\nold top.v\n',
+    'lib/add.v': 'module ADD (input [7:0] a, output [15:0] y); assign y = 2 * a; endmodule\n',
+    'first/.keep': '',
+    'inc 2/offset.vh': '`define OFFSET 10\n',
+  });
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  const onCompile = vi.fn();
+  const options = {
+    top: 'OLD',
+    fileLists: [join(root, 'my rtl/list.f')],
+    defines: { EXTRA: 100 },
+    parameters: { STEP: 3 },
+    timescale: '1us/1ns',
+    onCompile,
+  };
+  const run = async (a = 1) => {
+    const design = await build(options);
+    const result = await design.simulate(async ({ dut, sim }) => {
+      await sim.wait('5 us');
+      dut.A.value = a;
+      await dut.Y.changed();
+      return [dut.Y.value, sim.now];
+    });
+    return [design.cached, ...result];
+  };
+
+  // Two at once compile once.
+  expect((await Promise.all([run(), run()])).sort()).toEqual([
+    [false, 115, 6e6],
+    [true, 115, 6e6],
+  ]);
+  expect(onCompile).toHaveBeenCalledTimes(1);
+  const source = join(root, 'my rtl/old top.v');
+  expect(warn.mock.calls[0][0]).toContain(`${source}:8:`);
+  expect((await build(options)).warnings[0]).toMatchObject({
+    file: source,
+    line: 8,
+    code: expect.stringMatching(/WIDTH/),
+  });
+  await expect(build({ ...options, warnings: 'fail' })).rejects.toMatchObject({ name: 'VerilogError', line: 8 });
+  await expect(run(255)).rejects.toThrow(`$stop at ${source}:9`);
+
+  // A new file earlier on the include path; and the leavings of a build that was killed.
+  const shelf = join(cache, 'designs', readdirSync(join(cache, 'designs'))[0]);
+  writeFileSync(`${shelf}.lock`, `${hostname()}\n${2 ** 30}`);
+  mkdirSync(join(shelf, 'half-written'));
+  writeFileSync(join(root, 'first/offset.vh'), '`define OFFSET 20\n');
+  expect(await run()).toEqual([false, 125, 6e6]);
+
+  // Content counts, and not the time of writing.
+  rmSync(join(root, 'first/offset.vh'));
+  writeFileSync(source, OLD_VERILOG);
+  expect(await run()).toEqual([true, 115, 6e6]);
+  expect(readdirSync(join(cache, 'drafts'))).toEqual([]);
+
+  // Whatever else changes is a miss too. Throwing from onCompile spares the compiler.
+  const miss = () => expect.fail('miss');
+  const changes = [
+    { defines: { EXTRA: 1 } },
+    { parameters: {} },
+    { timescale: '1ns/1ps' },
+    { verilatorFlags: ['-Wall'] },
+  ];
+  for (const change of changes) await expect(build({ ...options, ...change, onCompile: miss })).rejects.toThrow('miss');
+  for (const file of ['inc 2/offset.vh', 'lib/add.v', 'my rtl/old top.v']) {
+    const text = readFileSync(join(root, file));
+    writeFileSync(join(root, file), `${text}\n`);
+    await expect(build({ ...options, onCompile: miss })).rejects.toThrow('miss');
+    writeFileSync(join(root, file), text);
+  }
+});
+
+test('a DPI function in C is linked in', async () => {
+  freshCache();
+  const root = scratchFolder({
+    'top.sv': `module top (input int a, output int y);
+      import "DPI-C" function int triple(int value);
+      assign y = triple(a);
+    endmodule\n`,
+    'triple.cpp': 'extern "C" int triple(int value) { return 3 * value; }\n',
+  });
+  const design = await build({ top: 'top', sources: [join(root, 'top.sv'), join(root, 'triple.cpp')] });
+  expect(await design.simulate(({ dut }) => dut.y.value, { initialValues: { a: -5 } })).toBe(-15);
+});
+
+const GOOD = 'module sub; wire level = 1; endmodule\nmodule top (input a); sub inner (); endmodule\n';
+
+test('a Verilog error has its file and line', async () => {
+  const root = scratchFolder({
+    'a b/top.v': 'module top;\n`include "bad.vh"\nendmodule\n',
+    'a b/bad.vh': '\n\nwire = ;\n',
+  });
+  const error = await build({ top: 'top', sources: [join(root, 'a b/top.v')] }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(VerilogError);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error).toMatchObject({ file: join(root, 'a b/bad.vh'), line: 3 });
+  expect(error.message).toContain('syntax error');
+});
+
+test.each([
+  [{ top: 'tpo' }, /'tpo' was not found/],
+  [{ top: 'a; b' }, "'top' must be a module's name"],
+  [{ source: [] }, "build has no option 'source'. Did you mean 'sources'?"],
+  [{ sources: 'top.v' }, 'must be an array of strings'],
+  [{ sources: [] }, 'no source files'],
+  [{ sources: ['missing.v'] }, 'missing.v: cannot read: no such file'],
+  [{ includeDirs: ['package.json'] }, 'it is not a folder'],
+  [{ parameters: { WIDTH: 3 } }, /WIDTH/],
+  [{ timescale: '1 ns' }, "like '1ns/1ps'"],
+  [{ verilatorFlags: ['--no-such-flag'] }, /Invalid option/],
+  [{ expose: ['iner.level'] }, "top has no instance 'iner'. Did you mean 'inner'?"],
+  [{ observe: ['inner.levle'] }, "top.inner has no signal 'levle'. Did you mean 'level'?"],
+  [{ pullUps: ['a'] }, "top has no inout 'a'"],
+  [{ waves: 'vcd', waveScopes: ['outer'] }, "waveScopes: top has no instance 'outer'"],
+])('the options %j are refused', async (options: any, message) => {
+  const sources = [join(scratchFolder({ 'top.v': GOOD }), 'top.v')];
+  const error = await build({ top: 'top', sources, ...options }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
