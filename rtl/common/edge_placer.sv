@@ -2,7 +2,7 @@
 // See "Edge placement" in docs/chips/front-ends.md.
 //
 // The core describes a cycle on the inputs, from flip-flops on clk_i. They are read at position 0, so the clock's
-// period must be longer than DELAY_PS. One process walks the few positions at which something happens.
+// period must be longer than DELAY_PS. Only the few positions at which something happens cost an event.
 `ifndef CCDBENCH_EDGE_PLACER
 `define CCDBENCH_EDGE_PLACER
 `timescale 1ps / 1ps
@@ -59,7 +59,7 @@ module edge_placer #(
 
   // Measuring. A cycle is placed if two intervals are known, and it starts after the last placed cycle has ended.
   logic [1:0] ticks_q = '0;
-  logic placed_q = 1'b0, posted_q = 1'b0;
+  logic placed_q = 1'b0;
   time tick_ps_q = 0, interval_ps_q = 0, period_ps_q = 0, start_ps_q = 0;
 
   always @(posedge clk_i) begin
@@ -72,7 +72,6 @@ module edge_placer #(
         period_ps_q <= $time - tick_ps_q < interval_ps_q ? $time - tick_ps_q : interval_ps_q;
         start_ps_q <= $time + 64'(DELAY_PS);
         placed_q <= 1'b1;
-        posted_q <= !posted_q;
       end
     end
   end
@@ -93,6 +92,7 @@ module edge_placer #(
 
   // The schedule: the positions at which a wave changes or a sample is taken. It is kept until its plan changes.
   logic [WAVES*POSITIONS-1:0] planned_waves = '0;
+  wire [12:0] samples_wanted = {sample_i, video_position_i, reference_position_i};
   logic [12:0] planned_samples = '0;
   logic [5:0] stop_position[0:POSITIONS-1];
   logic [WAVES-1:0] stop_waves[0:POSITIONS-1];
@@ -104,7 +104,7 @@ module edge_placer #(
     logic [1:0] samples;
     integer position;
     planned_waves = waves_i;
-    planned_samples = {sample_i, video_position_i, reference_position_i};
+    planned_samples = samples_wanted;
     stops = 0;
     position = 0;
     here = '0;
@@ -126,38 +126,40 @@ module edge_placer #(
   logic [LEVELS-1:0] levels_q = LEVELS_POWER_ON;
   logic [WORD_BITS-1:0] word_q = WORD_POWER_ON, word_sent = WORD_POWER_ON;
   logic signed [31:0] reference_q = '0, video_q = '0, last_reference = '0, pixel_reference = '0, pixel_video = '0, sample;
-  logic taken = 1'b0;
   time cycle_period_ps, done_ps, due_ps;
   integer stop;
 
-  // A late position may come after the next clock edge, so the next cycle can be posted during this one.
-  always begin
-    if (taken == posted_q) @(posted_q);
-    else begin
-      taken = posted_q;
-      cycle_period_ps = period_ps_q;
-      if (start_ps_q > $time) #(start_ps_q - $time);
-      if (stops == 0 || waves_i !== planned_waves || {sample_i, video_position_i, reference_position_i} !== planned_samples)
-        plan;
-      levels_q <= levels_i;
-      reference_q <= pixel_reference;
-      video_q <= pixel_video;
-      if (word_i !== word_sent) begin
-        word_sent = word_i;
-        due_ps = offset_ps(word_position_i, cycle_period_ps) + 64'(WORD_DELAY_PS);
-        word_q <= #due_ps word_i;
+  // A late position may come after the next clock edge, so each cycle has a process of its own. Two overlap only while
+  // the later one waits for its position 0, so they share the variables. One lasting process that waits for each
+  // cycle is dearer: Verilator polls such a wait several times in every step.
+  always @(posedge clk_i) begin
+    if (tick_i) fork
+      begin
+        #DELAY_PS;
+        if ($time == start_ps_q) begin
+          cycle_period_ps = period_ps_q;
+          if (stops == 0 || waves_i !== planned_waves || samples_wanted !== planned_samples) plan;
+          levels_q <= levels_i;
+          reference_q <= pixel_reference;
+          video_q <= pixel_video;
+          if (word_i !== word_sent) begin
+            word_sent = word_i;
+            due_ps = offset_ps(word_position_i, cycle_period_ps) + 64'(WORD_DELAY_PS);
+            word_q <= #due_ps word_i;
+          end
+          done_ps = 0;
+          for (stop = 0; stop < stops; stop++) begin
+            due_ps = offset_ps(stop_position[stop], cycle_period_ps);
+            if (due_ps != done_ps) #(due_ps - done_ps);
+            done_ps = due_ps;
+            waves_q <= stop_waves[stop];
+            sample = analog_changed_ps == $time ? analog_before : analog_now;
+            if (stop_samples[stop][1]) {pixel_reference, pixel_video} = {last_reference, sample};
+            if (stop_samples[stop][0]) last_reference = sample;
+          end
+        end
       end
-      done_ps = 0;
-      for (stop = 0; stop < stops; stop++) begin
-        due_ps = offset_ps(stop_position[stop], cycle_period_ps);
-        if (due_ps != done_ps) #(due_ps - done_ps);
-        done_ps = due_ps;
-        waves_q <= stop_waves[stop];
-        sample = analog_changed_ps == $time ? analog_before : analog_now;
-        if (stop_samples[stop][1]) {pixel_reference, pixel_video} = {last_reference, sample};
-        if (stop_samples[stop][0]) last_reference = sample;
-      end
-    end
+    join_none
   end
   // verilator lint_on BLKSEQ
 
