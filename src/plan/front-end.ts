@@ -44,6 +44,8 @@ export interface FrontEndPlan {
   readonly clocks: Partial<Settings> & Pick<Settings, 'phases'>;
   readonly schedule: Schedule;
   readonly transfer: Transfer;
+  /** Sent before the fast clocks start, for a chip that must not see their first pulses. */
+  readonly firstWrites?: readonly Word[];
   /** The power-up sequence. It is sent with the fast clocks running, before the first frame. */
   readonly writes: readonly (Word | { readonly waitPs: number })[];
   readonly margins: readonly Margin[];

@@ -65,7 +65,7 @@ function planOrRefuse(camera: Camera): Plan {
     pixelClockHz,
     fpgaClockHz,
     settings,
-    writes: planned.writes.filter((write) => 'address' in write),
+    writes: [...(planned.firstWrites ?? []), ...planned.writes.filter((write) => 'address' in write)],
     table,
     powerUpPs: Math.ceil((tableClocks(table) * SECOND) / fpgaClockHz),
     periodPs: Math.round(schedule.periodPs),

@@ -1,3 +1,4 @@
+import { hex, type RegisterMap } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
 import { glueRegisters, RUN, type Settings } from '../fpga/settings.js';
 import {
@@ -22,6 +23,11 @@ const SETTLING_PIXELS = 16;
 /** Of `glue_serial` at its default. */
 const CLOCKS_PER_BIT = 16;
 
+function remarkOn(registers: RegisterMap, image: Uint32Array, address: number): string {
+  const [field] = registers.fieldsAt(address);
+  return describeFields(registers.describe(image, address)) || (field ? `${field.name}, low word` : hex(address));
+}
+
 /** The table that takes the reference glue and the front end from reset to running. */
 export function powerUpTable(frontEnd: FrontEnd, plan: FrontEndPlan, settings: Settings, clockPs: number): TableRow[] {
   const { serial } = frontEnd;
@@ -34,11 +40,7 @@ export function powerUpTable(frontEnd: FrontEnd, plan: FrontEndPlan, settings: S
     return glueRegisters
       .set(glue, values)
       .filter(({ address, value }) => value !== before[address])
-      .map((word) => {
-        const fields = glueRegisters.describe(glue, word.address);
-        const lowWord = `${glueRegisters.fieldsAt(word.address)[0].name}, low word`;
-        return { entry: settingEntry(word), remark: describeFields(fields) || lowWord };
-      });
+      .map((word) => ({ entry: settingEntry(word), remark: remarkOn(glueRegisters, glue, word.address) }));
   };
   const together = (values: Partial<Settings>): TableRow[] => [
     ...set({ hold: 1 }),
@@ -50,12 +52,13 @@ export function powerUpTable(frontEnd: FrontEnd, plan: FrontEndPlan, settings: S
     if ('waitPs' in write) return wait(write.waitPs / clockPs);
     if (!serial || !chip) throw new Error(`${frontEnd.name} has no serial port`);
     chip[write.address] = write.value;
-    const remark = `${frontEnd.name} ${describeFields(serial.registers.describe(chip, write.address))}`.trim();
+    const remark = `${frontEnd.name} ${remarkOn(serial.registers, chip, write.address)}`;
     return [{ entry: serialEntry(serial.wordFor(write)), remark }];
   };
   const settle = wait(SETTLING_PIXELS * settings.phases);
 
   const rows = [
+    ...(plan.firstWrites ?? []).flatMap(send),
     ...together({ ...settings, ...firstFrame, run: RUN.stop, hold: 1 }),
     ...settle,
     ...plan.writes.flatMap(send),

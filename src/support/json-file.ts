@@ -11,7 +11,7 @@ export async function readJsonFile<Schema extends z.ZodType>(
   schema: Schema,
   maxBytes = MAX_BYTES,
 ): Promise<z.output<Schema>> {
-  return checkJson(parseJson(await readTextFile(path, MAX_BYTES), path), path, schema);
+  return checkJson(parseJson(await readTextFile(path, maxBytes), path), path, schema);
 }
 
 export function checkJson<Schema extends z.ZodType>(json: unknown, path: string, schema: Schema): z.output<Schema> {

@@ -1,7 +1,7 @@
 import { ADC, CCD_GAINS, CLAMP_LEVELS, ccdDecibels, PIPELINE_CYCLES } from '../../chips/ad9806/laws.js';
 import { CCD_LIMITS, CCD_TABLE, RATED_PERIOD_PS } from '../../chips/ad9806/limits.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
-import { InputMode, registers } from '../../chips/ad9806/registers.js';
+import { PowerMode, registers } from '../../chips/ad9806/registers.js';
 import { FINE_PER_LSB } from '../../chips/common/adc.js';
 import { applyGain } from '../../chips/common/gain.js';
 import { highBetween } from '../../fpga/settings.js';
@@ -74,6 +74,7 @@ function plan(request: Request): FrontEndPlan {
   const margins = marginsOf(edges, pixelPs, clockPs);
   const codes = { first: LOWEST_GAIN_CODE, last: 1023, transferAt: (code: number) => transferAt(code, blackLevel) };
   const pga = chooseGain('ad9806', camera, codes);
+  const image = registers.resetImage();
   return {
     clocks: {
       phases,
@@ -86,13 +87,10 @@ function plan(request: Request): FrontEndPlan {
     },
     schedule: scheduleOnGenerator(request, { phases, firstFallPs: h1Fall * clockPs, latency: LATENCY }),
     transfer: transferAt(pga, blackLevel),
-    // The chip has no reset, so words at their defaults are written too.
-    writes: registers.set(registers.resetImage(), {
-      input_mode: InputMode.ccd,
-      clamp_level: clampLevel,
-      pga,
-      even_odd_off: 0,
-    }),
+    // The clocks start from all low, which cuts their first pulses short, so the chip sleeps through that.
+    firstWrites: registers.set(image, { power_mode: PowerMode.referenceStandby }),
+    // It has no reset, so MODES2 is written although it keeps its default.
+    writes: registers.set(image, { even_odd_off: 0, pga, clamp_level: clampLevel, power_mode: PowerMode.normal }),
     margins,
   };
 }

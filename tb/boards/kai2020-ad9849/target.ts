@@ -1,4 +1,5 @@
 import { boardTarget, randomCamera } from '../kai2020/target.js';
+import { galleryScenarios } from './gallery.js';
 import { kai2020Ad9849 } from './spec.js';
 
 export const kai2020Ad9849Target = boardTarget(kai2020Ad9849, [
@@ -45,4 +46,5 @@ export const kai2020Ad9849Target = boardTarget(kai2020Ad9849, [
     frames: 2,
     stall: true,
   },
+  ...galleryScenarios,
 ]);

@@ -1,3 +1,4 @@
+import type { Bench } from '../../../src/check/model.js';
 import type { Plan } from '../../../src/plan/plan.js';
 import type { Part } from '../../../src/verify/target.js';
 
@@ -10,6 +11,8 @@ export interface Taps {
   readonly aperturePs?: number;
   /** By the datasheet's name: the pin, and its level while the clamp acts. */
   readonly clamps: Readonly<Record<string, readonly [pin: string, active: 0 | 1]>>;
+  /** For a front end with polarity registers: whether, just now, its sample clocks or clamps are the other way up. */
+  inverted?(frontEnd: Bench, pins: 'samples' | 'clamps'): boolean;
   readonly serial?: Readonly<Record<'select' | 'clock' | 'data', string>>;
 }
 

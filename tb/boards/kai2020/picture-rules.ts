@@ -8,7 +8,7 @@ import { type GoldenPicture, goldenPictures } from './golden-picture.js';
 
 /** Of the planned exposure, for glue that counts it in other steps than ours. */
 const EXPOSURE_TOLERANCE = 0.01;
-const source = 'scene x exposure x gain';
+const source = 'golden frame';
 
 function compare({ width, height, data }: Image, golden: GoldenPicture) {
   const corner = golden(0, 0);

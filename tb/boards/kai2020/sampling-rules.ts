@@ -19,8 +19,10 @@ const WHEN: Readonly<Record<VideoLevel, string>> = {
   data: 'after H1 fell and before the next R',
 };
 
-function onSample({ frontEnd, taps: { aperturePs } }: Wiring, clock: Pin, listener: () => void): void {
-  clock.onRise(aperturePs ? () => frontEnd.at(frontEnd.now + aperturePs, listener) : listener);
+function onSample({ frontEnd, taps: { aperturePs, inverted } }: Wiring, clock: Pin, listener: () => void): void {
+  const sample = aperturePs ? () => frontEnd.at(frontEnd.now + aperturePs, listener) : listener;
+  clock.onRise(inverted ? () => inverted(frontEnd, 'samples') || sample() : sample);
+  if (inverted) clock.onFall(() => inverted(frontEnd, 'samples') && sample());
 }
 
 /** SHP and SHD can meet every limit of the front end and still look at the wrong part of the pixel. */
@@ -37,9 +39,10 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
     sensor.row < firstRow + window.height &&
     sensor.transfers > 0;
 
-  for (const [symbol, wanted, other] of [
-    ['shp', 'reference', 'data'],
-    ['shd', 'data', 'reference'],
+  const saw: Partial<Record<'shp' | 'shd', VideoLevel>> = {};
+  for (const [symbol, wanted] of [
+    ['shp', 'reference'],
+    ['shd', 'data'],
   ] as const) {
     const name = symbol.toUpperCase();
     const rule = bench.rule({
@@ -50,8 +53,9 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
     });
     const complaint = (): string =>
       `${name} sampled the video's ${sensor.level} level, ${WHEN[sensor.level]}, and not its ${wanted} level` +
-      (sensor.level === other ? '. Are SHP and SHD swapped?' : '');
+      (saw.shp === 'data' && saw.shd === 'reference' ? '. Are SHP and SHD swapped?' : '');
     onSample(wiring, frontEnd.pins[taps[symbol]], () => {
+      saw[symbol] = sensor.level;
       if (inWindow()) rule.require(sensor.level === wanted, complaint);
     });
   }
@@ -63,10 +67,10 @@ export function addClampRules(bench: Bench, wiring: Wiring): void {
   const { firstActivePixel, siteColumns, siteRows } = readout.geometry;
   const firstLit = firstActivePixel - BUFFER;
   const lastLit = firstLit + siteColumns - 1;
-  // A front end may take its pulse a cycle before or after its sample, so the pixel at each end is left out.
+  // A front end may take its pulse a cycle before or after the pixel comes out, so the pixel at each end is left out.
   const isLit = (): boolean =>
     sensor.clock > firstLit &&
-    sensor.clock < Math.min(lastLit, readout.linePixels - 1) &&
+    sensor.clock < Math.min(lastLit, readout.linePixels) &&
     sensor.row >= DARK_ROWS_FIRST &&
     sensor.row < DARK_ROWS_FIRST + siteRows &&
     sensor.transfers > 0;
@@ -81,8 +85,8 @@ export function addClampRules(bench: Bench, wiring: Wiring): void {
       needs: [],
     });
     const complaint = (): string => `${name} was active on pixel ${sensor.clock} of the line, which is lit`;
-    onSample(wiring, frontEnd.pins[taps.shd], () => {
-      if (pin.value === active) rule.require(!isLit(), complaint);
+    sensor.onPixel(() => {
+      if (pin.value === (taps.inverted?.(frontEnd, 'clamps') ? 1 - active : active)) rule.require(!isLit(), complaint);
     });
   }
 }

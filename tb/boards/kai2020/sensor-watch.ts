@@ -39,6 +39,11 @@ export class SensorWatch {
     });
   }
 
+  /** Calls back as each pixel comes out, once `clock` has its number. */
+  onPixel(listener: () => void): void {
+    this.#bench.pins.h1.onFall(listener);
+  }
+
   /** What a sampler takes now: the level from just before this instant. */
   get level(): VideoLevel {
     return this.#changedAt === this.#bench.now ? this.#levelBefore : this.#level;

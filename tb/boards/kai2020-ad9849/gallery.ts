@@ -1,0 +1,47 @@
+import { packagePath } from '../../../src/support/package-root.js';
+import type { BoardScenario } from '../kai2020/target.js';
+
+export const GALLERY_GLUE = packagePath('rtl/boards/kai2020_ad9849_gallery.sv');
+
+/** Each mistake that the gallery's glue can make, with the rules that it breaks besides spoiling the picture. The first names the cause. */
+export const BUGS = {
+  'short-thd': ['H clocks start too soon after the V pulse', 'kai2020.tHD'],
+  'swapped-h': ['H1 and H2 are swapped', 'kai2020.hRest', 'board.shd'],
+  'swapped-shp-shd': ['SHP and SHD are swapped', 'board.shp', 'board.shd'],
+  'clamp-on-lit': ['CLPOB lies on lit pixels', 'board.clpob'],
+  latency: ['The pipeline delay is one pixel short', 'board.latency'],
+  'msb-first': [
+    'Serial words go out MSB first',
+    'board.bitOrder',
+    'ad9849.reservedAddress',
+    'ad9849.doubleWide',
+    'ad9849.testBitHigh',
+    'kai2020.hRest',
+  ],
+  unmirrored: ['The right half is not mirrored', 'board.mirror'],
+  'first-row': ['The capture starts a line early', 'board.firstRow'],
+  gain: ['The lower word of the gain is wrong', 'board.gain'],
+} as const satisfies Record<string, readonly [description: string, ...rules: string[]]>;
+
+const gallery = {
+  feature: "A user's glue, and the gallery of its bugs",
+  glue: [GALLERY_GLUE],
+  camera: { mode: 'dual' },
+} as const;
+
+export const galleryScenarios: readonly BoardScenario[] = [
+  {
+    ...gallery,
+    name: 'other-glue',
+    description: 'Another glue, with the AD9849 in internal mode',
+    frames: 2,
+    stall: true,
+  },
+  ...Object.entries(BUGS).map(([bug, [description, ...provokes]]) => ({
+    ...gallery,
+    name: `bug-${bug}`,
+    description,
+    provokes: [...provokes, 'board.picture'],
+    plusargs: [`+bug=${bug}`],
+  })),
+];
