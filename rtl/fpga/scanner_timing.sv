@@ -25,7 +25,9 @@ module scanner_timing (
   // After the last line, VSMP alone goes on: for the longest latency, and then for the last pixel's bytes.
   localparam logic [11:0] LAST_TAIL_SLOT = 13;
 
-  logic waiting_q, running_q, in_tail_q;
+  logic running_q, in_tail_q;
+  // The MCLK falls that a page still waits for. With two, VSMP is low for 3 MCLK between pages even in divide-by-2.
+  logic [1:0] waiting_q;
   // Half cycles of MCLK since the signal sample that ended the last pixel. The outputs show it one clock later.
   logic [3:0] half_q;
   logic [11:0] slot_q, last_slot_q;
@@ -39,8 +41,8 @@ module scanner_timing (
       {waiting_q, running_q} <= '0;
     end else if (!running_q) begin
       // The page begins as MCLK falls, so that half 0 comes out with a rise.
-      waiting_q <= waiting_q ? !mclk_o : start_i;
-      running_q <= waiting_q && mclk_o;
+      waiting_q <= waiting_q != 0 ? waiting_q - {1'b0, mclk_o} : {start_i, 1'b0};
+      running_q <= waiting_q == 1 && mclk_o;
       {half_q, slot_q, in_tail_q} <= '0;
       last_slot_q <= FIRST_ACTIVE - 1'b1 + width_i;
       lines_left_q <= height_i;
@@ -77,7 +79,7 @@ module scanner_timing (
     end
   end
 
-  assign busy_o = waiting_q || running_q;
+  assign busy_o = waiting_q != 0 || running_q;
 endmodule
 
 `default_nettype wire

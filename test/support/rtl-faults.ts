@@ -18,11 +18,11 @@ export function rtlWithFault(file: string, original: string, faulty: string): st
 export async function runIcarus(
   testbench: string,
   fileList: string,
-  { rtl = packagePath('rtl'), flags = [] as string[] } = {},
+  { rtl = packagePath('rtl'), flags = [] as string[], plusargs = [] as string[] } = {},
 ) {
   const folder = scratchFolder();
   const program = join(folder, 'sim.vvp');
   await execa('iverilog', ['-g2012', ...flags, '-o', program, '-f', fileList, testbench], { cwd: rtl });
-  const { stdout } = await execa('vvp', ['-n', program], { cwd: folder });
+  const { stdout } = await execa('vvp', ['-n', program, ...plusargs], { cwd: folder });
   return { vcd: join(folder, 'waves.vcd'), stdout };
 }

@@ -76,7 +76,7 @@ function scanning(bench: Bench<GluePin>, job: Job): EdgeHandler {
 
   return (edge) => {
     // MCLK rises at even edges.
-    if (edge > LOAD_CLOCKS && edge >= firstEdge + length && start.sampled === 1) firstEdge = edge + 2 + (edge % 2);
+    if (edge > LOAD_CLOCKS && edge >= firstEdge + length && start.sampled === 1) firstEdge = edge + 4 + (edge % 2);
     const clock = edge - firstEdge;
     const slot = slotAt(clock);
     const half = clock % slotClocks;

@@ -20,7 +20,7 @@ function noise(random: Random, width: number, height: number): Image {
 function directed(
   name: string,
   description: string,
-  camera: z.input<typeof CAMERA>,
+  camera: Partial<z.input<typeof CAMERA>>,
   { width = 12, height = 3, pages = 1, eager = false } = {},
 ): Scenario {
   return {
@@ -84,8 +84,8 @@ export const scannerTarget: Target = {
     directed('long-page', 'Blue from 260 lines of one pixel', { mode: 'blue', divide: 2 }, { width: 1, height: 260 }),
     directed(
       'eager-host',
-      'Start is high from reset on, through three pages',
-      { mclk: '1 MHz' },
+      'Start is high from reset on, so three pages in divide-by-2 come back to back',
+      { mclk: '1 MHz', mode: 'red', divide: 2 },
       { pages: 3, eager: true },
     ),
     randomScenario,

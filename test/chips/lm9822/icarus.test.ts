@@ -64,6 +64,11 @@ test.each([
   expect(mismatches[0]).toMatchObject({ pin, timePs });
 });
 
+test('SEN that rises with MCLK would be taken a cycle early without its delay', async () => {
+  const { mismatches } = await judge({}, rtlWithFault('lm9822/lm9822.sv', '.DELAY_PS(1)', '.DELAY_PS(0)'));
+  expect(mismatches[0]?.pin).toBe('d');
+});
+
 test('a parameter out of range stops elaboration', async () => {
   await expect(simulate({ COLOUR_ORDER: 6 })).rejects.toThrow('COLOUR_ORDER_must_be_0_to_5');
 });
