@@ -100,7 +100,9 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
     // The wrapper connects plain vectors to ports that may be enums.
     if (isAtLeast(toolchain.verilator.version, '5.020')) lines.push(`lint_off -rule ENUMVALUE -file "${wrapper}"`);
     await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
-    const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...(options.coverage ? ['--coverage-line'] : [])];
+    // Splitting an always block moves its counters away from the blocking assignments that their conditions read.
+    const coverage = options.coverage ? ['--coverage-line', '-fno-split'] : [];
+    const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...coverage];
     const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper] : run.topFlags;
     return run.verilate([...flags, run.path('bridge.vlt')], top);
   };

@@ -5,6 +5,8 @@ import { Camera } from '../chips/kai2020/camera.js';
 import { replay, replayVector } from '../chips/kai2020/replay.js';
 import { NOISE, VECTORS } from '../chips/kai2020/vectors.js';
 import { onSensor } from '../chips/kai2020/verilated.js';
+import { runCli } from '../support/cli.js';
+import { scratchFolder } from '../support/scratch.js';
 
 const FASTEST = { tH: '25 ns', tVCCD: '1.3 us', tHD: '1.3 us' };
 
@@ -36,4 +38,9 @@ test.each(VECTORS.filter(({ parameters }) => parameters))('$name', async (vector
 test('the noise is that of the formula', async () => {
   const rows = await replay(new Camera().frame().frame(), NOISE.parameters);
   expect([rows[1].slice(4, 10), rows[17].slice(4, 10)]).toEqual(NOISE.electrons);
+});
+
+test('the scenarios cover 98% of the lines', async () => {
+  const { stderr } = await runCli(['verify', 'kai2020', '--coverage'], { cwd: scratchFolder() });
+  expect(Number(/Line coverage: ([\d.]+)%/.exec(stderr)?.[1])).toBeGreaterThanOrEqual(98);
 });
