@@ -8,6 +8,7 @@ import { type Content, type Markup, markup } from './markup.js';
 import {
   ACTIVITY_HEADINGS,
   activityCells,
+  allNotes,
   count,
   failureRemarks,
   formatLimits,
@@ -132,7 +133,7 @@ export function htmlReport(result: Result, frame?: Image): string {
     runs.flatMap((run) => run.waived),
     ({ name }) => name,
   );
-  const notes = new Set([...(runs.length === 1 ? pinRemarks(runs[0]) : []), ...runs.flatMap((run) => run.notes)]);
+  const notes = new Set([...(runs.length === 1 ? pinRemarks(runs[0]) : []), ...allNotes(runs)]);
   const sections = [
     section('Failures', result.errors.map(errorBox), failed.slice(0, FAILED_RUNS_SHOWN).map(failedRun)),
     section('Warnings', warnings(runs)),

@@ -31,8 +31,8 @@ export interface Remark {
   readonly finding: Finding;
 }
 
-function firstOfEach<Found extends Finding>(findings: readonly Found[], nameOf: (found: Found) => string): Found[] {
-  return findings.filter((found, index) => findings.findIndex((other) => nameOf(other) === nameOf(found)) === index);
+export function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first);
 }
 
 export function violationRemarks(judgement: Judgement, violations: readonly Violation[]): Remark[] {
@@ -125,6 +125,12 @@ export function pinRemarks({ pins }: Judgement): string[] {
     ...list('Outputs that could not be predicted, so not compared', unpredicted),
     ...list('Pins not in the waveform', names('absent')),
   ];
+}
+
+/** Each note once. Among several runs, it names the first that made it. */
+export function allNotes(runs: readonly Run[]): string[] {
+  const notes = runs.flatMap((run) => run.notes.map((note) => ({ note, from: `${run.target} ${run.scenario}` })));
+  return firstOfEach(notes, ({ note }) => note).map(({ note, from }) => (runs.length > 1 ? `${from}: ${note}` : note));
 }
 
 export const ACTIVITY_HEADINGS = [

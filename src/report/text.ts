@@ -6,6 +6,7 @@ import { formatFrequency, formatTime, SECOND } from '../wave/time.js';
 import {
   ACTIVITY_HEADINGS,
   activityCells,
+  allNotes,
   count,
   failureRemarks,
   formatLimits,
@@ -94,8 +95,13 @@ function ruleLines(runs: readonly Run[]): string[] {
   );
   return [
     ...(rows.length > 0 ? textTable([['Rule', 'Limit', 'Worst', 'Margin', 'Status'], ...rows]) : []),
-    ...[...idle].map(([status, group]) => `  ${capital(status)}: ${group.map(({ rule }) => rule).join(', ')}`),
+    ...[...idle].map(([status, group]) => wrap(`  ${capital(status)}: ${group.map(({ rule }) => rule).join(', ')}`)),
   ];
+}
+
+/** Breaks a long list after its commas. */
+function wrap(list: string): string {
+  return list.replace(/(.{1,110}(?:,|$))(?: |$)/g, `$1\n${INDENT}`).trimEnd();
 }
 
 function capital(text: string): string {
@@ -114,10 +120,10 @@ function caveatLines(runs: readonly Run[]): string[] {
     ...runs.flatMap((run) =>
       run.waived.map(({ name, reason, count: times }) => `WAIVED ${name}, ${count(times, 'failure')}: ${reason}`),
     ),
-    ...runs.flatMap((run) => run.notes.map((note) => `Note: ${note}`)),
+    ...allNotes(runs).map((note) => `Note: ${note}`),
     ...[...assumptions].map(([evidence, used]) => {
       const names = [...new Set(used.map(({ name }) => name))].join(', ');
-      return `Relied on, ${evidence === 'sibling' ? 'from a sibling part' : 'assumed'}: ${names}`;
+      return wrap(`Relied on, ${evidence === 'sibling' ? 'from a sibling part' : 'assumed'}: ${names}`);
     }),
   ];
   return [...new Set(lines)];

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { Judge } from '../check/judge.js';
 import type { Judgement } from '../check/result.js';
 import type { Image } from '../image/image.js';
+import { firstOfEach } from '../report/phrases.js';
 import { type Run, settle, toRun } from '../report/result.js';
 import { fileError, InputError, messageOf } from '../support/errors.js';
 import { Random } from '../support/random.js';
@@ -144,9 +145,7 @@ function setAsideProvoked(run: Run, symbols: readonly string[]): Run {
     errors: [...run.errors, ...silent.map((symbol) => `The scenario breaks ${symbol} on purpose, but it did not fire`)],
     violations: run.violations.filter((violation) => !wanted(violation)),
     warnings: run.warnings.filter((warning) => !wanted(warning)),
-    provoked: found
-      .filter(({ rule }, index) => found.findIndex((other) => other.rule === rule) === index)
-      .map((violation) => ({ ...violation, excerpt: undefined })),
+    provoked: firstOfEach(found, ({ rule }) => rule).map((violation) => ({ ...violation, excerpt: undefined })),
     rules: run.rules.map((rule) => (wanted(rule) && rule.failures > 0 ? { ...rule, status: 'provoked' } : rule)),
   });
 }
