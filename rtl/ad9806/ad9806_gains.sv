@@ -4,1684 +4,228 @@
 // verilator lint_off UNUSEDPARAM
 // verilator coverage_off
 package ad9806_gains;
+  localparam logic [24575:0] CCD_GAIN_ROM = {
+    24'h310eda, 24'h30dbc6, 24'h30a8e6, 24'h30763c, 24'h3043c6, 24'h301185, 24'h2fdf78, 24'h2fada0,
+    24'h2f7bfb, 24'h2f4a8a, 24'h2f194c, 24'h2ee842, 24'h2eb76a, 24'h2e86c6, 24'h2e5654, 24'h2e2615,
+    24'h2df608, 24'h2dc62d, 24'h2d9683, 24'h2d670c, 24'h2d37c6, 24'h2d08b1, 24'h2cd9cd, 24'h2cab1a,
+    24'h2c7c97, 24'h2c4e45, 24'h2c2023, 24'h2bf231, 24'h2bc46f, 24'h2b96dd, 24'h2b697a, 24'h2b3c47,
+    24'h2b0f42, 24'h2ae26c, 24'h2ab5c5, 24'h2a894d, 24'h2a5d03, 24'h2a30e7, 24'h2a04f8, 24'h29d938,
+    24'h29ada5, 24'h298240, 24'h295707, 24'h292bfc, 24'h29011e, 24'h28d66c, 24'h28abe6, 24'h28818d,
+    24'h285760, 24'h282d5f, 24'h28038a, 24'h27d9e0, 24'h27b061, 24'h27870e, 24'h275de6, 24'h2734e9,
+    24'h270c16, 24'h26e36e, 24'h26baf0, 24'h26929c, 24'h266a73, 24'h264273, 24'h261a9c, 24'h25f2f0,
+    24'h25cb6c, 24'h25a412, 24'h257ce1, 24'h2555d8, 24'h252ef8, 24'h250841, 24'h24e1b2, 24'h24bb4b,
+    24'h24950c, 24'h246ef5, 24'h244905, 24'h24233e, 24'h23fd9d, 24'h23d823, 24'h23b2d1, 24'h238da6,
+    24'h2368a1, 24'h2343c2, 24'h231f0a, 24'h22fa79, 24'h22d60d, 24'h22b1c7, 24'h228da8, 24'h2269ad,
+    24'h2245d8, 24'h222229, 24'h21fe9e, 24'h21db39, 24'h21b7f9, 24'h2194dd, 24'h2171e5, 24'h214f13,
+    24'h212c64, 24'h2109da, 24'h20e773, 24'h20c530, 24'h20a311, 24'h208116, 24'h205f3e, 24'h203d89,
+    24'h201bf7, 24'h1ffa88, 24'h1fd93c, 24'h1fb813, 24'h1f970c, 24'h1f7628, 24'h1f5565, 24'h1f34c5,
+    24'h1f1447, 24'h1ef3eb, 24'h1ed3b0, 24'h1eb397, 24'h1e93a0, 24'h1e73c9, 24'h1e5414, 24'h1e3480,
+    24'h1e150d, 24'h1df5ba, 24'h1dd688, 24'h1db777, 24'h1d9886, 24'h1d79b5, 24'h1d5b04, 24'h1d3c74,
+    24'h1d1e03, 24'h1cffb1, 24'h1ce180, 24'h1cc36d, 24'h1ca57a, 24'h1c87a6, 24'h1c69f2, 24'h1c4c5c,
+    24'h1c2ee5, 24'h1c118d, 24'h1bf453, 24'h1bd737, 24'h1bba3a, 24'h1b9d5c, 24'h1b809b, 24'h1b63f8,
+    24'h1b4773, 24'h1b2b0c, 24'h1b0ec2, 24'h1af296, 24'h1ad687, 24'h1aba95, 24'h1a9ec0, 24'h1a8308,
+    24'h1a676e, 24'h1a4bf0, 24'h1a308e, 24'h1a1549, 24'h19fa21, 24'h19df14, 24'h19c424, 24'h19a950,
+    24'h198e98, 24'h1973fc, 24'h19597b, 24'h193f16, 24'h1924cd, 24'h190a9e, 24'h18f08c, 24'h18d694,
+    24'h18bcb7, 24'h18a2f5, 24'h18894e, 24'h186fc2, 24'h185650, 24'h183cf9, 24'h1823bd, 24'h180a9a,
+    24'h17f192, 24'h17d8a4, 24'h17bfcf, 24'h17a715, 24'h178e74, 24'h1775ed, 24'h175d80, 24'h17452b,
+    24'h172cf1, 24'h1714cf, 24'h16fcc7, 24'h16e4d7, 24'h16cd01, 24'h16b543, 24'h169d9e, 24'h168612,
+    24'h166e9e, 24'h165743, 24'h164000, 24'h1628d5, 24'h1611c2, 24'h15fac8, 24'h15e3e5, 24'h15cd1a,
+    24'h15b667, 24'h159fcb, 24'h158947, 24'h1572db, 24'h155c86, 24'h154648, 24'h153021, 24'h151a11,
+    24'h150418, 24'h14ee37, 24'h14d86b, 24'h14c2b7, 24'h14ad19, 24'h149792, 24'h148221, 24'h146cc6,
+    24'h145782, 24'h144254, 24'h142d3c, 24'h14183a, 24'h14034d, 24'h13ee77, 24'h13d9b6, 24'h13c50b,
+    24'h13b075, 24'h139bf5, 24'h13878a, 24'h137334, 24'h135ef4, 24'h134ac9, 24'h1336b2, 24'h1322b1,
+    24'h130ec4, 24'h12faec, 24'h12e729, 24'h12d37a, 24'h12bfe0, 24'h12ac5a, 24'h1298e9, 24'h12858c,
+    24'h127243, 24'h125f0e, 24'h124bed, 24'h1238e0, 24'h1225e7, 24'h121301, 24'h120030, 24'h11ed71,
+    24'h11dac7, 24'h11c830, 24'h11b5ac, 24'h11a33b, 24'h1190de, 24'h117e94, 24'h116c5c, 24'h115a38,
+    24'h114827, 24'h113628, 24'h11243c, 24'h111263, 24'h11009d, 24'h10eee9, 24'h10dd47, 24'h10cbb8,
+    24'h10ba3b, 24'h10a8d0, 24'h109777, 24'h108631, 24'h1074fc, 24'h1063da, 24'h1052c9, 24'h1041ca,
+    24'h1030dc, 24'h102001, 24'h100f36, 24'h0ffe7e, 24'h0fedd7, 24'h0fdd41, 24'h0fccbc, 24'h0fbc48,
+    24'h0fabe6, 24'h0f9b95, 24'h0f8b55, 24'h0f7b25, 24'h0f6b07, 24'h0f5af9, 24'h0f4afc, 24'h0f3b0f,
+    24'h0f2b34, 24'h0f1b68, 24'h0f0bae, 24'h0efc03, 24'h0eec69, 24'h0edcdf, 24'h0ecd65, 24'h0ebdfc,
+    24'h0eaea2, 24'h0e9f59, 24'h0e901f, 24'h0e80f5, 24'h0e71db, 24'h0e62d1, 24'h0e53d6, 24'h0e44eb,
+    24'h0e3610, 24'h0e2744, 24'h0e1887, 24'h0e09da, 24'h0dfb3c, 24'h0decad, 24'h0dde2d, 24'h0dcfbd,
+    24'h0dc15b, 24'h0db309, 24'h0da4c5, 24'h0d9690, 24'h0d886a, 24'h0d7a53, 24'h0d6c4b, 24'h0d5e51,
+    24'h0d5065, 24'h0d4288, 24'h0d34ba, 24'h0d26fa, 24'h0d1948, 24'h0d0ba4, 24'h0cfe0f, 24'h0cf088,
+    24'h0ce30f, 24'h0cd5a4, 24'h0cc847, 24'h0cbaf8, 24'h0cadb6, 24'h0ca083, 24'h0c935d, 24'h0c8645,
+    24'h0c793a, 24'h0c6c3e, 24'h0c5f4e, 24'h0c526c, 24'h0c4598, 24'h0c38d1, 24'h0c2c17, 24'h0c1f6a,
+    24'h0c12cb, 24'h0c0639, 24'h0bf9b4, 24'h0bed3c, 24'h0be0d1, 24'h0bd472, 24'h0bc821, 24'h0bbbdd,
+    24'h0bafa5, 24'h0ba37a, 24'h0b975c, 24'h0b8b4a, 24'h0b7f45, 24'h0b734c, 24'h0b6760, 24'h0b5b80,
+    24'h0b4fad, 24'h0b43e6, 24'h0b382b, 24'h0b2c7d, 24'h0b20da, 24'h0b1544, 24'h0b09ba, 24'h0afe3c,
+    24'h0af2c9, 24'h0ae763, 24'h0adc08, 24'h0ad0ba, 24'h0ac577, 24'h0aba40, 24'h0aaf14, 24'h0aa3f5,
+    24'h0a98e0, 24'h0a8dd8, 24'h0a82da, 24'h0a77e9, 24'h0a6d02, 24'h0a6227, 24'h0a5757, 24'h0a4c93,
+    24'h0a41da, 24'h0a372c, 24'h0a2c89, 24'h0a21f1, 24'h0a1764, 24'h0a0ce2, 24'h0a026b, 24'h09f7ff,
+    24'h09ed9e, 24'h09e347, 24'h09d8fc, 24'h09cebb, 24'h09c485, 24'h09ba59, 24'h09b038, 24'h09a622,
+    24'h099c16, 24'h099214, 24'h09881d, 24'h097e30, 24'h09744e, 24'h096a76, 24'h0960a8, 24'h0956e4,
+    24'h094d2b, 24'h09437c, 24'h0939d6, 24'h09303b, 24'h0926aa, 24'h091d23, 24'h0913a5, 24'h090a32,
+    24'h0900c8, 24'h08f769, 24'h08ee13, 24'h08e4c6, 24'h08db84, 24'h08d24b, 24'h08c91b, 24'h08bff5,
+    24'h08b6d9, 24'h08adc6, 24'h08a4bd, 24'h089bbd, 24'h0892c6, 24'h0889d9, 24'h0880f5, 24'h08781a,
+    24'h086f49, 24'h086681, 24'h085dc2, 24'h08550b, 24'h084c5e, 24'h0843bb, 24'h083b20, 24'h08328e,
+    24'h082a05, 24'h082184, 24'h08190d, 24'h08109f, 24'h080839, 24'h07ffdc, 24'h07f788, 24'h07ef3c,
+    24'h07e6f9, 24'h07debf, 24'h07d68d, 24'h07ce64, 24'h07c643, 24'h07be2a, 24'h07b61b, 24'h07ae13,
+    24'h07a614, 24'h079e1d, 24'h07962f, 24'h078e48, 24'h07866a, 24'h077e95, 24'h0776c7, 24'h076f01,
+    24'h076744, 24'h075f8e, 24'h0757e1, 24'h07503c, 24'h07489e, 24'h074109, 24'h07397b, 24'h0731f6,
+    24'h072a78, 24'h072302, 24'h071b93, 24'h07142d, 24'h070cce, 24'h070577, 24'h06fe27, 24'h06f6df,
+    24'h06ef9f, 24'h06e866, 24'h06e135, 24'h06da0b, 24'h06d2e8, 24'h06cbcd, 24'h06c4ba, 24'h06bdae,
+    24'h06b6a9, 24'h06afab, 24'h06a8b5, 24'h06a1c6, 24'h069ade, 24'h0693fe, 24'h068d24, 24'h068652,
+    24'h067f87, 24'h0678c3, 24'h067206, 24'h066b50, 24'h0664a1, 24'h065df9, 24'h065757, 24'h0650bd,
+    24'h064a2a, 24'h06439d, 24'h063d18, 24'h063699, 24'h063020, 24'h0629af, 24'h062344, 24'h061ce0,
+    24'h060852, 24'h05fc93, 24'h05f0fc, 24'h05e58d, 24'h05da44, 24'h05cf22, 24'h05c424, 24'h05b94c,
+    24'h05ae97, 24'h05a405, 24'h059996, 24'h058f49, 24'h05851c, 24'h057b11, 24'h057125, 24'h056759,
+    24'h055dab, 24'h05541c, 24'h054aaa, 24'h054155, 24'h05381d, 24'h052f01, 24'h052601, 24'h051d1c,
+    24'h051451, 24'h050ba1, 24'h05030a, 24'h04fa8d, 24'h04f228, 24'h04e9dc, 24'h04e1a8, 24'h04d98b,
+    24'h04d186, 24'h04c997, 24'h04c1bf, 24'h04b9fd, 24'h04b251, 24'h04aaba, 24'h04a338, 24'h049bcb,
+    24'h049472, 24'h048d2d, 24'h0485fc, 24'h047ede, 24'h0477d3, 24'h0470db, 24'h0469f5, 24'h046322,
+    24'h045c61, 24'h0455b1, 24'h044f12, 24'h044885, 24'h044209, 24'h043b9d, 24'h043541, 24'h042ef6,
+    24'h0428bb, 24'h04228f, 24'h041c72, 24'h041665, 24'h041067, 24'h040a77, 24'h040496, 24'h03fec4,
+    24'h03f8ff, 24'h03f349, 24'h03eda0, 24'h03e805, 24'h03e277, 24'h03dcf6, 24'h03d782, 24'h03d21b,
+    24'h03ccc1, 24'h03c773, 24'h03c231, 24'h03bcfc, 24'h03b7d2, 24'h03b2b4, 24'h03ada2, 24'h03a89c,
+    24'h03a3a0, 24'h039eb0, 24'h0399cb, 24'h0394f1, 24'h039022, 24'h038b5d, 24'h0386a3, 24'h0381f3,
+    24'h037d4d, 24'h0378b1, 24'h037420, 24'h036f98, 24'h036b1a, 24'h0366a5, 24'h03623a, 24'h035dd8,
+    24'h035980, 24'h035530, 24'h0350ea, 24'h034cac, 24'h034878, 24'h03444c, 24'h034028, 24'h033c0d,
+    24'h0337fa, 24'h0333f0, 24'h032fee, 24'h032bf4, 24'h032802, 24'h032418, 24'h032035, 24'h031c5b,
+    24'h031887, 24'h0314bc, 24'h0310f8, 24'h030d3b, 24'h030986, 24'h0305d7, 24'h030230, 24'h02fe90,
+    24'h02faf7, 24'h02f765, 24'h02f3d9, 24'h02f054, 24'h02ecd6, 24'h02e95f, 24'h02e5ee, 24'h02e283,
+    24'h02df1f, 24'h02dbc1, 24'h02d869, 24'h02d517, 24'h02d1cc, 24'h02ce86, 24'h02cb47, 24'h02c80d,
+    24'h02c4d9, 24'h02c1ab, 24'h02be83, 24'h02bb60, 24'h02b843, 24'h02b52c, 24'h02b21a, 24'h02af0d,
+    24'h02ac06, 24'h02a904, 24'h02a607, 24'h02a310, 24'h02a01d, 24'h029d30, 24'h029a48, 24'h029765,
+    24'h029487, 24'h0291ad, 24'h028ed9, 24'h028c09, 24'h02893e, 24'h028678, 24'h0283b6, 24'h0280f9,
+    24'h027e41, 24'h027b8d, 24'h0278dd, 24'h027632, 24'h02738c, 24'h0270ea, 24'h026e4c, 24'h026bb2,
+    24'h02691c, 24'h02668b, 24'h0263fe, 24'h026175, 24'h025ef0, 24'h025c6f, 24'h0259f2, 24'h025779,
+    24'h025504, 24'h025293, 24'h025026, 24'h024dbc, 24'h024b57, 24'h0248f5, 24'h024696, 24'h02443c,
+    24'h0241e5, 24'h023f92, 24'h023d42, 24'h023af6, 24'h0238ad, 24'h023668, 24'h023426, 24'h0231e7,
+    24'h022fac, 24'h022d75, 24'h022b41, 24'h022910, 24'h0226e2, 24'h0224b7, 24'h022290, 24'h02206c,
+    24'h021e4b, 24'h021c2d, 24'h021a13, 24'h0217fb, 24'h0215e6, 24'h0213d5, 24'h0211c6, 24'h020fbb,
+    24'h020db2, 24'h020bad, 24'h0209aa, 24'h0207aa, 24'h0205ad, 24'h0203b3, 24'h0201bb, 24'h01ffc7,
+    24'h01fdd5, 24'h01fbe6, 24'h01f9f9, 24'h01f80f, 24'h01f628, 24'h01f444, 24'h01f262, 24'h01f083,
+    24'h01eea6, 24'h01eccc, 24'h01eaf5, 24'h01e920, 24'h01e74d, 24'h01e57d, 24'h01e3b0, 24'h01e1e5,
+    24'h01e01c, 24'h01de56, 24'h01dc92, 24'h01dad0, 24'h01d911, 24'h01d754, 24'h01d59a, 24'h01d3e2,
+    24'h01d22c, 24'h01d078, 24'h01cec6, 24'h01cd17, 24'h01cb6a, 24'h01c9bf, 24'h01c817, 24'h01c670,
+    24'h01c4cc, 24'h01c329, 24'h01c189, 24'h01bfeb, 24'h01be4f, 24'h01bcb5, 24'h01bb1e, 24'h01b988,
+    24'h01b7f4, 24'h01b662, 24'h01b4d2, 24'h01b344, 24'h01b1b8, 24'h01b02e, 24'h01aea6, 24'h01ad20,
+    24'h01ab9c, 24'h01aa1a, 24'h01a899, 24'h01a71a, 24'h01a59e, 24'h01a423, 24'h01a2a9, 24'h01a132,
+    24'h019fbd, 24'h019e49, 24'h019cd7, 24'h019b67, 24'h0199f8, 24'h01988b, 24'h019720, 24'h0195b7,
+    24'h01944f, 24'h0192e9, 24'h019185, 24'h019022, 24'h018ec1, 24'h018d62, 24'h018c04, 24'h018aa8,
+    24'h01894d, 24'h0187f4, 24'h01869d, 24'h018547, 24'h0183f3, 24'h0182a0, 24'h01814f, 24'h018000,
+    24'h017eb1, 24'h017d65, 24'h017c1a, 24'h017ad0, 24'h017988, 24'h017841, 24'h0176fc, 24'h0175b8,
+    24'h017476, 24'h017335, 24'h0171f5, 24'h0170b7, 24'h016f7a, 24'h016e3f, 24'h016d05, 24'h016bcd,
+    24'h016a95, 24'h016960, 24'h01682b, 24'h0166f8, 24'h0165c6, 24'h016495, 24'h016366, 24'h016238,
+    24'h01610c, 24'h015fe0, 24'h015eb6, 24'h015d8d, 24'h015c66, 24'h015b40, 24'h015a1b, 24'h0158f7,
+    24'h0157d4, 24'h0156b3, 24'h015593, 24'h015474, 24'h015356, 24'h015239, 24'h01511e, 24'h015004,
+    24'h014eeb, 24'h014dd3, 24'h014cbc, 24'h014ba7, 24'h014a92, 24'h01497f, 24'h01486d, 24'h01475c,
+    24'h01464c, 24'h01453d, 24'h01442f, 24'h014323, 24'h014217, 24'h01410d, 24'h014003, 24'h013efb,
+    24'h013df4, 24'h013ced, 24'h013be8, 24'h013ae4, 24'h0139e1, 24'h0138df, 24'h0137de, 24'h0136de,
+    24'h0135df, 24'h0134e1, 24'h0133e4, 24'h0132e8, 24'h0131ed, 24'h0130f3, 24'h012ffa, 24'h012f02,
+    24'h012e0a, 24'h012d14, 24'h012c1f, 24'h012b2b, 24'h012a37, 24'h012945, 24'h012853, 24'h012763,
+    24'h012673, 24'h012584, 24'h012497, 24'h0123aa, 24'h0122be, 24'h0121d3, 24'h0120e8, 24'h011fff,
+    24'h011f17, 24'h011e2f, 24'h011d48, 24'h011c62, 24'h011b7d, 24'h011a99, 24'h0119b6, 24'h0118d3,
+    24'h0117f2, 24'h011711, 24'h011631, 24'h011552, 24'h011474, 24'h011396, 24'h0112ba, 24'h0111de,
+    24'h011103, 24'h011028, 24'h010f4f, 24'h010e76, 24'h010d9e, 24'h010cc7, 24'h010bf1, 24'h010b1b,
+    24'h010a47, 24'h010973, 24'h01089f, 24'h0107cd, 24'h0106fb, 24'h01062a, 24'h01055a, 24'h01048a,
+    24'h0103bc, 24'h0102ee, 24'h010220, 24'h010154, 24'h010088, 24'h00ffbd, 24'h00fef2, 24'h00fe28,
+    24'h00fd5f, 24'h00fc97, 24'h00fbd0, 24'h00fb09, 24'h00fa42, 24'h00f97d, 24'h00f8b8, 24'h00f7f4,
+    24'h00f730, 24'h00f66e, 24'h00f5ab, 24'h00f4ea, 24'h00f429, 24'h00f369, 24'h00f2a9, 24'h00f1eb,
+    24'h00f12c, 24'h00f06f, 24'h00efb2, 24'h00eef6, 24'h00ee3a, 24'h00ed7f, 24'h00ecc5, 24'h00ec0b,
+    24'h00eb52, 24'h00ea99, 24'h00e9e1, 24'h00e92a, 24'h00e874, 24'h00e7be, 24'h00e708, 24'h00e653,
+    24'h00e59f, 24'h00e4eb, 24'h00e438, 24'h00e386, 24'h00e2d4, 24'h00e223, 24'h00e172, 24'h00e0c2,
+    24'h00e012, 24'h00df64, 24'h00deb5, 24'h00de07, 24'h00dd5a, 24'h00dcad, 24'h00dc01, 24'h00db56,
+    24'h00daab, 24'h00da00, 24'h00d956, 24'h00d8ad, 24'h00d804, 24'h00d75c, 24'h00d6b4, 24'h00d60d,
+    24'h00d566, 24'h00d4c0, 24'h00d41a, 24'h00d375, 24'h00d2d1, 24'h00d22d, 24'h00d189, 24'h00d0e6,
+    24'h00d043, 24'h00cfa1, 24'h00cf00, 24'h00ce5f, 24'h00cdbf, 24'h00cd1f, 24'h00cc7f, 24'h00cbe0,
+    24'h00cb42, 24'h00caa4, 24'h00ca06, 24'h00c969, 24'h00c8cd, 24'h00c831, 24'h00c795, 24'h00c6fa,
+    24'h00c65f, 24'h00c5c5, 24'h00c52b, 24'h00c492, 24'h00c3fa, 24'h00c361, 24'h00c2c9, 24'h00c232
+  };
   function automatic logic [23:0] ccd_gain(input logic [9:0] index);
-    case (index)
-      10'h000: ccd_gain = 24'h00c232;
-      10'h001: ccd_gain = 24'h00c2c9;
-      10'h002: ccd_gain = 24'h00c361;
-      10'h003: ccd_gain = 24'h00c3fa;
-      10'h004: ccd_gain = 24'h00c492;
-      10'h005: ccd_gain = 24'h00c52b;
-      10'h006: ccd_gain = 24'h00c5c5;
-      10'h007: ccd_gain = 24'h00c65f;
-      10'h008: ccd_gain = 24'h00c6fa;
-      10'h009: ccd_gain = 24'h00c795;
-      10'h00a: ccd_gain = 24'h00c831;
-      10'h00b: ccd_gain = 24'h00c8cd;
-      10'h00c: ccd_gain = 24'h00c969;
-      10'h00d: ccd_gain = 24'h00ca06;
-      10'h00e: ccd_gain = 24'h00caa4;
-      10'h00f: ccd_gain = 24'h00cb42;
-      10'h010: ccd_gain = 24'h00cbe0;
-      10'h011: ccd_gain = 24'h00cc7f;
-      10'h012: ccd_gain = 24'h00cd1f;
-      10'h013: ccd_gain = 24'h00cdbf;
-      10'h014: ccd_gain = 24'h00ce5f;
-      10'h015: ccd_gain = 24'h00cf00;
-      10'h016: ccd_gain = 24'h00cfa1;
-      10'h017: ccd_gain = 24'h00d043;
-      10'h018: ccd_gain = 24'h00d0e6;
-      10'h019: ccd_gain = 24'h00d189;
-      10'h01a: ccd_gain = 24'h00d22d;
-      10'h01b: ccd_gain = 24'h00d2d1;
-      10'h01c: ccd_gain = 24'h00d375;
-      10'h01d: ccd_gain = 24'h00d41a;
-      10'h01e: ccd_gain = 24'h00d4c0;
-      10'h01f: ccd_gain = 24'h00d566;
-      10'h020: ccd_gain = 24'h00d60d;
-      10'h021: ccd_gain = 24'h00d6b4;
-      10'h022: ccd_gain = 24'h00d75c;
-      10'h023: ccd_gain = 24'h00d804;
-      10'h024: ccd_gain = 24'h00d8ad;
-      10'h025: ccd_gain = 24'h00d956;
-      10'h026: ccd_gain = 24'h00da00;
-      10'h027: ccd_gain = 24'h00daab;
-      10'h028: ccd_gain = 24'h00db56;
-      10'h029: ccd_gain = 24'h00dc01;
-      10'h02a: ccd_gain = 24'h00dcad;
-      10'h02b: ccd_gain = 24'h00dd5a;
-      10'h02c: ccd_gain = 24'h00de07;
-      10'h02d: ccd_gain = 24'h00deb5;
-      10'h02e: ccd_gain = 24'h00df64;
-      10'h02f: ccd_gain = 24'h00e012;
-      10'h030: ccd_gain = 24'h00e0c2;
-      10'h031: ccd_gain = 24'h00e172;
-      10'h032: ccd_gain = 24'h00e223;
-      10'h033: ccd_gain = 24'h00e2d4;
-      10'h034: ccd_gain = 24'h00e386;
-      10'h035: ccd_gain = 24'h00e438;
-      10'h036: ccd_gain = 24'h00e4eb;
-      10'h037: ccd_gain = 24'h00e59f;
-      10'h038: ccd_gain = 24'h00e653;
-      10'h039: ccd_gain = 24'h00e708;
-      10'h03a: ccd_gain = 24'h00e7be;
-      10'h03b: ccd_gain = 24'h00e874;
-      10'h03c: ccd_gain = 24'h00e92a;
-      10'h03d: ccd_gain = 24'h00e9e1;
-      10'h03e: ccd_gain = 24'h00ea99;
-      10'h03f: ccd_gain = 24'h00eb52;
-      10'h040: ccd_gain = 24'h00ec0b;
-      10'h041: ccd_gain = 24'h00ecc5;
-      10'h042: ccd_gain = 24'h00ed7f;
-      10'h043: ccd_gain = 24'h00ee3a;
-      10'h044: ccd_gain = 24'h00eef6;
-      10'h045: ccd_gain = 24'h00efb2;
-      10'h046: ccd_gain = 24'h00f06f;
-      10'h047: ccd_gain = 24'h00f12c;
-      10'h048: ccd_gain = 24'h00f1eb;
-      10'h049: ccd_gain = 24'h00f2a9;
-      10'h04a: ccd_gain = 24'h00f369;
-      10'h04b: ccd_gain = 24'h00f429;
-      10'h04c: ccd_gain = 24'h00f4ea;
-      10'h04d: ccd_gain = 24'h00f5ab;
-      10'h04e: ccd_gain = 24'h00f66e;
-      10'h04f: ccd_gain = 24'h00f730;
-      10'h050: ccd_gain = 24'h00f7f4;
-      10'h051: ccd_gain = 24'h00f8b8;
-      10'h052: ccd_gain = 24'h00f97d;
-      10'h053: ccd_gain = 24'h00fa42;
-      10'h054: ccd_gain = 24'h00fb09;
-      10'h055: ccd_gain = 24'h00fbd0;
-      10'h056: ccd_gain = 24'h00fc97;
-      10'h057: ccd_gain = 24'h00fd5f;
-      10'h058: ccd_gain = 24'h00fe28;
-      10'h059: ccd_gain = 24'h00fef2;
-      10'h05a: ccd_gain = 24'h00ffbd;
-      10'h05b: ccd_gain = 24'h010088;
-      10'h05c: ccd_gain = 24'h010154;
-      10'h05d: ccd_gain = 24'h010220;
-      10'h05e: ccd_gain = 24'h0102ee;
-      10'h05f: ccd_gain = 24'h0103bc;
-      10'h060: ccd_gain = 24'h01048a;
-      10'h061: ccd_gain = 24'h01055a;
-      10'h062: ccd_gain = 24'h01062a;
-      10'h063: ccd_gain = 24'h0106fb;
-      10'h064: ccd_gain = 24'h0107cd;
-      10'h065: ccd_gain = 24'h01089f;
-      10'h066: ccd_gain = 24'h010973;
-      10'h067: ccd_gain = 24'h010a47;
-      10'h068: ccd_gain = 24'h010b1b;
-      10'h069: ccd_gain = 24'h010bf1;
-      10'h06a: ccd_gain = 24'h010cc7;
-      10'h06b: ccd_gain = 24'h010d9e;
-      10'h06c: ccd_gain = 24'h010e76;
-      10'h06d: ccd_gain = 24'h010f4f;
-      10'h06e: ccd_gain = 24'h011028;
-      10'h06f: ccd_gain = 24'h011103;
-      10'h070: ccd_gain = 24'h0111de;
-      10'h071: ccd_gain = 24'h0112ba;
-      10'h072: ccd_gain = 24'h011396;
-      10'h073: ccd_gain = 24'h011474;
-      10'h074: ccd_gain = 24'h011552;
-      10'h075: ccd_gain = 24'h011631;
-      10'h076: ccd_gain = 24'h011711;
-      10'h077: ccd_gain = 24'h0117f2;
-      10'h078: ccd_gain = 24'h0118d3;
-      10'h079: ccd_gain = 24'h0119b6;
-      10'h07a: ccd_gain = 24'h011a99;
-      10'h07b: ccd_gain = 24'h011b7d;
-      10'h07c: ccd_gain = 24'h011c62;
-      10'h07d: ccd_gain = 24'h011d48;
-      10'h07e: ccd_gain = 24'h011e2f;
-      10'h07f: ccd_gain = 24'h011f17;
-      10'h080: ccd_gain = 24'h011fff;
-      10'h081: ccd_gain = 24'h0120e8;
-      10'h082: ccd_gain = 24'h0121d3;
-      10'h083: ccd_gain = 24'h0122be;
-      10'h084: ccd_gain = 24'h0123aa;
-      10'h085: ccd_gain = 24'h012497;
-      10'h086: ccd_gain = 24'h012584;
-      10'h087: ccd_gain = 24'h012673;
-      10'h088: ccd_gain = 24'h012763;
-      10'h089: ccd_gain = 24'h012853;
-      10'h08a: ccd_gain = 24'h012945;
-      10'h08b: ccd_gain = 24'h012a37;
-      10'h08c: ccd_gain = 24'h012b2b;
-      10'h08d: ccd_gain = 24'h012c1f;
-      10'h08e: ccd_gain = 24'h012d14;
-      10'h08f: ccd_gain = 24'h012e0a;
-      10'h090: ccd_gain = 24'h012f02;
-      10'h091: ccd_gain = 24'h012ffa;
-      10'h092: ccd_gain = 24'h0130f3;
-      10'h093: ccd_gain = 24'h0131ed;
-      10'h094: ccd_gain = 24'h0132e8;
-      10'h095: ccd_gain = 24'h0133e4;
-      10'h096: ccd_gain = 24'h0134e1;
-      10'h097: ccd_gain = 24'h0135df;
-      10'h098: ccd_gain = 24'h0136de;
-      10'h099: ccd_gain = 24'h0137de;
-      10'h09a: ccd_gain = 24'h0138df;
-      10'h09b: ccd_gain = 24'h0139e1;
-      10'h09c: ccd_gain = 24'h013ae4;
-      10'h09d: ccd_gain = 24'h013be8;
-      10'h09e: ccd_gain = 24'h013ced;
-      10'h09f: ccd_gain = 24'h013df4;
-      10'h0a0: ccd_gain = 24'h013efb;
-      10'h0a1: ccd_gain = 24'h014003;
-      10'h0a2: ccd_gain = 24'h01410d;
-      10'h0a3: ccd_gain = 24'h014217;
-      10'h0a4: ccd_gain = 24'h014323;
-      10'h0a5: ccd_gain = 24'h01442f;
-      10'h0a6: ccd_gain = 24'h01453d;
-      10'h0a7: ccd_gain = 24'h01464c;
-      10'h0a8: ccd_gain = 24'h01475c;
-      10'h0a9: ccd_gain = 24'h01486d;
-      10'h0aa: ccd_gain = 24'h01497f;
-      10'h0ab: ccd_gain = 24'h014a92;
-      10'h0ac: ccd_gain = 24'h014ba7;
-      10'h0ad: ccd_gain = 24'h014cbc;
-      10'h0ae: ccd_gain = 24'h014dd3;
-      10'h0af: ccd_gain = 24'h014eeb;
-      10'h0b0: ccd_gain = 24'h015004;
-      10'h0b1: ccd_gain = 24'h01511e;
-      10'h0b2: ccd_gain = 24'h015239;
-      10'h0b3: ccd_gain = 24'h015356;
-      10'h0b4: ccd_gain = 24'h015474;
-      10'h0b5: ccd_gain = 24'h015593;
-      10'h0b6: ccd_gain = 24'h0156b3;
-      10'h0b7: ccd_gain = 24'h0157d4;
-      10'h0b8: ccd_gain = 24'h0158f7;
-      10'h0b9: ccd_gain = 24'h015a1b;
-      10'h0ba: ccd_gain = 24'h015b40;
-      10'h0bb: ccd_gain = 24'h015c66;
-      10'h0bc: ccd_gain = 24'h015d8d;
-      10'h0bd: ccd_gain = 24'h015eb6;
-      10'h0be: ccd_gain = 24'h015fe0;
-      10'h0bf: ccd_gain = 24'h01610c;
-      10'h0c0: ccd_gain = 24'h016238;
-      10'h0c1: ccd_gain = 24'h016366;
-      10'h0c2: ccd_gain = 24'h016495;
-      10'h0c3: ccd_gain = 24'h0165c6;
-      10'h0c4: ccd_gain = 24'h0166f8;
-      10'h0c5: ccd_gain = 24'h01682b;
-      10'h0c6: ccd_gain = 24'h016960;
-      10'h0c7: ccd_gain = 24'h016a95;
-      10'h0c8: ccd_gain = 24'h016bcd;
-      10'h0c9: ccd_gain = 24'h016d05;
-      10'h0ca: ccd_gain = 24'h016e3f;
-      10'h0cb: ccd_gain = 24'h016f7a;
-      10'h0cc: ccd_gain = 24'h0170b7;
-      10'h0cd: ccd_gain = 24'h0171f5;
-      10'h0ce: ccd_gain = 24'h017335;
-      10'h0cf: ccd_gain = 24'h017476;
-      10'h0d0: ccd_gain = 24'h0175b8;
-      10'h0d1: ccd_gain = 24'h0176fc;
-      10'h0d2: ccd_gain = 24'h017841;
-      10'h0d3: ccd_gain = 24'h017988;
-      10'h0d4: ccd_gain = 24'h017ad0;
-      10'h0d5: ccd_gain = 24'h017c1a;
-      10'h0d6: ccd_gain = 24'h017d65;
-      10'h0d7: ccd_gain = 24'h017eb1;
-      10'h0d8: ccd_gain = 24'h018000;
-      10'h0d9: ccd_gain = 24'h01814f;
-      10'h0da: ccd_gain = 24'h0182a0;
-      10'h0db: ccd_gain = 24'h0183f3;
-      10'h0dc: ccd_gain = 24'h018547;
-      10'h0dd: ccd_gain = 24'h01869d;
-      10'h0de: ccd_gain = 24'h0187f4;
-      10'h0df: ccd_gain = 24'h01894d;
-      10'h0e0: ccd_gain = 24'h018aa8;
-      10'h0e1: ccd_gain = 24'h018c04;
-      10'h0e2: ccd_gain = 24'h018d62;
-      10'h0e3: ccd_gain = 24'h018ec1;
-      10'h0e4: ccd_gain = 24'h019022;
-      10'h0e5: ccd_gain = 24'h019185;
-      10'h0e6: ccd_gain = 24'h0192e9;
-      10'h0e7: ccd_gain = 24'h01944f;
-      10'h0e8: ccd_gain = 24'h0195b7;
-      10'h0e9: ccd_gain = 24'h019720;
-      10'h0ea: ccd_gain = 24'h01988b;
-      10'h0eb: ccd_gain = 24'h0199f8;
-      10'h0ec: ccd_gain = 24'h019b67;
-      10'h0ed: ccd_gain = 24'h019cd7;
-      10'h0ee: ccd_gain = 24'h019e49;
-      10'h0ef: ccd_gain = 24'h019fbd;
-      10'h0f0: ccd_gain = 24'h01a132;
-      10'h0f1: ccd_gain = 24'h01a2a9;
-      10'h0f2: ccd_gain = 24'h01a423;
-      10'h0f3: ccd_gain = 24'h01a59e;
-      10'h0f4: ccd_gain = 24'h01a71a;
-      10'h0f5: ccd_gain = 24'h01a899;
-      10'h0f6: ccd_gain = 24'h01aa1a;
-      10'h0f7: ccd_gain = 24'h01ab9c;
-      10'h0f8: ccd_gain = 24'h01ad20;
-      10'h0f9: ccd_gain = 24'h01aea6;
-      10'h0fa: ccd_gain = 24'h01b02e;
-      10'h0fb: ccd_gain = 24'h01b1b8;
-      10'h0fc: ccd_gain = 24'h01b344;
-      10'h0fd: ccd_gain = 24'h01b4d2;
-      10'h0fe: ccd_gain = 24'h01b662;
-      10'h0ff: ccd_gain = 24'h01b7f4;
-      10'h100: ccd_gain = 24'h01b988;
-      10'h101: ccd_gain = 24'h01bb1e;
-      10'h102: ccd_gain = 24'h01bcb5;
-      10'h103: ccd_gain = 24'h01be4f;
-      10'h104: ccd_gain = 24'h01bfeb;
-      10'h105: ccd_gain = 24'h01c189;
-      10'h106: ccd_gain = 24'h01c329;
-      10'h107: ccd_gain = 24'h01c4cc;
-      10'h108: ccd_gain = 24'h01c670;
-      10'h109: ccd_gain = 24'h01c817;
-      10'h10a: ccd_gain = 24'h01c9bf;
-      10'h10b: ccd_gain = 24'h01cb6a;
-      10'h10c: ccd_gain = 24'h01cd17;
-      10'h10d: ccd_gain = 24'h01cec6;
-      10'h10e: ccd_gain = 24'h01d078;
-      10'h10f: ccd_gain = 24'h01d22c;
-      10'h110: ccd_gain = 24'h01d3e2;
-      10'h111: ccd_gain = 24'h01d59a;
-      10'h112: ccd_gain = 24'h01d754;
-      10'h113: ccd_gain = 24'h01d911;
-      10'h114: ccd_gain = 24'h01dad0;
-      10'h115: ccd_gain = 24'h01dc92;
-      10'h116: ccd_gain = 24'h01de56;
-      10'h117: ccd_gain = 24'h01e01c;
-      10'h118: ccd_gain = 24'h01e1e5;
-      10'h119: ccd_gain = 24'h01e3b0;
-      10'h11a: ccd_gain = 24'h01e57d;
-      10'h11b: ccd_gain = 24'h01e74d;
-      10'h11c: ccd_gain = 24'h01e920;
-      10'h11d: ccd_gain = 24'h01eaf5;
-      10'h11e: ccd_gain = 24'h01eccc;
-      10'h11f: ccd_gain = 24'h01eea6;
-      10'h120: ccd_gain = 24'h01f083;
-      10'h121: ccd_gain = 24'h01f262;
-      10'h122: ccd_gain = 24'h01f444;
-      10'h123: ccd_gain = 24'h01f628;
-      10'h124: ccd_gain = 24'h01f80f;
-      10'h125: ccd_gain = 24'h01f9f9;
-      10'h126: ccd_gain = 24'h01fbe6;
-      10'h127: ccd_gain = 24'h01fdd5;
-      10'h128: ccd_gain = 24'h01ffc7;
-      10'h129: ccd_gain = 24'h0201bb;
-      10'h12a: ccd_gain = 24'h0203b3;
-      10'h12b: ccd_gain = 24'h0205ad;
-      10'h12c: ccd_gain = 24'h0207aa;
-      10'h12d: ccd_gain = 24'h0209aa;
-      10'h12e: ccd_gain = 24'h020bad;
-      10'h12f: ccd_gain = 24'h020db2;
-      10'h130: ccd_gain = 24'h020fbb;
-      10'h131: ccd_gain = 24'h0211c6;
-      10'h132: ccd_gain = 24'h0213d5;
-      10'h133: ccd_gain = 24'h0215e6;
-      10'h134: ccd_gain = 24'h0217fb;
-      10'h135: ccd_gain = 24'h021a13;
-      10'h136: ccd_gain = 24'h021c2d;
-      10'h137: ccd_gain = 24'h021e4b;
-      10'h138: ccd_gain = 24'h02206c;
-      10'h139: ccd_gain = 24'h022290;
-      10'h13a: ccd_gain = 24'h0224b7;
-      10'h13b: ccd_gain = 24'h0226e2;
-      10'h13c: ccd_gain = 24'h022910;
-      10'h13d: ccd_gain = 24'h022b41;
-      10'h13e: ccd_gain = 24'h022d75;
-      10'h13f: ccd_gain = 24'h022fac;
-      10'h140: ccd_gain = 24'h0231e7;
-      10'h141: ccd_gain = 24'h023426;
-      10'h142: ccd_gain = 24'h023668;
-      10'h143: ccd_gain = 24'h0238ad;
-      10'h144: ccd_gain = 24'h023af6;
-      10'h145: ccd_gain = 24'h023d42;
-      10'h146: ccd_gain = 24'h023f92;
-      10'h147: ccd_gain = 24'h0241e5;
-      10'h148: ccd_gain = 24'h02443c;
-      10'h149: ccd_gain = 24'h024696;
-      10'h14a: ccd_gain = 24'h0248f5;
-      10'h14b: ccd_gain = 24'h024b57;
-      10'h14c: ccd_gain = 24'h024dbc;
-      10'h14d: ccd_gain = 24'h025026;
-      10'h14e: ccd_gain = 24'h025293;
-      10'h14f: ccd_gain = 24'h025504;
-      10'h150: ccd_gain = 24'h025779;
-      10'h151: ccd_gain = 24'h0259f2;
-      10'h152: ccd_gain = 24'h025c6f;
-      10'h153: ccd_gain = 24'h025ef0;
-      10'h154: ccd_gain = 24'h026175;
-      10'h155: ccd_gain = 24'h0263fe;
-      10'h156: ccd_gain = 24'h02668b;
-      10'h157: ccd_gain = 24'h02691c;
-      10'h158: ccd_gain = 24'h026bb2;
-      10'h159: ccd_gain = 24'h026e4c;
-      10'h15a: ccd_gain = 24'h0270ea;
-      10'h15b: ccd_gain = 24'h02738c;
-      10'h15c: ccd_gain = 24'h027632;
-      10'h15d: ccd_gain = 24'h0278dd;
-      10'h15e: ccd_gain = 24'h027b8d;
-      10'h15f: ccd_gain = 24'h027e41;
-      10'h160: ccd_gain = 24'h0280f9;
-      10'h161: ccd_gain = 24'h0283b6;
-      10'h162: ccd_gain = 24'h028678;
-      10'h163: ccd_gain = 24'h02893e;
-      10'h164: ccd_gain = 24'h028c09;
-      10'h165: ccd_gain = 24'h028ed9;
-      10'h166: ccd_gain = 24'h0291ad;
-      10'h167: ccd_gain = 24'h029487;
-      10'h168: ccd_gain = 24'h029765;
-      10'h169: ccd_gain = 24'h029a48;
-      10'h16a: ccd_gain = 24'h029d30;
-      10'h16b: ccd_gain = 24'h02a01d;
-      10'h16c: ccd_gain = 24'h02a310;
-      10'h16d: ccd_gain = 24'h02a607;
-      10'h16e: ccd_gain = 24'h02a904;
-      10'h16f: ccd_gain = 24'h02ac06;
-      10'h170: ccd_gain = 24'h02af0d;
-      10'h171: ccd_gain = 24'h02b21a;
-      10'h172: ccd_gain = 24'h02b52c;
-      10'h173: ccd_gain = 24'h02b843;
-      10'h174: ccd_gain = 24'h02bb60;
-      10'h175: ccd_gain = 24'h02be83;
-      10'h176: ccd_gain = 24'h02c1ab;
-      10'h177: ccd_gain = 24'h02c4d9;
-      10'h178: ccd_gain = 24'h02c80d;
-      10'h179: ccd_gain = 24'h02cb47;
-      10'h17a: ccd_gain = 24'h02ce86;
-      10'h17b: ccd_gain = 24'h02d1cc;
-      10'h17c: ccd_gain = 24'h02d517;
-      10'h17d: ccd_gain = 24'h02d869;
-      10'h17e: ccd_gain = 24'h02dbc1;
-      10'h17f: ccd_gain = 24'h02df1f;
-      10'h180: ccd_gain = 24'h02e283;
-      10'h181: ccd_gain = 24'h02e5ee;
-      10'h182: ccd_gain = 24'h02e95f;
-      10'h183: ccd_gain = 24'h02ecd6;
-      10'h184: ccd_gain = 24'h02f054;
-      10'h185: ccd_gain = 24'h02f3d9;
-      10'h186: ccd_gain = 24'h02f765;
-      10'h187: ccd_gain = 24'h02faf7;
-      10'h188: ccd_gain = 24'h02fe90;
-      10'h189: ccd_gain = 24'h030230;
-      10'h18a: ccd_gain = 24'h0305d7;
-      10'h18b: ccd_gain = 24'h030986;
-      10'h18c: ccd_gain = 24'h030d3b;
-      10'h18d: ccd_gain = 24'h0310f8;
-      10'h18e: ccd_gain = 24'h0314bc;
-      10'h18f: ccd_gain = 24'h031887;
-      10'h190: ccd_gain = 24'h031c5b;
-      10'h191: ccd_gain = 24'h032035;
-      10'h192: ccd_gain = 24'h032418;
-      10'h193: ccd_gain = 24'h032802;
-      10'h194: ccd_gain = 24'h032bf4;
-      10'h195: ccd_gain = 24'h032fee;
-      10'h196: ccd_gain = 24'h0333f0;
-      10'h197: ccd_gain = 24'h0337fa;
-      10'h198: ccd_gain = 24'h033c0d;
-      10'h199: ccd_gain = 24'h034028;
-      10'h19a: ccd_gain = 24'h03444c;
-      10'h19b: ccd_gain = 24'h034878;
-      10'h19c: ccd_gain = 24'h034cac;
-      10'h19d: ccd_gain = 24'h0350ea;
-      10'h19e: ccd_gain = 24'h035530;
-      10'h19f: ccd_gain = 24'h035980;
-      10'h1a0: ccd_gain = 24'h035dd8;
-      10'h1a1: ccd_gain = 24'h03623a;
-      10'h1a2: ccd_gain = 24'h0366a5;
-      10'h1a3: ccd_gain = 24'h036b1a;
-      10'h1a4: ccd_gain = 24'h036f98;
-      10'h1a5: ccd_gain = 24'h037420;
-      10'h1a6: ccd_gain = 24'h0378b1;
-      10'h1a7: ccd_gain = 24'h037d4d;
-      10'h1a8: ccd_gain = 24'h0381f3;
-      10'h1a9: ccd_gain = 24'h0386a3;
-      10'h1aa: ccd_gain = 24'h038b5d;
-      10'h1ab: ccd_gain = 24'h039022;
-      10'h1ac: ccd_gain = 24'h0394f1;
-      10'h1ad: ccd_gain = 24'h0399cb;
-      10'h1ae: ccd_gain = 24'h039eb0;
-      10'h1af: ccd_gain = 24'h03a3a0;
-      10'h1b0: ccd_gain = 24'h03a89c;
-      10'h1b1: ccd_gain = 24'h03ada2;
-      10'h1b2: ccd_gain = 24'h03b2b4;
-      10'h1b3: ccd_gain = 24'h03b7d2;
-      10'h1b4: ccd_gain = 24'h03bcfc;
-      10'h1b5: ccd_gain = 24'h03c231;
-      10'h1b6: ccd_gain = 24'h03c773;
-      10'h1b7: ccd_gain = 24'h03ccc1;
-      10'h1b8: ccd_gain = 24'h03d21b;
-      10'h1b9: ccd_gain = 24'h03d782;
-      10'h1ba: ccd_gain = 24'h03dcf6;
-      10'h1bb: ccd_gain = 24'h03e277;
-      10'h1bc: ccd_gain = 24'h03e805;
-      10'h1bd: ccd_gain = 24'h03eda0;
-      10'h1be: ccd_gain = 24'h03f349;
-      10'h1bf: ccd_gain = 24'h03f8ff;
-      10'h1c0: ccd_gain = 24'h03fec4;
-      10'h1c1: ccd_gain = 24'h040496;
-      10'h1c2: ccd_gain = 24'h040a77;
-      10'h1c3: ccd_gain = 24'h041067;
-      10'h1c4: ccd_gain = 24'h041665;
-      10'h1c5: ccd_gain = 24'h041c72;
-      10'h1c6: ccd_gain = 24'h04228f;
-      10'h1c7: ccd_gain = 24'h0428bb;
-      10'h1c8: ccd_gain = 24'h042ef6;
-      10'h1c9: ccd_gain = 24'h043541;
-      10'h1ca: ccd_gain = 24'h043b9d;
-      10'h1cb: ccd_gain = 24'h044209;
-      10'h1cc: ccd_gain = 24'h044885;
-      10'h1cd: ccd_gain = 24'h044f12;
-      10'h1ce: ccd_gain = 24'h0455b1;
-      10'h1cf: ccd_gain = 24'h045c61;
-      10'h1d0: ccd_gain = 24'h046322;
-      10'h1d1: ccd_gain = 24'h0469f5;
-      10'h1d2: ccd_gain = 24'h0470db;
-      10'h1d3: ccd_gain = 24'h0477d3;
-      10'h1d4: ccd_gain = 24'h047ede;
-      10'h1d5: ccd_gain = 24'h0485fc;
-      10'h1d6: ccd_gain = 24'h048d2d;
-      10'h1d7: ccd_gain = 24'h049472;
-      10'h1d8: ccd_gain = 24'h049bcb;
-      10'h1d9: ccd_gain = 24'h04a338;
-      10'h1da: ccd_gain = 24'h04aaba;
-      10'h1db: ccd_gain = 24'h04b251;
-      10'h1dc: ccd_gain = 24'h04b9fd;
-      10'h1dd: ccd_gain = 24'h04c1bf;
-      10'h1de: ccd_gain = 24'h04c997;
-      10'h1df: ccd_gain = 24'h04d186;
-      10'h1e0: ccd_gain = 24'h04d98b;
-      10'h1e1: ccd_gain = 24'h04e1a8;
-      10'h1e2: ccd_gain = 24'h04e9dc;
-      10'h1e3: ccd_gain = 24'h04f228;
-      10'h1e4: ccd_gain = 24'h04fa8d;
-      10'h1e5: ccd_gain = 24'h05030a;
-      10'h1e6: ccd_gain = 24'h050ba1;
-      10'h1e7: ccd_gain = 24'h051451;
-      10'h1e8: ccd_gain = 24'h051d1c;
-      10'h1e9: ccd_gain = 24'h052601;
-      10'h1ea: ccd_gain = 24'h052f01;
-      10'h1eb: ccd_gain = 24'h05381d;
-      10'h1ec: ccd_gain = 24'h054155;
-      10'h1ed: ccd_gain = 24'h054aaa;
-      10'h1ee: ccd_gain = 24'h05541c;
-      10'h1ef: ccd_gain = 24'h055dab;
-      10'h1f0: ccd_gain = 24'h056759;
-      10'h1f1: ccd_gain = 24'h057125;
-      10'h1f2: ccd_gain = 24'h057b11;
-      10'h1f3: ccd_gain = 24'h05851c;
-      10'h1f4: ccd_gain = 24'h058f49;
-      10'h1f5: ccd_gain = 24'h059996;
-      10'h1f6: ccd_gain = 24'h05a405;
-      10'h1f7: ccd_gain = 24'h05ae97;
-      10'h1f8: ccd_gain = 24'h05b94c;
-      10'h1f9: ccd_gain = 24'h05c424;
-      10'h1fa: ccd_gain = 24'h05cf22;
-      10'h1fb: ccd_gain = 24'h05da44;
-      10'h1fc: ccd_gain = 24'h05e58d;
-      10'h1fd: ccd_gain = 24'h05f0fc;
-      10'h1fe: ccd_gain = 24'h05fc93;
-      10'h1ff: ccd_gain = 24'h060852;
-      10'h200: ccd_gain = 24'h061ce0;
-      10'h201: ccd_gain = 24'h062344;
-      10'h202: ccd_gain = 24'h0629af;
-      10'h203: ccd_gain = 24'h063020;
-      10'h204: ccd_gain = 24'h063699;
-      10'h205: ccd_gain = 24'h063d18;
-      10'h206: ccd_gain = 24'h06439d;
-      10'h207: ccd_gain = 24'h064a2a;
-      10'h208: ccd_gain = 24'h0650bd;
-      10'h209: ccd_gain = 24'h065757;
-      10'h20a: ccd_gain = 24'h065df9;
-      10'h20b: ccd_gain = 24'h0664a1;
-      10'h20c: ccd_gain = 24'h066b50;
-      10'h20d: ccd_gain = 24'h067206;
-      10'h20e: ccd_gain = 24'h0678c3;
-      10'h20f: ccd_gain = 24'h067f87;
-      10'h210: ccd_gain = 24'h068652;
-      10'h211: ccd_gain = 24'h068d24;
-      10'h212: ccd_gain = 24'h0693fe;
-      10'h213: ccd_gain = 24'h069ade;
-      10'h214: ccd_gain = 24'h06a1c6;
-      10'h215: ccd_gain = 24'h06a8b5;
-      10'h216: ccd_gain = 24'h06afab;
-      10'h217: ccd_gain = 24'h06b6a9;
-      10'h218: ccd_gain = 24'h06bdae;
-      10'h219: ccd_gain = 24'h06c4ba;
-      10'h21a: ccd_gain = 24'h06cbcd;
-      10'h21b: ccd_gain = 24'h06d2e8;
-      10'h21c: ccd_gain = 24'h06da0b;
-      10'h21d: ccd_gain = 24'h06e135;
-      10'h21e: ccd_gain = 24'h06e866;
-      10'h21f: ccd_gain = 24'h06ef9f;
-      10'h220: ccd_gain = 24'h06f6df;
-      10'h221: ccd_gain = 24'h06fe27;
-      10'h222: ccd_gain = 24'h070577;
-      10'h223: ccd_gain = 24'h070cce;
-      10'h224: ccd_gain = 24'h07142d;
-      10'h225: ccd_gain = 24'h071b93;
-      10'h226: ccd_gain = 24'h072302;
-      10'h227: ccd_gain = 24'h072a78;
-      10'h228: ccd_gain = 24'h0731f6;
-      10'h229: ccd_gain = 24'h07397b;
-      10'h22a: ccd_gain = 24'h074109;
-      10'h22b: ccd_gain = 24'h07489e;
-      10'h22c: ccd_gain = 24'h07503c;
-      10'h22d: ccd_gain = 24'h0757e1;
-      10'h22e: ccd_gain = 24'h075f8e;
-      10'h22f: ccd_gain = 24'h076744;
-      10'h230: ccd_gain = 24'h076f01;
-      10'h231: ccd_gain = 24'h0776c7;
-      10'h232: ccd_gain = 24'h077e95;
-      10'h233: ccd_gain = 24'h07866a;
-      10'h234: ccd_gain = 24'h078e48;
-      10'h235: ccd_gain = 24'h07962f;
-      10'h236: ccd_gain = 24'h079e1d;
-      10'h237: ccd_gain = 24'h07a614;
-      10'h238: ccd_gain = 24'h07ae13;
-      10'h239: ccd_gain = 24'h07b61b;
-      10'h23a: ccd_gain = 24'h07be2a;
-      10'h23b: ccd_gain = 24'h07c643;
-      10'h23c: ccd_gain = 24'h07ce64;
-      10'h23d: ccd_gain = 24'h07d68d;
-      10'h23e: ccd_gain = 24'h07debf;
-      10'h23f: ccd_gain = 24'h07e6f9;
-      10'h240: ccd_gain = 24'h07ef3c;
-      10'h241: ccd_gain = 24'h07f788;
-      10'h242: ccd_gain = 24'h07ffdc;
-      10'h243: ccd_gain = 24'h080839;
-      10'h244: ccd_gain = 24'h08109f;
-      10'h245: ccd_gain = 24'h08190d;
-      10'h246: ccd_gain = 24'h082184;
-      10'h247: ccd_gain = 24'h082a05;
-      10'h248: ccd_gain = 24'h08328e;
-      10'h249: ccd_gain = 24'h083b20;
-      10'h24a: ccd_gain = 24'h0843bb;
-      10'h24b: ccd_gain = 24'h084c5e;
-      10'h24c: ccd_gain = 24'h08550b;
-      10'h24d: ccd_gain = 24'h085dc2;
-      10'h24e: ccd_gain = 24'h086681;
-      10'h24f: ccd_gain = 24'h086f49;
-      10'h250: ccd_gain = 24'h08781a;
-      10'h251: ccd_gain = 24'h0880f5;
-      10'h252: ccd_gain = 24'h0889d9;
-      10'h253: ccd_gain = 24'h0892c6;
-      10'h254: ccd_gain = 24'h089bbd;
-      10'h255: ccd_gain = 24'h08a4bd;
-      10'h256: ccd_gain = 24'h08adc6;
-      10'h257: ccd_gain = 24'h08b6d9;
-      10'h258: ccd_gain = 24'h08bff5;
-      10'h259: ccd_gain = 24'h08c91b;
-      10'h25a: ccd_gain = 24'h08d24b;
-      10'h25b: ccd_gain = 24'h08db84;
-      10'h25c: ccd_gain = 24'h08e4c6;
-      10'h25d: ccd_gain = 24'h08ee13;
-      10'h25e: ccd_gain = 24'h08f769;
-      10'h25f: ccd_gain = 24'h0900c8;
-      10'h260: ccd_gain = 24'h090a32;
-      10'h261: ccd_gain = 24'h0913a5;
-      10'h262: ccd_gain = 24'h091d23;
-      10'h263: ccd_gain = 24'h0926aa;
-      10'h264: ccd_gain = 24'h09303b;
-      10'h265: ccd_gain = 24'h0939d6;
-      10'h266: ccd_gain = 24'h09437c;
-      10'h267: ccd_gain = 24'h094d2b;
-      10'h268: ccd_gain = 24'h0956e4;
-      10'h269: ccd_gain = 24'h0960a8;
-      10'h26a: ccd_gain = 24'h096a76;
-      10'h26b: ccd_gain = 24'h09744e;
-      10'h26c: ccd_gain = 24'h097e30;
-      10'h26d: ccd_gain = 24'h09881d;
-      10'h26e: ccd_gain = 24'h099214;
-      10'h26f: ccd_gain = 24'h099c16;
-      10'h270: ccd_gain = 24'h09a622;
-      10'h271: ccd_gain = 24'h09b038;
-      10'h272: ccd_gain = 24'h09ba59;
-      10'h273: ccd_gain = 24'h09c485;
-      10'h274: ccd_gain = 24'h09cebb;
-      10'h275: ccd_gain = 24'h09d8fc;
-      10'h276: ccd_gain = 24'h09e347;
-      10'h277: ccd_gain = 24'h09ed9e;
-      10'h278: ccd_gain = 24'h09f7ff;
-      10'h279: ccd_gain = 24'h0a026b;
-      10'h27a: ccd_gain = 24'h0a0ce2;
-      10'h27b: ccd_gain = 24'h0a1764;
-      10'h27c: ccd_gain = 24'h0a21f1;
-      10'h27d: ccd_gain = 24'h0a2c89;
-      10'h27e: ccd_gain = 24'h0a372c;
-      10'h27f: ccd_gain = 24'h0a41da;
-      10'h280: ccd_gain = 24'h0a4c93;
-      10'h281: ccd_gain = 24'h0a5757;
-      10'h282: ccd_gain = 24'h0a6227;
-      10'h283: ccd_gain = 24'h0a6d02;
-      10'h284: ccd_gain = 24'h0a77e9;
-      10'h285: ccd_gain = 24'h0a82da;
-      10'h286: ccd_gain = 24'h0a8dd8;
-      10'h287: ccd_gain = 24'h0a98e0;
-      10'h288: ccd_gain = 24'h0aa3f5;
-      10'h289: ccd_gain = 24'h0aaf14;
-      10'h28a: ccd_gain = 24'h0aba40;
-      10'h28b: ccd_gain = 24'h0ac577;
-      10'h28c: ccd_gain = 24'h0ad0ba;
-      10'h28d: ccd_gain = 24'h0adc08;
-      10'h28e: ccd_gain = 24'h0ae763;
-      10'h28f: ccd_gain = 24'h0af2c9;
-      10'h290: ccd_gain = 24'h0afe3c;
-      10'h291: ccd_gain = 24'h0b09ba;
-      10'h292: ccd_gain = 24'h0b1544;
-      10'h293: ccd_gain = 24'h0b20da;
-      10'h294: ccd_gain = 24'h0b2c7d;
-      10'h295: ccd_gain = 24'h0b382b;
-      10'h296: ccd_gain = 24'h0b43e6;
-      10'h297: ccd_gain = 24'h0b4fad;
-      10'h298: ccd_gain = 24'h0b5b80;
-      10'h299: ccd_gain = 24'h0b6760;
-      10'h29a: ccd_gain = 24'h0b734c;
-      10'h29b: ccd_gain = 24'h0b7f45;
-      10'h29c: ccd_gain = 24'h0b8b4a;
-      10'h29d: ccd_gain = 24'h0b975c;
-      10'h29e: ccd_gain = 24'h0ba37a;
-      10'h29f: ccd_gain = 24'h0bafa5;
-      10'h2a0: ccd_gain = 24'h0bbbdd;
-      10'h2a1: ccd_gain = 24'h0bc821;
-      10'h2a2: ccd_gain = 24'h0bd472;
-      10'h2a3: ccd_gain = 24'h0be0d1;
-      10'h2a4: ccd_gain = 24'h0bed3c;
-      10'h2a5: ccd_gain = 24'h0bf9b4;
-      10'h2a6: ccd_gain = 24'h0c0639;
-      10'h2a7: ccd_gain = 24'h0c12cb;
-      10'h2a8: ccd_gain = 24'h0c1f6a;
-      10'h2a9: ccd_gain = 24'h0c2c17;
-      10'h2aa: ccd_gain = 24'h0c38d1;
-      10'h2ab: ccd_gain = 24'h0c4598;
-      10'h2ac: ccd_gain = 24'h0c526c;
-      10'h2ad: ccd_gain = 24'h0c5f4e;
-      10'h2ae: ccd_gain = 24'h0c6c3e;
-      10'h2af: ccd_gain = 24'h0c793a;
-      10'h2b0: ccd_gain = 24'h0c8645;
-      10'h2b1: ccd_gain = 24'h0c935d;
-      10'h2b2: ccd_gain = 24'h0ca083;
-      10'h2b3: ccd_gain = 24'h0cadb6;
-      10'h2b4: ccd_gain = 24'h0cbaf8;
-      10'h2b5: ccd_gain = 24'h0cc847;
-      10'h2b6: ccd_gain = 24'h0cd5a4;
-      10'h2b7: ccd_gain = 24'h0ce30f;
-      10'h2b8: ccd_gain = 24'h0cf088;
-      10'h2b9: ccd_gain = 24'h0cfe0f;
-      10'h2ba: ccd_gain = 24'h0d0ba4;
-      10'h2bb: ccd_gain = 24'h0d1948;
-      10'h2bc: ccd_gain = 24'h0d26fa;
-      10'h2bd: ccd_gain = 24'h0d34ba;
-      10'h2be: ccd_gain = 24'h0d4288;
-      10'h2bf: ccd_gain = 24'h0d5065;
-      10'h2c0: ccd_gain = 24'h0d5e51;
-      10'h2c1: ccd_gain = 24'h0d6c4b;
-      10'h2c2: ccd_gain = 24'h0d7a53;
-      10'h2c3: ccd_gain = 24'h0d886a;
-      10'h2c4: ccd_gain = 24'h0d9690;
-      10'h2c5: ccd_gain = 24'h0da4c5;
-      10'h2c6: ccd_gain = 24'h0db309;
-      10'h2c7: ccd_gain = 24'h0dc15b;
-      10'h2c8: ccd_gain = 24'h0dcfbd;
-      10'h2c9: ccd_gain = 24'h0dde2d;
-      10'h2ca: ccd_gain = 24'h0decad;
-      10'h2cb: ccd_gain = 24'h0dfb3c;
-      10'h2cc: ccd_gain = 24'h0e09da;
-      10'h2cd: ccd_gain = 24'h0e1887;
-      10'h2ce: ccd_gain = 24'h0e2744;
-      10'h2cf: ccd_gain = 24'h0e3610;
-      10'h2d0: ccd_gain = 24'h0e44eb;
-      10'h2d1: ccd_gain = 24'h0e53d6;
-      10'h2d2: ccd_gain = 24'h0e62d1;
-      10'h2d3: ccd_gain = 24'h0e71db;
-      10'h2d4: ccd_gain = 24'h0e80f5;
-      10'h2d5: ccd_gain = 24'h0e901f;
-      10'h2d6: ccd_gain = 24'h0e9f59;
-      10'h2d7: ccd_gain = 24'h0eaea2;
-      10'h2d8: ccd_gain = 24'h0ebdfc;
-      10'h2d9: ccd_gain = 24'h0ecd65;
-      10'h2da: ccd_gain = 24'h0edcdf;
-      10'h2db: ccd_gain = 24'h0eec69;
-      10'h2dc: ccd_gain = 24'h0efc03;
-      10'h2dd: ccd_gain = 24'h0f0bae;
-      10'h2de: ccd_gain = 24'h0f1b68;
-      10'h2df: ccd_gain = 24'h0f2b34;
-      10'h2e0: ccd_gain = 24'h0f3b0f;
-      10'h2e1: ccd_gain = 24'h0f4afc;
-      10'h2e2: ccd_gain = 24'h0f5af9;
-      10'h2e3: ccd_gain = 24'h0f6b07;
-      10'h2e4: ccd_gain = 24'h0f7b25;
-      10'h2e5: ccd_gain = 24'h0f8b55;
-      10'h2e6: ccd_gain = 24'h0f9b95;
-      10'h2e7: ccd_gain = 24'h0fabe6;
-      10'h2e8: ccd_gain = 24'h0fbc48;
-      10'h2e9: ccd_gain = 24'h0fccbc;
-      10'h2ea: ccd_gain = 24'h0fdd41;
-      10'h2eb: ccd_gain = 24'h0fedd7;
-      10'h2ec: ccd_gain = 24'h0ffe7e;
-      10'h2ed: ccd_gain = 24'h100f36;
-      10'h2ee: ccd_gain = 24'h102001;
-      10'h2ef: ccd_gain = 24'h1030dc;
-      10'h2f0: ccd_gain = 24'h1041ca;
-      10'h2f1: ccd_gain = 24'h1052c9;
-      10'h2f2: ccd_gain = 24'h1063da;
-      10'h2f3: ccd_gain = 24'h1074fc;
-      10'h2f4: ccd_gain = 24'h108631;
-      10'h2f5: ccd_gain = 24'h109777;
-      10'h2f6: ccd_gain = 24'h10a8d0;
-      10'h2f7: ccd_gain = 24'h10ba3b;
-      10'h2f8: ccd_gain = 24'h10cbb8;
-      10'h2f9: ccd_gain = 24'h10dd47;
-      10'h2fa: ccd_gain = 24'h10eee9;
-      10'h2fb: ccd_gain = 24'h11009d;
-      10'h2fc: ccd_gain = 24'h111263;
-      10'h2fd: ccd_gain = 24'h11243c;
-      10'h2fe: ccd_gain = 24'h113628;
-      10'h2ff: ccd_gain = 24'h114827;
-      10'h300: ccd_gain = 24'h115a38;
-      10'h301: ccd_gain = 24'h116c5c;
-      10'h302: ccd_gain = 24'h117e94;
-      10'h303: ccd_gain = 24'h1190de;
-      10'h304: ccd_gain = 24'h11a33b;
-      10'h305: ccd_gain = 24'h11b5ac;
-      10'h306: ccd_gain = 24'h11c830;
-      10'h307: ccd_gain = 24'h11dac7;
-      10'h308: ccd_gain = 24'h11ed71;
-      10'h309: ccd_gain = 24'h120030;
-      10'h30a: ccd_gain = 24'h121301;
-      10'h30b: ccd_gain = 24'h1225e7;
-      10'h30c: ccd_gain = 24'h1238e0;
-      10'h30d: ccd_gain = 24'h124bed;
-      10'h30e: ccd_gain = 24'h125f0e;
-      10'h30f: ccd_gain = 24'h127243;
-      10'h310: ccd_gain = 24'h12858c;
-      10'h311: ccd_gain = 24'h1298e9;
-      10'h312: ccd_gain = 24'h12ac5a;
-      10'h313: ccd_gain = 24'h12bfe0;
-      10'h314: ccd_gain = 24'h12d37a;
-      10'h315: ccd_gain = 24'h12e729;
-      10'h316: ccd_gain = 24'h12faec;
-      10'h317: ccd_gain = 24'h130ec4;
-      10'h318: ccd_gain = 24'h1322b1;
-      10'h319: ccd_gain = 24'h1336b2;
-      10'h31a: ccd_gain = 24'h134ac9;
-      10'h31b: ccd_gain = 24'h135ef4;
-      10'h31c: ccd_gain = 24'h137334;
-      10'h31d: ccd_gain = 24'h13878a;
-      10'h31e: ccd_gain = 24'h139bf5;
-      10'h31f: ccd_gain = 24'h13b075;
-      10'h320: ccd_gain = 24'h13c50b;
-      10'h321: ccd_gain = 24'h13d9b6;
-      10'h322: ccd_gain = 24'h13ee77;
-      10'h323: ccd_gain = 24'h14034d;
-      10'h324: ccd_gain = 24'h14183a;
-      10'h325: ccd_gain = 24'h142d3c;
-      10'h326: ccd_gain = 24'h144254;
-      10'h327: ccd_gain = 24'h145782;
-      10'h328: ccd_gain = 24'h146cc6;
-      10'h329: ccd_gain = 24'h148221;
-      10'h32a: ccd_gain = 24'h149792;
-      10'h32b: ccd_gain = 24'h14ad19;
-      10'h32c: ccd_gain = 24'h14c2b7;
-      10'h32d: ccd_gain = 24'h14d86b;
-      10'h32e: ccd_gain = 24'h14ee37;
-      10'h32f: ccd_gain = 24'h150418;
-      10'h330: ccd_gain = 24'h151a11;
-      10'h331: ccd_gain = 24'h153021;
-      10'h332: ccd_gain = 24'h154648;
-      10'h333: ccd_gain = 24'h155c86;
-      10'h334: ccd_gain = 24'h1572db;
-      10'h335: ccd_gain = 24'h158947;
-      10'h336: ccd_gain = 24'h159fcb;
-      10'h337: ccd_gain = 24'h15b667;
-      10'h338: ccd_gain = 24'h15cd1a;
-      10'h339: ccd_gain = 24'h15e3e5;
-      10'h33a: ccd_gain = 24'h15fac8;
-      10'h33b: ccd_gain = 24'h1611c2;
-      10'h33c: ccd_gain = 24'h1628d5;
-      10'h33d: ccd_gain = 24'h164000;
-      10'h33e: ccd_gain = 24'h165743;
-      10'h33f: ccd_gain = 24'h166e9e;
-      10'h340: ccd_gain = 24'h168612;
-      10'h341: ccd_gain = 24'h169d9e;
-      10'h342: ccd_gain = 24'h16b543;
-      10'h343: ccd_gain = 24'h16cd01;
-      10'h344: ccd_gain = 24'h16e4d7;
-      10'h345: ccd_gain = 24'h16fcc7;
-      10'h346: ccd_gain = 24'h1714cf;
-      10'h347: ccd_gain = 24'h172cf1;
-      10'h348: ccd_gain = 24'h17452b;
-      10'h349: ccd_gain = 24'h175d80;
-      10'h34a: ccd_gain = 24'h1775ed;
-      10'h34b: ccd_gain = 24'h178e74;
-      10'h34c: ccd_gain = 24'h17a715;
-      10'h34d: ccd_gain = 24'h17bfcf;
-      10'h34e: ccd_gain = 24'h17d8a4;
-      10'h34f: ccd_gain = 24'h17f192;
-      10'h350: ccd_gain = 24'h180a9a;
-      10'h351: ccd_gain = 24'h1823bd;
-      10'h352: ccd_gain = 24'h183cf9;
-      10'h353: ccd_gain = 24'h185650;
-      10'h354: ccd_gain = 24'h186fc2;
-      10'h355: ccd_gain = 24'h18894e;
-      10'h356: ccd_gain = 24'h18a2f5;
-      10'h357: ccd_gain = 24'h18bcb7;
-      10'h358: ccd_gain = 24'h18d694;
-      10'h359: ccd_gain = 24'h18f08c;
-      10'h35a: ccd_gain = 24'h190a9e;
-      10'h35b: ccd_gain = 24'h1924cd;
-      10'h35c: ccd_gain = 24'h193f16;
-      10'h35d: ccd_gain = 24'h19597b;
-      10'h35e: ccd_gain = 24'h1973fc;
-      10'h35f: ccd_gain = 24'h198e98;
-      10'h360: ccd_gain = 24'h19a950;
-      10'h361: ccd_gain = 24'h19c424;
-      10'h362: ccd_gain = 24'h19df14;
-      10'h363: ccd_gain = 24'h19fa21;
-      10'h364: ccd_gain = 24'h1a1549;
-      10'h365: ccd_gain = 24'h1a308e;
-      10'h366: ccd_gain = 24'h1a4bf0;
-      10'h367: ccd_gain = 24'h1a676e;
-      10'h368: ccd_gain = 24'h1a8308;
-      10'h369: ccd_gain = 24'h1a9ec0;
-      10'h36a: ccd_gain = 24'h1aba95;
-      10'h36b: ccd_gain = 24'h1ad687;
-      10'h36c: ccd_gain = 24'h1af296;
-      10'h36d: ccd_gain = 24'h1b0ec2;
-      10'h36e: ccd_gain = 24'h1b2b0c;
-      10'h36f: ccd_gain = 24'h1b4773;
-      10'h370: ccd_gain = 24'h1b63f8;
-      10'h371: ccd_gain = 24'h1b809b;
-      10'h372: ccd_gain = 24'h1b9d5c;
-      10'h373: ccd_gain = 24'h1bba3a;
-      10'h374: ccd_gain = 24'h1bd737;
-      10'h375: ccd_gain = 24'h1bf453;
-      10'h376: ccd_gain = 24'h1c118d;
-      10'h377: ccd_gain = 24'h1c2ee5;
-      10'h378: ccd_gain = 24'h1c4c5c;
-      10'h379: ccd_gain = 24'h1c69f2;
-      10'h37a: ccd_gain = 24'h1c87a6;
-      10'h37b: ccd_gain = 24'h1ca57a;
-      10'h37c: ccd_gain = 24'h1cc36d;
-      10'h37d: ccd_gain = 24'h1ce180;
-      10'h37e: ccd_gain = 24'h1cffb1;
-      10'h37f: ccd_gain = 24'h1d1e03;
-      10'h380: ccd_gain = 24'h1d3c74;
-      10'h381: ccd_gain = 24'h1d5b04;
-      10'h382: ccd_gain = 24'h1d79b5;
-      10'h383: ccd_gain = 24'h1d9886;
-      10'h384: ccd_gain = 24'h1db777;
-      10'h385: ccd_gain = 24'h1dd688;
-      10'h386: ccd_gain = 24'h1df5ba;
-      10'h387: ccd_gain = 24'h1e150d;
-      10'h388: ccd_gain = 24'h1e3480;
-      10'h389: ccd_gain = 24'h1e5414;
-      10'h38a: ccd_gain = 24'h1e73c9;
-      10'h38b: ccd_gain = 24'h1e93a0;
-      10'h38c: ccd_gain = 24'h1eb397;
-      10'h38d: ccd_gain = 24'h1ed3b0;
-      10'h38e: ccd_gain = 24'h1ef3eb;
-      10'h38f: ccd_gain = 24'h1f1447;
-      10'h390: ccd_gain = 24'h1f34c5;
-      10'h391: ccd_gain = 24'h1f5565;
-      10'h392: ccd_gain = 24'h1f7628;
-      10'h393: ccd_gain = 24'h1f970c;
-      10'h394: ccd_gain = 24'h1fb813;
-      10'h395: ccd_gain = 24'h1fd93c;
-      10'h396: ccd_gain = 24'h1ffa88;
-      10'h397: ccd_gain = 24'h201bf7;
-      10'h398: ccd_gain = 24'h203d89;
-      10'h399: ccd_gain = 24'h205f3e;
-      10'h39a: ccd_gain = 24'h208116;
-      10'h39b: ccd_gain = 24'h20a311;
-      10'h39c: ccd_gain = 24'h20c530;
-      10'h39d: ccd_gain = 24'h20e773;
-      10'h39e: ccd_gain = 24'h2109da;
-      10'h39f: ccd_gain = 24'h212c64;
-      10'h3a0: ccd_gain = 24'h214f13;
-      10'h3a1: ccd_gain = 24'h2171e5;
-      10'h3a2: ccd_gain = 24'h2194dd;
-      10'h3a3: ccd_gain = 24'h21b7f9;
-      10'h3a4: ccd_gain = 24'h21db39;
-      10'h3a5: ccd_gain = 24'h21fe9e;
-      10'h3a6: ccd_gain = 24'h222229;
-      10'h3a7: ccd_gain = 24'h2245d8;
-      10'h3a8: ccd_gain = 24'h2269ad;
-      10'h3a9: ccd_gain = 24'h228da8;
-      10'h3aa: ccd_gain = 24'h22b1c7;
-      10'h3ab: ccd_gain = 24'h22d60d;
-      10'h3ac: ccd_gain = 24'h22fa79;
-      10'h3ad: ccd_gain = 24'h231f0a;
-      10'h3ae: ccd_gain = 24'h2343c2;
-      10'h3af: ccd_gain = 24'h2368a1;
-      10'h3b0: ccd_gain = 24'h238da6;
-      10'h3b1: ccd_gain = 24'h23b2d1;
-      10'h3b2: ccd_gain = 24'h23d823;
-      10'h3b3: ccd_gain = 24'h23fd9d;
-      10'h3b4: ccd_gain = 24'h24233e;
-      10'h3b5: ccd_gain = 24'h244905;
-      10'h3b6: ccd_gain = 24'h246ef5;
-      10'h3b7: ccd_gain = 24'h24950c;
-      10'h3b8: ccd_gain = 24'h24bb4b;
-      10'h3b9: ccd_gain = 24'h24e1b2;
-      10'h3ba: ccd_gain = 24'h250841;
-      10'h3bb: ccd_gain = 24'h252ef8;
-      10'h3bc: ccd_gain = 24'h2555d8;
-      10'h3bd: ccd_gain = 24'h257ce1;
-      10'h3be: ccd_gain = 24'h25a412;
-      10'h3bf: ccd_gain = 24'h25cb6c;
-      10'h3c0: ccd_gain = 24'h25f2f0;
-      10'h3c1: ccd_gain = 24'h261a9c;
-      10'h3c2: ccd_gain = 24'h264273;
-      10'h3c3: ccd_gain = 24'h266a73;
-      10'h3c4: ccd_gain = 24'h26929c;
-      10'h3c5: ccd_gain = 24'h26baf0;
-      10'h3c6: ccd_gain = 24'h26e36e;
-      10'h3c7: ccd_gain = 24'h270c16;
-      10'h3c8: ccd_gain = 24'h2734e9;
-      10'h3c9: ccd_gain = 24'h275de6;
-      10'h3ca: ccd_gain = 24'h27870e;
-      10'h3cb: ccd_gain = 24'h27b061;
-      10'h3cc: ccd_gain = 24'h27d9e0;
-      10'h3cd: ccd_gain = 24'h28038a;
-      10'h3ce: ccd_gain = 24'h282d5f;
-      10'h3cf: ccd_gain = 24'h285760;
-      10'h3d0: ccd_gain = 24'h28818d;
-      10'h3d1: ccd_gain = 24'h28abe6;
-      10'h3d2: ccd_gain = 24'h28d66c;
-      10'h3d3: ccd_gain = 24'h29011e;
-      10'h3d4: ccd_gain = 24'h292bfc;
-      10'h3d5: ccd_gain = 24'h295707;
-      10'h3d6: ccd_gain = 24'h298240;
-      10'h3d7: ccd_gain = 24'h29ada5;
-      10'h3d8: ccd_gain = 24'h29d938;
-      10'h3d9: ccd_gain = 24'h2a04f8;
-      10'h3da: ccd_gain = 24'h2a30e7;
-      10'h3db: ccd_gain = 24'h2a5d03;
-      10'h3dc: ccd_gain = 24'h2a894d;
-      10'h3dd: ccd_gain = 24'h2ab5c5;
-      10'h3de: ccd_gain = 24'h2ae26c;
-      10'h3df: ccd_gain = 24'h2b0f42;
-      10'h3e0: ccd_gain = 24'h2b3c47;
-      10'h3e1: ccd_gain = 24'h2b697a;
-      10'h3e2: ccd_gain = 24'h2b96dd;
-      10'h3e3: ccd_gain = 24'h2bc46f;
-      10'h3e4: ccd_gain = 24'h2bf231;
-      10'h3e5: ccd_gain = 24'h2c2023;
-      10'h3e6: ccd_gain = 24'h2c4e45;
-      10'h3e7: ccd_gain = 24'h2c7c97;
-      10'h3e8: ccd_gain = 24'h2cab1a;
-      10'h3e9: ccd_gain = 24'h2cd9cd;
-      10'h3ea: ccd_gain = 24'h2d08b1;
-      10'h3eb: ccd_gain = 24'h2d37c6;
-      10'h3ec: ccd_gain = 24'h2d670c;
-      10'h3ed: ccd_gain = 24'h2d9683;
-      10'h3ee: ccd_gain = 24'h2dc62d;
-      10'h3ef: ccd_gain = 24'h2df608;
-      10'h3f0: ccd_gain = 24'h2e2615;
-      10'h3f1: ccd_gain = 24'h2e5654;
-      10'h3f2: ccd_gain = 24'h2e86c6;
-      10'h3f3: ccd_gain = 24'h2eb76a;
-      10'h3f4: ccd_gain = 24'h2ee842;
-      10'h3f5: ccd_gain = 24'h2f194c;
-      10'h3f6: ccd_gain = 24'h2f4a8a;
-      10'h3f7: ccd_gain = 24'h2f7bfb;
-      10'h3f8: ccd_gain = 24'h2fada0;
-      10'h3f9: ccd_gain = 24'h2fdf78;
-      10'h3fa: ccd_gain = 24'h301185;
-      10'h3fb: ccd_gain = 24'h3043c6;
-      10'h3fc: ccd_gain = 24'h30763c;
-      10'h3fd: ccd_gain = 24'h30a8e6;
-      10'h3fe: ccd_gain = 24'h30dbc6;
-      10'h3ff: ccd_gain = 24'h310eda;
-      default: ccd_gain = '0;
-    endcase
+    ccd_gain = CCD_GAIN_ROM[index*24+:24];
   endfunction
+  localparam logic [12287:0] AUXMID_GAIN_ROM = {
+    24'h050482, 24'h04fabd, 24'h04f119, 24'h04e797, 24'h04de34, 24'h04d4f1, 24'h04cbcd, 24'h04c2c8,
+    24'h04b9e0, 24'h04b115, 24'h04a868, 24'h049fd6, 24'h049760, 24'h048f05, 24'h0486c4, 24'h047e9e,
+    24'h047691, 24'h046e9d, 24'h0466c3, 24'h045f00, 24'h045755, 24'h044fc1, 24'h044845, 24'h0440de,
+    24'h04398f, 24'h043254, 24'h042b30, 24'h042420, 24'h041d25, 24'h04163e, 24'h040f6b, 24'h0408ac,
+    24'h040200, 24'h03fb67, 24'h03f4e1, 24'h03ee6d, 24'h03e80b, 24'h03e1bb, 24'h03db7c, 24'h03d54f,
+    24'h03cf32, 24'h03c927, 24'h03c32b, 24'h03bd40, 24'h03b764, 24'h03b198, 24'h03abdc, 24'h03a62e,
+    24'h03a090, 24'h039b00, 24'h03957f, 24'h03900c, 24'h038aa7, 24'h03854f, 24'h038006, 24'h037ac9,
+    24'h03759a, 24'h037078, 24'h036b63, 24'h03665b, 24'h03615e, 24'h035c6f, 24'h03578b, 24'h0352b3,
+    24'h034de7, 24'h034926, 24'h034471, 24'h033fc7, 24'h033b29, 24'h033695, 24'h03320c, 24'h032d8e,
+    24'h03291a, 24'h0324b0, 24'h032051, 24'h031bfc, 24'h0317b1, 24'h03136f, 24'h030f38, 24'h030b09,
+    24'h0306e5, 24'h0302c9, 24'h02feb7, 24'h02faae, 24'h02f6ae, 24'h02f2b6, 24'h02eec8, 24'h02eae2,
+    24'h02e704, 24'h02e32f, 24'h02df62, 24'h02db9d, 24'h02d7e0, 24'h02d42c, 24'h02d07f, 24'h02ccda,
+    24'h02c93c, 24'h02c5a7, 24'h02c218, 24'h02be92, 24'h02bb12, 24'h02b79a, 24'h02b428, 24'h02b0be,
+    24'h02ad5b, 24'h02a9ff, 24'h02a6a9, 24'h02a35a, 24'h02a012, 24'h029cd1, 24'h029995, 24'h029661,
+    24'h029332, 24'h02900a, 24'h028ce8, 24'h0289cd, 24'h0286b7, 24'h0283a7, 24'h02809d, 24'h027d99,
+    24'h027a9b, 24'h0277a3, 24'h0274b0, 24'h0271c3, 24'h026edb, 24'h026bf9, 24'h02691c, 24'h026644,
+    24'h026372, 24'h0260a5, 24'h025ddd, 24'h025b1b, 24'h02585d, 24'h0255a5, 24'h0252f1, 24'h025042,
+    24'h024d98, 24'h024af3, 24'h024853, 24'h0245b7, 24'h024320, 24'h02408e, 24'h023e00, 24'h023b77,
+    24'h0238f2, 24'h023672, 24'h0233f6, 24'h02317e, 24'h022f0b, 24'h022c9b, 24'h022a30, 24'h0227c9,
+    24'h022567, 24'h022308, 24'h0220ad, 24'h021e57, 24'h021c04, 24'h0219b5, 24'h02176a, 24'h021523,
+    24'h0212e0, 24'h0210a1, 24'h020e65, 24'h020c2d, 24'h0209f8, 24'h0207c8, 24'h02059a, 24'h020371,
+    24'h02014a, 24'h01ff28, 24'h01fd09, 24'h01faed, 24'h01f8d4, 24'h01f6bf, 24'h01f4ad, 24'h01f29f,
+    24'h01f094, 24'h01ee8c, 24'h01ec87, 24'h01ea85, 24'h01e887, 24'h01e68c, 24'h01e493, 24'h01e29e,
+    24'h01e0ac, 24'h01debd, 24'h01dcd0, 24'h01dae7, 24'h01d901, 24'h01d71d, 24'h01d53d, 24'h01d35f,
+    24'h01d184, 24'h01cfac, 24'h01cdd7, 24'h01cc04, 24'h01ca34, 24'h01c867, 24'h01c69c, 24'h01c4d5,
+    24'h01c30f, 24'h01c14d, 24'h01bf8d, 24'h01bdcf, 24'h01bc14, 24'h01ba5c, 24'h01b8a6, 24'h01b6f2,
+    24'h01b541, 24'h01b393, 24'h01b1e7, 24'h01b03d, 24'h01ae95, 24'h01acf0, 24'h01ab4e, 24'h01a9ad,
+    24'h01a80f, 24'h01a673, 24'h01a4da, 24'h01a342, 24'h01a1ad, 24'h01a01a, 24'h019e8a, 24'h019cfb,
+    24'h019b6f, 24'h0199e4, 24'h01985c, 24'h0196d6, 24'h019552, 24'h0193d0, 24'h019250, 24'h0190d2,
+    24'h018f56, 24'h018ddd, 24'h018c65, 24'h018aef, 24'h01897b, 24'h018809, 24'h018699, 24'h01852b,
+    24'h0183be, 24'h018254, 24'h0180eb, 24'h017f85, 24'h017e20, 24'h017cbd, 24'h017b5c, 24'h0179fc,
+    24'h01789f, 24'h017743, 24'h0175e8, 24'h017490, 24'h017339, 24'h0171e4, 24'h017091, 24'h016f40,
+    24'h016df0, 24'h016ca2, 24'h016b55, 24'h016a0a, 24'h0168c1, 24'h016779, 24'h016633, 24'h0164ee,
+    24'h0163ab, 24'h01626a, 24'h01612a, 24'h015fec, 24'h015eaf, 24'h015d74, 24'h015c3a, 24'h015b02,
+    24'h0159cb, 24'h015896, 24'h015762, 24'h015630, 24'h0154ff, 24'h0153d0, 24'h0152a2, 24'h015175,
+    24'h01504a, 24'h014f20, 24'h014df8, 24'h014cd1, 24'h014bab, 24'h014a87, 24'h014964, 24'h014843,
+    24'h014722, 24'h014604, 24'h0144e6, 24'h0143ca, 24'h0142af, 24'h014195, 24'h01407c, 24'h013f65,
+    24'h013e4f, 24'h013d3b, 24'h013c27, 24'h013b15, 24'h013a04, 24'h0138f4, 24'h0137e6, 24'h0136d9,
+    24'h0135cc, 24'h0134c2, 24'h0133b8, 24'h0132af, 24'h0131a8, 24'h0130a1, 24'h012f9c, 24'h012e98,
+    24'h012d95, 24'h012c94, 24'h012b93, 24'h012a94, 24'h012995, 24'h012898, 24'h01279c, 24'h0126a1,
+    24'h0125a7, 24'h0124ae, 24'h0123b6, 24'h0122bf, 24'h0121c9, 24'h0120d4, 24'h011fe0, 24'h011eee,
+    24'h011dfc, 24'h011d0b, 24'h011c1c, 24'h011b2d, 24'h011a3f, 24'h011953, 24'h011867, 24'h01177c,
+    24'h011692, 24'h0115aa, 24'h0114c2, 24'h0113db, 24'h0112f5, 24'h011210, 24'h01112c, 24'h011049,
+    24'h010f67, 24'h010e86, 24'h010da5, 24'h010cc6, 24'h010be7, 24'h010b0a, 24'h010a2d, 24'h010951,
+    24'h010876, 24'h01079c, 24'h0106c3, 24'h0105ea, 24'h010513, 24'h01043c, 24'h010366, 24'h010291,
+    24'h0101bd, 24'h0100ea, 24'h010018, 24'h00ff46, 24'h00fe75, 24'h00fda5, 24'h00fcd6, 24'h00fc08,
+    24'h00fb3a, 24'h00fa6d, 24'h00f9a1, 24'h00f8d6, 24'h00f80c, 24'h00f742, 24'h00f679, 24'h00f5b1,
+    24'h00f4ea, 24'h00f423, 24'h00f35d, 24'h00f298, 24'h00f1d4, 24'h00f110, 24'h00f04e, 24'h00ef8b,
+    24'h00eeca, 24'h00ee09, 24'h00ed4a, 24'h00ec8a, 24'h00ebcc, 24'h00eb0e, 24'h00ea51, 24'h00e995,
+    24'h00e8d9, 24'h00e81e, 24'h00e764, 24'h00e6aa, 24'h00e5f1, 24'h00e539, 24'h00e482, 24'h00e3cb,
+    24'h00e314, 24'h00e25f, 24'h00e1aa, 24'h00e0f6, 24'h00e042, 24'h00df8f, 24'h00dedd, 24'h00de2b,
+    24'h00dd7b, 24'h00dcca, 24'h00dc1a, 24'h00db6b, 24'h00dabd, 24'h00da0f, 24'h00d962, 24'h00d8b5,
+    24'h00d809, 24'h00d75e, 24'h00d6b3, 24'h00d609, 24'h00d55f, 24'h00d4b6, 24'h00d40e, 24'h00d366,
+    24'h00d2bf, 24'h00d218, 24'h00d172, 24'h00d0cd, 24'h00d028, 24'h00cf84, 24'h00cee0, 24'h00ce3d,
+    24'h00cd9a, 24'h00ccf8, 24'h00cc57, 24'h00cbb6, 24'h00cb15, 24'h00ca76, 24'h00c9d6, 24'h00c938,
+    24'h00c899, 24'h00c7fc, 24'h00c75f, 24'h00c6c2, 24'h00c626, 24'h00c58a, 24'h00c4ef, 24'h00c455,
+    24'h00c3bb, 24'h00c322, 24'h00c289, 24'h00c1f0, 24'h00c158, 24'h00c0c1, 24'h00c02a, 24'h00bf94,
+    24'h00befe, 24'h00be68, 24'h00bdd3, 24'h00bd3f, 24'h00bcab, 24'h00bc17, 24'h00bb85, 24'h00baf2,
+    24'h00ba60, 24'h00b9ce, 24'h00b93d, 24'h00b8ad, 24'h00b81d, 24'h00b78d, 24'h00b6fe, 24'h00b66f,
+    24'h00b5e1, 24'h00b553, 24'h00b4c6, 24'h00b439, 24'h00b3ad, 24'h00b321, 24'h00b295, 24'h00b20a,
+    24'h00b17f, 24'h00b0f5, 24'h00b06b, 24'h00afe2, 24'h00af59, 24'h00aed1, 24'h00ae49, 24'h00adc1,
+    24'h00ad3a, 24'h00acb3, 24'h00ac2d, 24'h00aba7, 24'h00ab21, 24'h00aa9c, 24'h00aa18, 24'h00a994,
+    24'h00a910, 24'h00a88c, 24'h00a809, 24'h00a787, 24'h00a704, 24'h00a683, 24'h00a601, 24'h00a580,
+    24'h00a500, 24'h00a47f, 24'h00a400, 24'h00a380, 24'h00a301, 24'h00a283, 24'h00a204, 24'h00a186
+  };
   function automatic logic [23:0] auxmid_gain(input logic [8:0] index);
-    case (index)
-      9'h000: auxmid_gain = 24'h00a186;
-      9'h001: auxmid_gain = 24'h00a204;
-      9'h002: auxmid_gain = 24'h00a283;
-      9'h003: auxmid_gain = 24'h00a301;
-      9'h004: auxmid_gain = 24'h00a380;
-      9'h005: auxmid_gain = 24'h00a400;
-      9'h006: auxmid_gain = 24'h00a47f;
-      9'h007: auxmid_gain = 24'h00a500;
-      9'h008: auxmid_gain = 24'h00a580;
-      9'h009: auxmid_gain = 24'h00a601;
-      9'h00a: auxmid_gain = 24'h00a683;
-      9'h00b: auxmid_gain = 24'h00a704;
-      9'h00c: auxmid_gain = 24'h00a787;
-      9'h00d: auxmid_gain = 24'h00a809;
-      9'h00e: auxmid_gain = 24'h00a88c;
-      9'h00f: auxmid_gain = 24'h00a910;
-      9'h010: auxmid_gain = 24'h00a994;
-      9'h011: auxmid_gain = 24'h00aa18;
-      9'h012: auxmid_gain = 24'h00aa9c;
-      9'h013: auxmid_gain = 24'h00ab21;
-      9'h014: auxmid_gain = 24'h00aba7;
-      9'h015: auxmid_gain = 24'h00ac2d;
-      9'h016: auxmid_gain = 24'h00acb3;
-      9'h017: auxmid_gain = 24'h00ad3a;
-      9'h018: auxmid_gain = 24'h00adc1;
-      9'h019: auxmid_gain = 24'h00ae49;
-      9'h01a: auxmid_gain = 24'h00aed1;
-      9'h01b: auxmid_gain = 24'h00af59;
-      9'h01c: auxmid_gain = 24'h00afe2;
-      9'h01d: auxmid_gain = 24'h00b06b;
-      9'h01e: auxmid_gain = 24'h00b0f5;
-      9'h01f: auxmid_gain = 24'h00b17f;
-      9'h020: auxmid_gain = 24'h00b20a;
-      9'h021: auxmid_gain = 24'h00b295;
-      9'h022: auxmid_gain = 24'h00b321;
-      9'h023: auxmid_gain = 24'h00b3ad;
-      9'h024: auxmid_gain = 24'h00b439;
-      9'h025: auxmid_gain = 24'h00b4c6;
-      9'h026: auxmid_gain = 24'h00b553;
-      9'h027: auxmid_gain = 24'h00b5e1;
-      9'h028: auxmid_gain = 24'h00b66f;
-      9'h029: auxmid_gain = 24'h00b6fe;
-      9'h02a: auxmid_gain = 24'h00b78d;
-      9'h02b: auxmid_gain = 24'h00b81d;
-      9'h02c: auxmid_gain = 24'h00b8ad;
-      9'h02d: auxmid_gain = 24'h00b93d;
-      9'h02e: auxmid_gain = 24'h00b9ce;
-      9'h02f: auxmid_gain = 24'h00ba60;
-      9'h030: auxmid_gain = 24'h00baf2;
-      9'h031: auxmid_gain = 24'h00bb85;
-      9'h032: auxmid_gain = 24'h00bc17;
-      9'h033: auxmid_gain = 24'h00bcab;
-      9'h034: auxmid_gain = 24'h00bd3f;
-      9'h035: auxmid_gain = 24'h00bdd3;
-      9'h036: auxmid_gain = 24'h00be68;
-      9'h037: auxmid_gain = 24'h00befe;
-      9'h038: auxmid_gain = 24'h00bf94;
-      9'h039: auxmid_gain = 24'h00c02a;
-      9'h03a: auxmid_gain = 24'h00c0c1;
-      9'h03b: auxmid_gain = 24'h00c158;
-      9'h03c: auxmid_gain = 24'h00c1f0;
-      9'h03d: auxmid_gain = 24'h00c289;
-      9'h03e: auxmid_gain = 24'h00c322;
-      9'h03f: auxmid_gain = 24'h00c3bb;
-      9'h040: auxmid_gain = 24'h00c455;
-      9'h041: auxmid_gain = 24'h00c4ef;
-      9'h042: auxmid_gain = 24'h00c58a;
-      9'h043: auxmid_gain = 24'h00c626;
-      9'h044: auxmid_gain = 24'h00c6c2;
-      9'h045: auxmid_gain = 24'h00c75f;
-      9'h046: auxmid_gain = 24'h00c7fc;
-      9'h047: auxmid_gain = 24'h00c899;
-      9'h048: auxmid_gain = 24'h00c938;
-      9'h049: auxmid_gain = 24'h00c9d6;
-      9'h04a: auxmid_gain = 24'h00ca76;
-      9'h04b: auxmid_gain = 24'h00cb15;
-      9'h04c: auxmid_gain = 24'h00cbb6;
-      9'h04d: auxmid_gain = 24'h00cc57;
-      9'h04e: auxmid_gain = 24'h00ccf8;
-      9'h04f: auxmid_gain = 24'h00cd9a;
-      9'h050: auxmid_gain = 24'h00ce3d;
-      9'h051: auxmid_gain = 24'h00cee0;
-      9'h052: auxmid_gain = 24'h00cf84;
-      9'h053: auxmid_gain = 24'h00d028;
-      9'h054: auxmid_gain = 24'h00d0cd;
-      9'h055: auxmid_gain = 24'h00d172;
-      9'h056: auxmid_gain = 24'h00d218;
-      9'h057: auxmid_gain = 24'h00d2bf;
-      9'h058: auxmid_gain = 24'h00d366;
-      9'h059: auxmid_gain = 24'h00d40e;
-      9'h05a: auxmid_gain = 24'h00d4b6;
-      9'h05b: auxmid_gain = 24'h00d55f;
-      9'h05c: auxmid_gain = 24'h00d609;
-      9'h05d: auxmid_gain = 24'h00d6b3;
-      9'h05e: auxmid_gain = 24'h00d75e;
-      9'h05f: auxmid_gain = 24'h00d809;
-      9'h060: auxmid_gain = 24'h00d8b5;
-      9'h061: auxmid_gain = 24'h00d962;
-      9'h062: auxmid_gain = 24'h00da0f;
-      9'h063: auxmid_gain = 24'h00dabd;
-      9'h064: auxmid_gain = 24'h00db6b;
-      9'h065: auxmid_gain = 24'h00dc1a;
-      9'h066: auxmid_gain = 24'h00dcca;
-      9'h067: auxmid_gain = 24'h00dd7b;
-      9'h068: auxmid_gain = 24'h00de2b;
-      9'h069: auxmid_gain = 24'h00dedd;
-      9'h06a: auxmid_gain = 24'h00df8f;
-      9'h06b: auxmid_gain = 24'h00e042;
-      9'h06c: auxmid_gain = 24'h00e0f6;
-      9'h06d: auxmid_gain = 24'h00e1aa;
-      9'h06e: auxmid_gain = 24'h00e25f;
-      9'h06f: auxmid_gain = 24'h00e314;
-      9'h070: auxmid_gain = 24'h00e3cb;
-      9'h071: auxmid_gain = 24'h00e482;
-      9'h072: auxmid_gain = 24'h00e539;
-      9'h073: auxmid_gain = 24'h00e5f1;
-      9'h074: auxmid_gain = 24'h00e6aa;
-      9'h075: auxmid_gain = 24'h00e764;
-      9'h076: auxmid_gain = 24'h00e81e;
-      9'h077: auxmid_gain = 24'h00e8d9;
-      9'h078: auxmid_gain = 24'h00e995;
-      9'h079: auxmid_gain = 24'h00ea51;
-      9'h07a: auxmid_gain = 24'h00eb0e;
-      9'h07b: auxmid_gain = 24'h00ebcc;
-      9'h07c: auxmid_gain = 24'h00ec8a;
-      9'h07d: auxmid_gain = 24'h00ed4a;
-      9'h07e: auxmid_gain = 24'h00ee09;
-      9'h07f: auxmid_gain = 24'h00eeca;
-      9'h080: auxmid_gain = 24'h00ef8b;
-      9'h081: auxmid_gain = 24'h00f04e;
-      9'h082: auxmid_gain = 24'h00f110;
-      9'h083: auxmid_gain = 24'h00f1d4;
-      9'h084: auxmid_gain = 24'h00f298;
-      9'h085: auxmid_gain = 24'h00f35d;
-      9'h086: auxmid_gain = 24'h00f423;
-      9'h087: auxmid_gain = 24'h00f4ea;
-      9'h088: auxmid_gain = 24'h00f5b1;
-      9'h089: auxmid_gain = 24'h00f679;
-      9'h08a: auxmid_gain = 24'h00f742;
-      9'h08b: auxmid_gain = 24'h00f80c;
-      9'h08c: auxmid_gain = 24'h00f8d6;
-      9'h08d: auxmid_gain = 24'h00f9a1;
-      9'h08e: auxmid_gain = 24'h00fa6d;
-      9'h08f: auxmid_gain = 24'h00fb3a;
-      9'h090: auxmid_gain = 24'h00fc08;
-      9'h091: auxmid_gain = 24'h00fcd6;
-      9'h092: auxmid_gain = 24'h00fda5;
-      9'h093: auxmid_gain = 24'h00fe75;
-      9'h094: auxmid_gain = 24'h00ff46;
-      9'h095: auxmid_gain = 24'h010018;
-      9'h096: auxmid_gain = 24'h0100ea;
-      9'h097: auxmid_gain = 24'h0101bd;
-      9'h098: auxmid_gain = 24'h010291;
-      9'h099: auxmid_gain = 24'h010366;
-      9'h09a: auxmid_gain = 24'h01043c;
-      9'h09b: auxmid_gain = 24'h010513;
-      9'h09c: auxmid_gain = 24'h0105ea;
-      9'h09d: auxmid_gain = 24'h0106c3;
-      9'h09e: auxmid_gain = 24'h01079c;
-      9'h09f: auxmid_gain = 24'h010876;
-      9'h0a0: auxmid_gain = 24'h010951;
-      9'h0a1: auxmid_gain = 24'h010a2d;
-      9'h0a2: auxmid_gain = 24'h010b0a;
-      9'h0a3: auxmid_gain = 24'h010be7;
-      9'h0a4: auxmid_gain = 24'h010cc6;
-      9'h0a5: auxmid_gain = 24'h010da5;
-      9'h0a6: auxmid_gain = 24'h010e86;
-      9'h0a7: auxmid_gain = 24'h010f67;
-      9'h0a8: auxmid_gain = 24'h011049;
-      9'h0a9: auxmid_gain = 24'h01112c;
-      9'h0aa: auxmid_gain = 24'h011210;
-      9'h0ab: auxmid_gain = 24'h0112f5;
-      9'h0ac: auxmid_gain = 24'h0113db;
-      9'h0ad: auxmid_gain = 24'h0114c2;
-      9'h0ae: auxmid_gain = 24'h0115aa;
-      9'h0af: auxmid_gain = 24'h011692;
-      9'h0b0: auxmid_gain = 24'h01177c;
-      9'h0b1: auxmid_gain = 24'h011867;
-      9'h0b2: auxmid_gain = 24'h011953;
-      9'h0b3: auxmid_gain = 24'h011a3f;
-      9'h0b4: auxmid_gain = 24'h011b2d;
-      9'h0b5: auxmid_gain = 24'h011c1c;
-      9'h0b6: auxmid_gain = 24'h011d0b;
-      9'h0b7: auxmid_gain = 24'h011dfc;
-      9'h0b8: auxmid_gain = 24'h011eee;
-      9'h0b9: auxmid_gain = 24'h011fe0;
-      9'h0ba: auxmid_gain = 24'h0120d4;
-      9'h0bb: auxmid_gain = 24'h0121c9;
-      9'h0bc: auxmid_gain = 24'h0122bf;
-      9'h0bd: auxmid_gain = 24'h0123b6;
-      9'h0be: auxmid_gain = 24'h0124ae;
-      9'h0bf: auxmid_gain = 24'h0125a7;
-      9'h0c0: auxmid_gain = 24'h0126a1;
-      9'h0c1: auxmid_gain = 24'h01279c;
-      9'h0c2: auxmid_gain = 24'h012898;
-      9'h0c3: auxmid_gain = 24'h012995;
-      9'h0c4: auxmid_gain = 24'h012a94;
-      9'h0c5: auxmid_gain = 24'h012b93;
-      9'h0c6: auxmid_gain = 24'h012c94;
-      9'h0c7: auxmid_gain = 24'h012d95;
-      9'h0c8: auxmid_gain = 24'h012e98;
-      9'h0c9: auxmid_gain = 24'h012f9c;
-      9'h0ca: auxmid_gain = 24'h0130a1;
-      9'h0cb: auxmid_gain = 24'h0131a8;
-      9'h0cc: auxmid_gain = 24'h0132af;
-      9'h0cd: auxmid_gain = 24'h0133b8;
-      9'h0ce: auxmid_gain = 24'h0134c2;
-      9'h0cf: auxmid_gain = 24'h0135cc;
-      9'h0d0: auxmid_gain = 24'h0136d9;
-      9'h0d1: auxmid_gain = 24'h0137e6;
-      9'h0d2: auxmid_gain = 24'h0138f4;
-      9'h0d3: auxmid_gain = 24'h013a04;
-      9'h0d4: auxmid_gain = 24'h013b15;
-      9'h0d5: auxmid_gain = 24'h013c27;
-      9'h0d6: auxmid_gain = 24'h013d3b;
-      9'h0d7: auxmid_gain = 24'h013e4f;
-      9'h0d8: auxmid_gain = 24'h013f65;
-      9'h0d9: auxmid_gain = 24'h01407c;
-      9'h0da: auxmid_gain = 24'h014195;
-      9'h0db: auxmid_gain = 24'h0142af;
-      9'h0dc: auxmid_gain = 24'h0143ca;
-      9'h0dd: auxmid_gain = 24'h0144e6;
-      9'h0de: auxmid_gain = 24'h014604;
-      9'h0df: auxmid_gain = 24'h014722;
-      9'h0e0: auxmid_gain = 24'h014843;
-      9'h0e1: auxmid_gain = 24'h014964;
-      9'h0e2: auxmid_gain = 24'h014a87;
-      9'h0e3: auxmid_gain = 24'h014bab;
-      9'h0e4: auxmid_gain = 24'h014cd1;
-      9'h0e5: auxmid_gain = 24'h014df8;
-      9'h0e6: auxmid_gain = 24'h014f20;
-      9'h0e7: auxmid_gain = 24'h01504a;
-      9'h0e8: auxmid_gain = 24'h015175;
-      9'h0e9: auxmid_gain = 24'h0152a2;
-      9'h0ea: auxmid_gain = 24'h0153d0;
-      9'h0eb: auxmid_gain = 24'h0154ff;
-      9'h0ec: auxmid_gain = 24'h015630;
-      9'h0ed: auxmid_gain = 24'h015762;
-      9'h0ee: auxmid_gain = 24'h015896;
-      9'h0ef: auxmid_gain = 24'h0159cb;
-      9'h0f0: auxmid_gain = 24'h015b02;
-      9'h0f1: auxmid_gain = 24'h015c3a;
-      9'h0f2: auxmid_gain = 24'h015d74;
-      9'h0f3: auxmid_gain = 24'h015eaf;
-      9'h0f4: auxmid_gain = 24'h015fec;
-      9'h0f5: auxmid_gain = 24'h01612a;
-      9'h0f6: auxmid_gain = 24'h01626a;
-      9'h0f7: auxmid_gain = 24'h0163ab;
-      9'h0f8: auxmid_gain = 24'h0164ee;
-      9'h0f9: auxmid_gain = 24'h016633;
-      9'h0fa: auxmid_gain = 24'h016779;
-      9'h0fb: auxmid_gain = 24'h0168c1;
-      9'h0fc: auxmid_gain = 24'h016a0a;
-      9'h0fd: auxmid_gain = 24'h016b55;
-      9'h0fe: auxmid_gain = 24'h016ca2;
-      9'h0ff: auxmid_gain = 24'h016df0;
-      9'h100: auxmid_gain = 24'h016f40;
-      9'h101: auxmid_gain = 24'h017091;
-      9'h102: auxmid_gain = 24'h0171e4;
-      9'h103: auxmid_gain = 24'h017339;
-      9'h104: auxmid_gain = 24'h017490;
-      9'h105: auxmid_gain = 24'h0175e8;
-      9'h106: auxmid_gain = 24'h017743;
-      9'h107: auxmid_gain = 24'h01789f;
-      9'h108: auxmid_gain = 24'h0179fc;
-      9'h109: auxmid_gain = 24'h017b5c;
-      9'h10a: auxmid_gain = 24'h017cbd;
-      9'h10b: auxmid_gain = 24'h017e20;
-      9'h10c: auxmid_gain = 24'h017f85;
-      9'h10d: auxmid_gain = 24'h0180eb;
-      9'h10e: auxmid_gain = 24'h018254;
-      9'h10f: auxmid_gain = 24'h0183be;
-      9'h110: auxmid_gain = 24'h01852b;
-      9'h111: auxmid_gain = 24'h018699;
-      9'h112: auxmid_gain = 24'h018809;
-      9'h113: auxmid_gain = 24'h01897b;
-      9'h114: auxmid_gain = 24'h018aef;
-      9'h115: auxmid_gain = 24'h018c65;
-      9'h116: auxmid_gain = 24'h018ddd;
-      9'h117: auxmid_gain = 24'h018f56;
-      9'h118: auxmid_gain = 24'h0190d2;
-      9'h119: auxmid_gain = 24'h019250;
-      9'h11a: auxmid_gain = 24'h0193d0;
-      9'h11b: auxmid_gain = 24'h019552;
-      9'h11c: auxmid_gain = 24'h0196d6;
-      9'h11d: auxmid_gain = 24'h01985c;
-      9'h11e: auxmid_gain = 24'h0199e4;
-      9'h11f: auxmid_gain = 24'h019b6f;
-      9'h120: auxmid_gain = 24'h019cfb;
-      9'h121: auxmid_gain = 24'h019e8a;
-      9'h122: auxmid_gain = 24'h01a01a;
-      9'h123: auxmid_gain = 24'h01a1ad;
-      9'h124: auxmid_gain = 24'h01a342;
-      9'h125: auxmid_gain = 24'h01a4da;
-      9'h126: auxmid_gain = 24'h01a673;
-      9'h127: auxmid_gain = 24'h01a80f;
-      9'h128: auxmid_gain = 24'h01a9ad;
-      9'h129: auxmid_gain = 24'h01ab4e;
-      9'h12a: auxmid_gain = 24'h01acf0;
-      9'h12b: auxmid_gain = 24'h01ae95;
-      9'h12c: auxmid_gain = 24'h01b03d;
-      9'h12d: auxmid_gain = 24'h01b1e7;
-      9'h12e: auxmid_gain = 24'h01b393;
-      9'h12f: auxmid_gain = 24'h01b541;
-      9'h130: auxmid_gain = 24'h01b6f2;
-      9'h131: auxmid_gain = 24'h01b8a6;
-      9'h132: auxmid_gain = 24'h01ba5c;
-      9'h133: auxmid_gain = 24'h01bc14;
-      9'h134: auxmid_gain = 24'h01bdcf;
-      9'h135: auxmid_gain = 24'h01bf8d;
-      9'h136: auxmid_gain = 24'h01c14d;
-      9'h137: auxmid_gain = 24'h01c30f;
-      9'h138: auxmid_gain = 24'h01c4d5;
-      9'h139: auxmid_gain = 24'h01c69c;
-      9'h13a: auxmid_gain = 24'h01c867;
-      9'h13b: auxmid_gain = 24'h01ca34;
-      9'h13c: auxmid_gain = 24'h01cc04;
-      9'h13d: auxmid_gain = 24'h01cdd7;
-      9'h13e: auxmid_gain = 24'h01cfac;
-      9'h13f: auxmid_gain = 24'h01d184;
-      9'h140: auxmid_gain = 24'h01d35f;
-      9'h141: auxmid_gain = 24'h01d53d;
-      9'h142: auxmid_gain = 24'h01d71d;
-      9'h143: auxmid_gain = 24'h01d901;
-      9'h144: auxmid_gain = 24'h01dae7;
-      9'h145: auxmid_gain = 24'h01dcd0;
-      9'h146: auxmid_gain = 24'h01debd;
-      9'h147: auxmid_gain = 24'h01e0ac;
-      9'h148: auxmid_gain = 24'h01e29e;
-      9'h149: auxmid_gain = 24'h01e493;
-      9'h14a: auxmid_gain = 24'h01e68c;
-      9'h14b: auxmid_gain = 24'h01e887;
-      9'h14c: auxmid_gain = 24'h01ea85;
-      9'h14d: auxmid_gain = 24'h01ec87;
-      9'h14e: auxmid_gain = 24'h01ee8c;
-      9'h14f: auxmid_gain = 24'h01f094;
-      9'h150: auxmid_gain = 24'h01f29f;
-      9'h151: auxmid_gain = 24'h01f4ad;
-      9'h152: auxmid_gain = 24'h01f6bf;
-      9'h153: auxmid_gain = 24'h01f8d4;
-      9'h154: auxmid_gain = 24'h01faed;
-      9'h155: auxmid_gain = 24'h01fd09;
-      9'h156: auxmid_gain = 24'h01ff28;
-      9'h157: auxmid_gain = 24'h02014a;
-      9'h158: auxmid_gain = 24'h020371;
-      9'h159: auxmid_gain = 24'h02059a;
-      9'h15a: auxmid_gain = 24'h0207c8;
-      9'h15b: auxmid_gain = 24'h0209f8;
-      9'h15c: auxmid_gain = 24'h020c2d;
-      9'h15d: auxmid_gain = 24'h020e65;
-      9'h15e: auxmid_gain = 24'h0210a1;
-      9'h15f: auxmid_gain = 24'h0212e0;
-      9'h160: auxmid_gain = 24'h021523;
-      9'h161: auxmid_gain = 24'h02176a;
-      9'h162: auxmid_gain = 24'h0219b5;
-      9'h163: auxmid_gain = 24'h021c04;
-      9'h164: auxmid_gain = 24'h021e57;
-      9'h165: auxmid_gain = 24'h0220ad;
-      9'h166: auxmid_gain = 24'h022308;
-      9'h167: auxmid_gain = 24'h022567;
-      9'h168: auxmid_gain = 24'h0227c9;
-      9'h169: auxmid_gain = 24'h022a30;
-      9'h16a: auxmid_gain = 24'h022c9b;
-      9'h16b: auxmid_gain = 24'h022f0b;
-      9'h16c: auxmid_gain = 24'h02317e;
-      9'h16d: auxmid_gain = 24'h0233f6;
-      9'h16e: auxmid_gain = 24'h023672;
-      9'h16f: auxmid_gain = 24'h0238f2;
-      9'h170: auxmid_gain = 24'h023b77;
-      9'h171: auxmid_gain = 24'h023e00;
-      9'h172: auxmid_gain = 24'h02408e;
-      9'h173: auxmid_gain = 24'h024320;
-      9'h174: auxmid_gain = 24'h0245b7;
-      9'h175: auxmid_gain = 24'h024853;
-      9'h176: auxmid_gain = 24'h024af3;
-      9'h177: auxmid_gain = 24'h024d98;
-      9'h178: auxmid_gain = 24'h025042;
-      9'h179: auxmid_gain = 24'h0252f1;
-      9'h17a: auxmid_gain = 24'h0255a5;
-      9'h17b: auxmid_gain = 24'h02585d;
-      9'h17c: auxmid_gain = 24'h025b1b;
-      9'h17d: auxmid_gain = 24'h025ddd;
-      9'h17e: auxmid_gain = 24'h0260a5;
-      9'h17f: auxmid_gain = 24'h026372;
-      9'h180: auxmid_gain = 24'h026644;
-      9'h181: auxmid_gain = 24'h02691c;
-      9'h182: auxmid_gain = 24'h026bf9;
-      9'h183: auxmid_gain = 24'h026edb;
-      9'h184: auxmid_gain = 24'h0271c3;
-      9'h185: auxmid_gain = 24'h0274b0;
-      9'h186: auxmid_gain = 24'h0277a3;
-      9'h187: auxmid_gain = 24'h027a9b;
-      9'h188: auxmid_gain = 24'h027d99;
-      9'h189: auxmid_gain = 24'h02809d;
-      9'h18a: auxmid_gain = 24'h0283a7;
-      9'h18b: auxmid_gain = 24'h0286b7;
-      9'h18c: auxmid_gain = 24'h0289cd;
-      9'h18d: auxmid_gain = 24'h028ce8;
-      9'h18e: auxmid_gain = 24'h02900a;
-      9'h18f: auxmid_gain = 24'h029332;
-      9'h190: auxmid_gain = 24'h029661;
-      9'h191: auxmid_gain = 24'h029995;
-      9'h192: auxmid_gain = 24'h029cd1;
-      9'h193: auxmid_gain = 24'h02a012;
-      9'h194: auxmid_gain = 24'h02a35a;
-      9'h195: auxmid_gain = 24'h02a6a9;
-      9'h196: auxmid_gain = 24'h02a9ff;
-      9'h197: auxmid_gain = 24'h02ad5b;
-      9'h198: auxmid_gain = 24'h02b0be;
-      9'h199: auxmid_gain = 24'h02b428;
-      9'h19a: auxmid_gain = 24'h02b79a;
-      9'h19b: auxmid_gain = 24'h02bb12;
-      9'h19c: auxmid_gain = 24'h02be92;
-      9'h19d: auxmid_gain = 24'h02c218;
-      9'h19e: auxmid_gain = 24'h02c5a7;
-      9'h19f: auxmid_gain = 24'h02c93c;
-      9'h1a0: auxmid_gain = 24'h02ccda;
-      9'h1a1: auxmid_gain = 24'h02d07f;
-      9'h1a2: auxmid_gain = 24'h02d42c;
-      9'h1a3: auxmid_gain = 24'h02d7e0;
-      9'h1a4: auxmid_gain = 24'h02db9d;
-      9'h1a5: auxmid_gain = 24'h02df62;
-      9'h1a6: auxmid_gain = 24'h02e32f;
-      9'h1a7: auxmid_gain = 24'h02e704;
-      9'h1a8: auxmid_gain = 24'h02eae2;
-      9'h1a9: auxmid_gain = 24'h02eec8;
-      9'h1aa: auxmid_gain = 24'h02f2b6;
-      9'h1ab: auxmid_gain = 24'h02f6ae;
-      9'h1ac: auxmid_gain = 24'h02faae;
-      9'h1ad: auxmid_gain = 24'h02feb7;
-      9'h1ae: auxmid_gain = 24'h0302c9;
-      9'h1af: auxmid_gain = 24'h0306e5;
-      9'h1b0: auxmid_gain = 24'h030b09;
-      9'h1b1: auxmid_gain = 24'h030f38;
-      9'h1b2: auxmid_gain = 24'h03136f;
-      9'h1b3: auxmid_gain = 24'h0317b1;
-      9'h1b4: auxmid_gain = 24'h031bfc;
-      9'h1b5: auxmid_gain = 24'h032051;
-      9'h1b6: auxmid_gain = 24'h0324b0;
-      9'h1b7: auxmid_gain = 24'h03291a;
-      9'h1b8: auxmid_gain = 24'h032d8e;
-      9'h1b9: auxmid_gain = 24'h03320c;
-      9'h1ba: auxmid_gain = 24'h033695;
-      9'h1bb: auxmid_gain = 24'h033b29;
-      9'h1bc: auxmid_gain = 24'h033fc7;
-      9'h1bd: auxmid_gain = 24'h034471;
-      9'h1be: auxmid_gain = 24'h034926;
-      9'h1bf: auxmid_gain = 24'h034de7;
-      9'h1c0: auxmid_gain = 24'h0352b3;
-      9'h1c1: auxmid_gain = 24'h03578b;
-      9'h1c2: auxmid_gain = 24'h035c6f;
-      9'h1c3: auxmid_gain = 24'h03615e;
-      9'h1c4: auxmid_gain = 24'h03665b;
-      9'h1c5: auxmid_gain = 24'h036b63;
-      9'h1c6: auxmid_gain = 24'h037078;
-      9'h1c7: auxmid_gain = 24'h03759a;
-      9'h1c8: auxmid_gain = 24'h037ac9;
-      9'h1c9: auxmid_gain = 24'h038006;
-      9'h1ca: auxmid_gain = 24'h03854f;
-      9'h1cb: auxmid_gain = 24'h038aa7;
-      9'h1cc: auxmid_gain = 24'h03900c;
-      9'h1cd: auxmid_gain = 24'h03957f;
-      9'h1ce: auxmid_gain = 24'h039b00;
-      9'h1cf: auxmid_gain = 24'h03a090;
-      9'h1d0: auxmid_gain = 24'h03a62e;
-      9'h1d1: auxmid_gain = 24'h03abdc;
-      9'h1d2: auxmid_gain = 24'h03b198;
-      9'h1d3: auxmid_gain = 24'h03b764;
-      9'h1d4: auxmid_gain = 24'h03bd40;
-      9'h1d5: auxmid_gain = 24'h03c32b;
-      9'h1d6: auxmid_gain = 24'h03c927;
-      9'h1d7: auxmid_gain = 24'h03cf32;
-      9'h1d8: auxmid_gain = 24'h03d54f;
-      9'h1d9: auxmid_gain = 24'h03db7c;
-      9'h1da: auxmid_gain = 24'h03e1bb;
-      9'h1db: auxmid_gain = 24'h03e80b;
-      9'h1dc: auxmid_gain = 24'h03ee6d;
-      9'h1dd: auxmid_gain = 24'h03f4e1;
-      9'h1de: auxmid_gain = 24'h03fb67;
-      9'h1df: auxmid_gain = 24'h040200;
-      9'h1e0: auxmid_gain = 24'h0408ac;
-      9'h1e1: auxmid_gain = 24'h040f6b;
-      9'h1e2: auxmid_gain = 24'h04163e;
-      9'h1e3: auxmid_gain = 24'h041d25;
-      9'h1e4: auxmid_gain = 24'h042420;
-      9'h1e5: auxmid_gain = 24'h042b30;
-      9'h1e6: auxmid_gain = 24'h043254;
-      9'h1e7: auxmid_gain = 24'h04398f;
-      9'h1e8: auxmid_gain = 24'h0440de;
-      9'h1e9: auxmid_gain = 24'h044845;
-      9'h1ea: auxmid_gain = 24'h044fc1;
-      9'h1eb: auxmid_gain = 24'h045755;
-      9'h1ec: auxmid_gain = 24'h045f00;
-      9'h1ed: auxmid_gain = 24'h0466c3;
-      9'h1ee: auxmid_gain = 24'h046e9d;
-      9'h1ef: auxmid_gain = 24'h047691;
-      9'h1f0: auxmid_gain = 24'h047e9e;
-      9'h1f1: auxmid_gain = 24'h0486c4;
-      9'h1f2: auxmid_gain = 24'h048f05;
-      9'h1f3: auxmid_gain = 24'h049760;
-      9'h1f4: auxmid_gain = 24'h049fd6;
-      9'h1f5: auxmid_gain = 24'h04a868;
-      9'h1f6: auxmid_gain = 24'h04b115;
-      9'h1f7: auxmid_gain = 24'h04b9e0;
-      9'h1f8: auxmid_gain = 24'h04c2c8;
-      9'h1f9: auxmid_gain = 24'h04cbcd;
-      9'h1fa: auxmid_gain = 24'h04d4f1;
-      9'h1fb: auxmid_gain = 24'h04de34;
-      9'h1fc: auxmid_gain = 24'h04e797;
-      9'h1fd: auxmid_gain = 24'h04f119;
-      9'h1fe: auxmid_gain = 24'h04fabd;
-      9'h1ff: auxmid_gain = 24'h050482;
-      default: auxmid_gain = '0;
-    endcase
+    auxmid_gain = AUXMID_GAIN_ROM[index*24+:24];
   endfunction
+  localparam logic [3071:0] AUX_GAIN_ROM = {
+    24'h059f98, 24'h058994, 24'h0573e6, 24'h055e8d, 24'h054988, 24'h0534d5, 24'h052073, 24'h050c61,
+    24'h04f89d, 24'h04e527, 24'h04d1fd, 24'h04bf1e, 24'h04ac89, 24'h049a3c, 24'h048838, 24'h047679,
+    24'h046501, 24'h0453cc, 24'h0442db, 24'h04322d, 24'h0421bf, 24'h041192, 24'h0401a4, 24'h03f1f5,
+    24'h03e283, 24'h03d34e, 24'h03c454, 24'h03b594, 24'h03a70f, 24'h0398c2, 24'h038aad, 24'h037cd0,
+    24'h036f28, 24'h0361b6, 24'h035479, 24'h034770, 24'h033a99, 24'h032df5, 24'h032183, 24'h031541,
+    24'h03092f, 24'h02fd4c, 24'h02f198, 24'h02e612, 24'h02dab9, 24'h02cf8c, 24'h02c48b, 24'h02b9b5,
+    24'h02af09, 24'h02a488, 24'h029a2f, 24'h028fff, 24'h0285f7, 24'h027c16, 24'h02725c, 24'h0268c7,
+    24'h025f59, 24'h02560f, 24'h024cea, 24'h0243e8, 24'h023b0a, 24'h02324e, 24'h0229b5, 24'h02213d,
+    24'h0218e6, 24'h0210b0, 24'h02089b, 24'h0200a5, 24'h01f8ce, 24'h01f115, 24'h01e97b, 24'h01e1ff,
+    24'h01daa0, 24'h01d35e, 24'h01cc38, 24'h01c52e, 24'h01be40, 24'h01b76d, 24'h01b0b5, 24'h01aa17,
+    24'h01a393, 24'h019d28, 24'h0196d6, 24'h01909e, 24'h018a7d, 24'h018475, 24'h017e84, 24'h0178ab,
+    24'h0172e8, 24'h016d3c, 24'h0167a6, 24'h016226, 24'h015cbb, 24'h015766, 24'h015226, 24'h014cfa,
+    24'h0147e2, 24'h0142df, 24'h013def, 24'h013912, 24'h013448, 24'h012f91, 24'h012aed, 24'h01265b,
+    24'h0121da, 24'h011d6b, 24'h01190e, 24'h0114c2, 24'h011086, 24'h010c5b, 24'h010841, 24'h010436,
+    24'h01003b, 24'h00fc50, 24'h00f874, 24'h00f4a8, 24'h00f0ea, 24'h00ed3b, 24'h00e99a, 24'h00e608,
+    24'h00e283, 24'h00df0c, 24'h00dba3, 24'h00d847, 24'h00d4f8, 24'h00d1b7, 24'h00ce82, 24'h00cb59
+  };
   function automatic logic [23:0] aux_gain(input logic [6:0] index);
-    case (index)
-      7'h00: aux_gain = 24'h00cb59;
-      7'h01: aux_gain = 24'h00ce82;
-      7'h02: aux_gain = 24'h00d1b7;
-      7'h03: aux_gain = 24'h00d4f8;
-      7'h04: aux_gain = 24'h00d847;
-      7'h05: aux_gain = 24'h00dba3;
-      7'h06: aux_gain = 24'h00df0c;
-      7'h07: aux_gain = 24'h00e283;
-      7'h08: aux_gain = 24'h00e608;
-      7'h09: aux_gain = 24'h00e99a;
-      7'h0a: aux_gain = 24'h00ed3b;
-      7'h0b: aux_gain = 24'h00f0ea;
-      7'h0c: aux_gain = 24'h00f4a8;
-      7'h0d: aux_gain = 24'h00f874;
-      7'h0e: aux_gain = 24'h00fc50;
-      7'h0f: aux_gain = 24'h01003b;
-      7'h10: aux_gain = 24'h010436;
-      7'h11: aux_gain = 24'h010841;
-      7'h12: aux_gain = 24'h010c5b;
-      7'h13: aux_gain = 24'h011086;
-      7'h14: aux_gain = 24'h0114c2;
-      7'h15: aux_gain = 24'h01190e;
-      7'h16: aux_gain = 24'h011d6b;
-      7'h17: aux_gain = 24'h0121da;
-      7'h18: aux_gain = 24'h01265b;
-      7'h19: aux_gain = 24'h012aed;
-      7'h1a: aux_gain = 24'h012f91;
-      7'h1b: aux_gain = 24'h013448;
-      7'h1c: aux_gain = 24'h013912;
-      7'h1d: aux_gain = 24'h013def;
-      7'h1e: aux_gain = 24'h0142df;
-      7'h1f: aux_gain = 24'h0147e2;
-      7'h20: aux_gain = 24'h014cfa;
-      7'h21: aux_gain = 24'h015226;
-      7'h22: aux_gain = 24'h015766;
-      7'h23: aux_gain = 24'h015cbb;
-      7'h24: aux_gain = 24'h016226;
-      7'h25: aux_gain = 24'h0167a6;
-      7'h26: aux_gain = 24'h016d3c;
-      7'h27: aux_gain = 24'h0172e8;
-      7'h28: aux_gain = 24'h0178ab;
-      7'h29: aux_gain = 24'h017e84;
-      7'h2a: aux_gain = 24'h018475;
-      7'h2b: aux_gain = 24'h018a7d;
-      7'h2c: aux_gain = 24'h01909e;
-      7'h2d: aux_gain = 24'h0196d6;
-      7'h2e: aux_gain = 24'h019d28;
-      7'h2f: aux_gain = 24'h01a393;
-      7'h30: aux_gain = 24'h01aa17;
-      7'h31: aux_gain = 24'h01b0b5;
-      7'h32: aux_gain = 24'h01b76d;
-      7'h33: aux_gain = 24'h01be40;
-      7'h34: aux_gain = 24'h01c52e;
-      7'h35: aux_gain = 24'h01cc38;
-      7'h36: aux_gain = 24'h01d35e;
-      7'h37: aux_gain = 24'h01daa0;
-      7'h38: aux_gain = 24'h01e1ff;
-      7'h39: aux_gain = 24'h01e97b;
-      7'h3a: aux_gain = 24'h01f115;
-      7'h3b: aux_gain = 24'h01f8ce;
-      7'h3c: aux_gain = 24'h0200a5;
-      7'h3d: aux_gain = 24'h02089b;
-      7'h3e: aux_gain = 24'h0210b0;
-      7'h3f: aux_gain = 24'h0218e6;
-      7'h40: aux_gain = 24'h02213d;
-      7'h41: aux_gain = 24'h0229b5;
-      7'h42: aux_gain = 24'h02324e;
-      7'h43: aux_gain = 24'h023b0a;
-      7'h44: aux_gain = 24'h0243e8;
-      7'h45: aux_gain = 24'h024cea;
-      7'h46: aux_gain = 24'h02560f;
-      7'h47: aux_gain = 24'h025f59;
-      7'h48: aux_gain = 24'h0268c7;
-      7'h49: aux_gain = 24'h02725c;
-      7'h4a: aux_gain = 24'h027c16;
-      7'h4b: aux_gain = 24'h0285f7;
-      7'h4c: aux_gain = 24'h028fff;
-      7'h4d: aux_gain = 24'h029a2f;
-      7'h4e: aux_gain = 24'h02a488;
-      7'h4f: aux_gain = 24'h02af09;
-      7'h50: aux_gain = 24'h02b9b5;
-      7'h51: aux_gain = 24'h02c48b;
-      7'h52: aux_gain = 24'h02cf8c;
-      7'h53: aux_gain = 24'h02dab9;
-      7'h54: aux_gain = 24'h02e612;
-      7'h55: aux_gain = 24'h02f198;
-      7'h56: aux_gain = 24'h02fd4c;
-      7'h57: aux_gain = 24'h03092f;
-      7'h58: aux_gain = 24'h031541;
-      7'h59: aux_gain = 24'h032183;
-      7'h5a: aux_gain = 24'h032df5;
-      7'h5b: aux_gain = 24'h033a99;
-      7'h5c: aux_gain = 24'h034770;
-      7'h5d: aux_gain = 24'h035479;
-      7'h5e: aux_gain = 24'h0361b6;
-      7'h5f: aux_gain = 24'h036f28;
-      7'h60: aux_gain = 24'h037cd0;
-      7'h61: aux_gain = 24'h038aad;
-      7'h62: aux_gain = 24'h0398c2;
-      7'h63: aux_gain = 24'h03a70f;
-      7'h64: aux_gain = 24'h03b594;
-      7'h65: aux_gain = 24'h03c454;
-      7'h66: aux_gain = 24'h03d34e;
-      7'h67: aux_gain = 24'h03e283;
-      7'h68: aux_gain = 24'h03f1f5;
-      7'h69: aux_gain = 24'h0401a4;
-      7'h6a: aux_gain = 24'h041192;
-      7'h6b: aux_gain = 24'h0421bf;
-      7'h6c: aux_gain = 24'h04322d;
-      7'h6d: aux_gain = 24'h0442db;
-      7'h6e: aux_gain = 24'h0453cc;
-      7'h6f: aux_gain = 24'h046501;
-      7'h70: aux_gain = 24'h047679;
-      7'h71: aux_gain = 24'h048838;
-      7'h72: aux_gain = 24'h049a3c;
-      7'h73: aux_gain = 24'h04ac89;
-      7'h74: aux_gain = 24'h04bf1e;
-      7'h75: aux_gain = 24'h04d1fd;
-      7'h76: aux_gain = 24'h04e527;
-      7'h77: aux_gain = 24'h04f89d;
-      7'h78: aux_gain = 24'h050c61;
-      7'h79: aux_gain = 24'h052073;
-      7'h7a: aux_gain = 24'h0534d5;
-      7'h7b: aux_gain = 24'h054988;
-      7'h7c: aux_gain = 24'h055e8d;
-      7'h7d: aux_gain = 24'h0573e6;
-      7'h7e: aux_gain = 24'h058994;
-      7'h7f: aux_gain = 24'h059f98;
-      default: aux_gain = '0;
-    endcase
+    aux_gain = AUX_GAIN_ROM[index*24+:24];
   endfunction
 endpackage
 // verilator coverage_on

@@ -9,8 +9,8 @@ module ad9806_inputs (
     output logic        started_o = 1'b0,  // time 0 is over
     output wire         adcclk_o,
     // 1 ps late, and with two states: what floats is 0.
-    output bit   [ 3:0] controls_o,
-    output bit   [95:0] analog_o
+    output wire  [ 3:0] controls_o,
+    output wire  [95:0] analog_o
 );
   // Once inlined, Verilator 5.006 would count delays in the time unit of the testbench.
   /* verilator no_inline_module */
@@ -22,8 +22,17 @@ module ad9806_inputs (
   always @(negedge adcclk_i or posedge started_o) armed_q <= armed_q || (started_o && adcclk_i === 1'b0);
   assign adcclk_o = adcclk_i && armed_q;
 
-  always @(controls_i or started_o) controls_o <= #1 controls_i;
-  always @(analog_i or started_o) analog_o <= #1 analog_i;
+  bit [99:0] two_state;
+  always_comb two_state = {controls_i, analog_i};
+
+  // The start is a change, so that an input that never moves gets through too.
+  transport_delay #(
+      .WIDTH(100),
+      .DELAY_PS(1)
+  ) just_before (
+      .data_i(started_o ? two_state : 100'd0),
+      .data_o({controls_o, analog_o})
+  );
 endmodule
 
 `default_nettype wire

@@ -30,6 +30,21 @@ export function verilogTable(
   ];
 }
 
+/** The same for a full table, whose length is a power of two. A long `case` takes Verilator's compiler far longer. */
+export function verilogRom(name: string, valueBits: number, values: ArrayLike<number>): string[] {
+  const literals = Array.from(values, (value) => verilogLiteral(valueBits, value)).reverse();
+  const rows = Array.from({ length: Math.ceil(values.length / 8) }, (_, row) => literals.slice(row * 8, row * 8 + 8));
+  const rom = `${name.toUpperCase()}_ROM`;
+  return [
+    `  localparam logic [${values.length * valueBits - 1}:0] ${rom} = {`,
+    rows.map((row) => `    ${row.join(', ')}`).join(',\n'),
+    '  };',
+    `  function automatic logic [${valueBits - 1}:0] ${name}(input logic [${Math.log2(values.length) - 1}:0] index);`,
+    `    ${name} = ${rom}[index*${valueBits}+:${valueBits}];`,
+    '  endfunction',
+  ];
+}
+
 /** A package of constants and tables. No user needs them all, and a table is data, so it is not linted or covered. */
 export function verilogPackage(name: string, body: readonly string[]): string {
   const lines = [

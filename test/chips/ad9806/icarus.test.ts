@@ -30,7 +30,7 @@ test('a VCD of the serial pins alone gives the writes, and shows a setup fault',
   const run = await check('-Ptestbench.SERIAL_ONLY=1', '-Ptestbench.SDATA_SETUP=9.5');
   expect(run.exitCode).toBe(1);
   expect(run.writes.map(({ address, value }) => [address, value]).join(' ')).toBe('1,95 2,51 7,1 0,960 0,257 0,770');
-  expect(run.violations[0]).toMatchObject({ rule: 'ad9806.tDS', timePs: 1_050_000, measured: 9500, limit: 10_000 });
+  expect(run.violations[0]).toMatchObject({ rule: 'ad9806.tDS', timePs: 1_150_000, measured: 9500, limit: 10_000 });
 });
 
 // ADCCLK first rises at 63 ns, and then every 56 ns. Frame n, from 0, ends at 2450 + 2000 n ns.

@@ -3,13 +3,16 @@
 
 module testbench;
   parameter SERIAL_ONLY = 0;
-  parameter real SDATA_SETUP = 50;
+  parameter real SDATA_SETUP = 40;
 
   reg clk = 0;
   always #7 clk = !clk;
 
   reg adcclk, shp, shd, clpob, clpdm, pblk;
   reg signed [31:0] ccdin, auxin;
+`ifdef VERILATOR
+  initial {adcclk, shp, shd, clpob, clpdm, pblk} = 6'b111111;
+`endif
   integer phase = 0, pixel = 0;
 
   // The clamp pulses and AUXIN change on the very edge on which ADCCLK rises.
@@ -28,8 +31,8 @@ module testbench;
     end
   end
 
-  reg sl = 1, sck = 0, host = 1'bz;
-  wire sdata = host;
+  reg sl = 1, sck = 0, host = 0, driving = 0;
+  wire sdata = driving ? host : 1'bz;
   wire [9:0] d;
   wire signed [31:0] dac1, dac2;
 
@@ -46,16 +49,18 @@ module testbench;
     reg [13:0] bits;
     integer index;
     begin
-      bits = {read ? 10'bz : data, address, read};
+      bits = {data, address, read};
       sl = 0;
+      driving = 1;
       for (index = 0; index < 14; index = index + 1) begin
         #(50 - SDATA_SETUP) host = bits[index];
         #(SDATA_SETUP) sck = 1;
         heard[index] = sdata;
         #50 sck = 0;
+        if (read && index == 3) driving = 0;
       end
       #50 sl = 1;
-      host = 1'bz;
+      driving = 0;
       #550;
     end
   endtask
