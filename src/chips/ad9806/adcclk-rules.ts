@@ -1,19 +1,12 @@
 import { NEVER } from '../../check/pin.js';
-import { NS } from '../../wave/time.js';
 import { standby } from './levels.js';
+import { CCD_LIMITS, CCD_TABLE, HIGH_SPEED_PERIOD_PS, RATED_PERIOD_PS } from './limits.js';
 import type { Ad9806Bench } from './pins.js';
 import type { RegisterFile, Settings } from './register-file.js';
 import { INPUT_MODE_NAMES, InputMode, PowerMode } from './registers.js';
 
-export const CCD_TABLE = 'CCD-Mode Specifications';
-export const CCD_PERIOD_PS = 47 * NS;
-/** 18 MHz, rounded down. */
-const RATED_PERIOD_PS = 55_555;
-/** The table's 28.6 MHz is the 28.636 MHz video clock, rounded. */
-const HIGH_SPEED_PERIOD_PS = 34_920;
-
 function shortestPeriodPs({ inputMode, powerMode }: Settings): number {
-  if (inputMode === InputMode.ccd) return CCD_PERIOD_PS;
+  if (inputMode === InputMode.ccd) return CCD_LIMITS.periodPs;
   return inputMode !== InputMode.auxmid && powerMode === PowerMode.highSpeed ? HIGH_SPEED_PERIOD_PS : RATED_PERIOD_PS;
 }
 
@@ -52,14 +45,14 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
     symbol: 'adcclkWidth',
     description: 'ADCCLK high level and low level in CCD mode',
     remark: (time) => `ADCCLK held a level for only ${time}${when()}`,
-    min: 20 * NS,
+    min: CCD_LIMITS.adcclkWidthPs,
     source: CCD_TABLE,
     needs,
   });
 
   const judgePeriod = (periodPs: number): void => {
     period.measure(periodPs, shortestPeriodPs(file.settings));
-    if (file.settings.inputMode === InputMode.ccd && periodPs >= CCD_PERIOD_PS) rated.measure(periodPs);
+    if (file.settings.inputMode === InputMode.ccd && periodPs >= CCD_LIMITS.periodPs) rated.measure(periodPs);
   };
   const judgeWidth = (widthPs: number): void => {
     if (file.settings.inputMode === InputMode.ccd) width.measure(widthPs);

@@ -1,3 +1,4 @@
+import type { Bench } from '../../check/model.js';
 import type { Chip } from '../chip.js';
 import { addAdcclkRules } from './adcclk-rules.js';
 import { assumptions, modes } from './assumptions.js';
@@ -5,10 +6,17 @@ import { addClampRules } from './clamp-rules.js';
 import { attachGolden } from './golden.js';
 import { parameters } from './parameters.js';
 import { type PinName, pins } from './pins.js';
-import { RegisterFile } from './register-file.js';
+import { RegisterFile, type Settings } from './register-file.js';
 import { registers, registersFor } from './registers.js';
 import { addSamplingRules } from './sampling-rules.js';
 import { attachSerialPort } from './serial-port.js';
+
+const files = new WeakMap<object, RegisterFile>();
+
+/** The present registers of the chip on this bench, for the rules of a board. */
+export function settingsOn(bench: Bench): Settings | undefined {
+  return files.get(bench)?.settings;
+}
 
 export const ad9806: Chip<PinName> = {
   name: 'ad9806',
@@ -22,6 +30,7 @@ export const ad9806: Chip<PinName> = {
   registersFor,
   attach(bench) {
     const file = new RegisterFile(bench);
+    files.set(bench, file);
     attachSerialPort(bench, file);
     attachGolden(bench, file, addClampRules(bench));
     addAdcclkRules(bench, file);

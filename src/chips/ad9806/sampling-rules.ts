@@ -1,7 +1,6 @@
 import { NEVER, type Pin } from '../../check/pin.js';
-import { NS } from '../../wave/time.js';
-import { CCD_PERIOD_PS, CCD_TABLE } from './adcclk-rules.js';
 import { onSamplingEdge, pulseBeganAt, pulseEndedAt, standby } from './levels.js';
+import { CCD_LIMITS, CCD_TABLE } from './limits.js';
 import type { Ad9806Bench } from './pins.js';
 import { polarityRule } from './polarity-rule.js';
 import type { RegisterFile } from './register-file.js';
@@ -23,7 +22,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
       symbol: `${name}Period`,
       description: `${NAME} period`,
       remark: (time) => `${NAME} ${sampled()} again after ${time}`,
-      min: CCD_PERIOD_PS,
+      min: CCD_LIMITS.periodPs,
       source: CCD_TABLE,
       needs: [pin],
     });
@@ -31,7 +30,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
       symbol: `${name}Width`,
       description: `${NAME} pulse width`,
       remark: (time) => `${NAME}, which the C register makes active ${level() ? 'high' : 'low'}, pulsed for ${time}`,
-      min: 10 * NS,
+      min: CCD_LIMITS.pulseWidthPs,
       source: CCD_TABLE,
       needs: [pin],
     });
@@ -56,7 +55,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
     symbol: 'shpToShd',
     description: 'SHP sampling edge to SHD sampling edge',
     remark: (time) => `SHD ${sampled()} ${time} after SHP did`,
-    min: 20 * NS,
+    min: CCD_LIMITS.shpToShdPs,
     source: CCD_TABLE,
     needs: [shp, shd],
   });
