@@ -73,6 +73,20 @@ export const clockScripts: readonly Script[] = [
     },
   },
   {
+    name: 'clock-starts-high',
+    description: 'The first levels of CLI, HD and VD are not edges, though each is the active one',
+    async run(rig) {
+      const { dut, sim } = rig;
+      rig.clock.stop();
+      rig.clock = sim.clock(dut.cli, { period: rig.fastestPs, startHigh: true });
+      for (const pin of ['hd', 'vd', 'hblk', 'pblk']) dut[pin].value = 0;
+      await rig.afe.powerUp();
+      await rig.cycles(FLUSH_CYCLES);
+      for (const pin of ['hd', 'vd', 'hblk', 'pblk']) dut[pin].value = 1;
+      await rig.field(1, 2 * FLUSH_CYCLES);
+    },
+  },
+  {
     name: 'clock-changes',
     description: 'CLI stops, restarts, slows to 100 kHz and speeds up, with late edges and retimed blanking',
     async run(rig) {

@@ -87,6 +87,7 @@ export const randomScripts: readonly Script[] = [
         if (random.chance(0.1)) await rig.afe.read(random.pick(registers.fields).name);
         await sim.wait(random.int(0, 2_000_000));
       }
+      await rig.afe.write({ preventupdate: 0 });
     },
   },
   {
@@ -113,6 +114,7 @@ export const randomScripts: readonly Script[] = [
         const address = bits.slice(0, 8).reduce((sum, level, index) => sum + (level << index), 0);
         await afe.spi.transferBits(address > 0x10 && address <= 0x1a ? bits.slice(0, 13) : bits);
       }
+      await afe.write({ preventupdate: 0 });
     },
   },
 ];

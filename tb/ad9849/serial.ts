@@ -33,6 +33,7 @@ export const serialScripts: readonly Script[] = [
         await rig.afe.write({ ...settings, ...rig.samplePositions(flip ? 47 : 5) });
         await requireImage(rig, Object.fromEntries(FREE_FIELDS.map(({ name }) => [name, rig.afe.written(name)])));
       }
+      await rig.afe.write({ preventupdate: 0 });
     },
   },
   {

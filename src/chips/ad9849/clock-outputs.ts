@@ -7,23 +7,31 @@ import type { Settings, Wave } from './settings.js';
 
 /** A pin that is told only of changes. */
 export class Output {
-  readonly #pin: Pin;
-  #value = X;
+  value = X;
 
-  constructor(pin: Pin) {
-    this.#pin = pin;
-  }
+  constructor(readonly pin: Pin) {}
 
   set(value: number, timePs: number): void {
-    if (value === this.#value) return;
-    this.#value = value;
-    this.#pin.expect(value, timePs);
+    if (value === this.value) return;
+    this.value = value;
+    this.pin.expect(value, timePs);
   }
+}
+
+interface Edge {
+  readonly pin: Pin;
+  readonly value: number;
+  readonly position: number;
 }
 
 function levelAt({ rise, fall, inverted }: Wave, position: number): number {
   const high = rise <= fall ? position >= rise && position < fall : position >= rise || position < fall;
   return high ? 1 - inverted : inverted;
+}
+
+/** Where the level can change, in order. */
+function positionsOf({ rise, fall }: Wave): number[] {
+  return [0, Math.min(rise, fall), Math.max(rise, fall)];
 }
 
 /** H1 to H4, RG, SHP and SHD. */
@@ -34,6 +42,11 @@ export class ClockOutputs {
   #settings: Settings | undefined = undefined;
   /** What HBLK did in the last placed cycle: undefined, or the level that it held H1 at. */
   #lastHeld: number | undefined;
+
+  /** The edges of the last cycle that was worked out. */
+  #edges: Edge[] = [];
+  /** Cycles worked out since the settings or the blanking last changed. */
+  #sinceChange = 0;
 
   constructor(bench: ChipBench, placer: EdgePlacer) {
     const [h1, h2, h3, h4, rg, shp, shd] = [...DRIVERS, 'shp' as const, 'shd' as const].map(
@@ -47,33 +60,46 @@ export class ClockOutputs {
 
   powerOn(settings: Settings): void {
     const { now } = this.#bench;
-    const { rg, shp, shd } = this.#outputs;
     this.#enable(settings, now);
-    this.#setH(settings, 0, now);
-    for (const output of [rg, shp, shd]) output.set(0, now);
+    for (const [name, output] of Object.entries(this.#outputs)) output.set(Number(name === 'h2' || name === 'h4'), now);
   }
 
   /** One placed cycle. */
   place(settings: Settings, hblk: Pulse): void {
+    const placer = this.#placer;
+    const held = hblk.active === 0 ? undefined : hblk.active === 1 ? hblk.mask : X;
+    if (settings !== this.#settings || held !== this.#lastHeld) this.#sinceChange = 0;
+    // A change is retimed into the next cycle, and sets the levels at which the one after starts. Then edges repeat.
+    if (this.#sinceChange < 3) {
+      this.#sinceChange++;
+      this.#workOut(settings, held);
+    }
+    const edges = this.#edges;
+    for (let index = 0; index < edges.length; index++) {
+      const { pin, value, position } = edges[index];
+      pin.expect(value, placer.timeOf(position));
+    }
+  }
+
+  #workOut(settings: Settings, held: number | undefined): void {
     const { rg, shp, shd } = this.#outputs;
     const { enabled, running, driven } = settings;
-    const startPs = this.#placer.timeOf(0);
-    const held = hblk.active === 0 ? undefined : hblk.active === 1 ? hblk.mask : X;
-    if (settings !== this.#settings) this.#enable(settings, startPs);
+    this.#edges = [];
+    if (settings !== this.#settings) this.#enable(settings, this.#placer.timeOf(0));
 
     if (enabled === 1) this.#placeH(settings, held);
-    else this.#setH(settings, enabled, startPs);
+    else this.#setH(settings, enabled, 0);
     this.#lastHeld = held;
 
     if (enabled === 1 && driven.rg) this.#placeWave(rg, settings.rg);
-    else rg.set(driven.rg ? enabled : Z, startPs);
+    else this.#set(rg, driven.rg ? enabled : Z, 0);
 
     if (running) {
       this.#placeWave(shp, settings.shp);
       this.#placeWave(shd, settings.shd);
     } else {
-      shp.set(0, startPs);
-      shd.set(0, startPs);
+      this.#set(shp, 0, 0);
+      this.#set(shd, 0, 0);
     }
   }
 
@@ -83,32 +109,27 @@ export class ClockOutputs {
   }
 
   #placeWave(output: Output, wave: Wave): void {
-    const placer = this.#placer;
-    const first = Math.min(wave.rise, wave.fall);
-    const second = Math.max(wave.rise, wave.fall);
-    if (first > 0) output.set(levelAt(wave, 0), placer.timeOf(0));
-    output.set(levelAt(wave, first), placer.timeOf(first));
-    output.set(levelAt(wave, second), placer.timeOf(second));
+    for (const position of positionsOf(wave)) this.#set(output, levelAt(wave, position), position);
   }
 
   #placeH(settings: Settings, held: number | undefined): void {
-    const { rise, fall } = settings.h1;
-    if (rise > 0 && fall > 0) this.#placeHAt(settings, held, 0);
-    this.#placeHAt(settings, held, Math.min(rise, fall));
-    this.#placeHAt(settings, held, Math.max(rise, fall));
+    for (const position of positionsOf(settings.h1)) {
+      const heldHere = settings.retime && position < settings.h1.rise ? this.#lastHeld : held;
+      this.#setH(settings, heldHere ?? levelAt(settings.h1, position), position);
+    }
   }
 
-  #placeHAt(settings: Settings, held: number | undefined, position: number): void {
-    const heldHere = settings.retime && position < settings.h1.rise ? this.#lastHeld : held;
-    this.#setH(settings, heldHere ?? levelAt(settings.h1, position), this.#placer.timeOf(position));
-  }
-
-  #setH({ driven }: Settings, level: number, timePs: number): void {
+  #setH({ driven }: Settings, level: number, position: number): void {
     const { h1, h2, h3, h4 } = this.#outputs;
     const inverse = level === X ? X : 1 - level;
-    h1.set(driven.h1 ? level : Z, timePs);
-    h2.set(driven.h2 ? inverse : Z, timePs);
-    h3.set(driven.h3 ? level : Z, timePs);
-    h4.set(driven.h4 ? inverse : Z, timePs);
+    this.#set(h1, driven.h1 ? level : Z, position);
+    this.#set(h2, driven.h2 ? inverse : Z, position);
+    this.#set(h3, driven.h3 ? level : Z, position);
+    this.#set(h4, driven.h4 ? inverse : Z, position);
+  }
+
+  #set(output: Output, value: number, position: number): void {
+    if (value !== output.value) this.#edges.push({ pin: output.pin, value, position });
+    output.value = value;
   }
 }

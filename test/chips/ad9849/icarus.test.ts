@@ -45,8 +45,9 @@ const at = (cycle, position) => 10_608_000 + 96_000 * cycle + 6000 + 2000 * posi
 test.each([
   ['an edge one position late', 'ad9849/ad9849_sl_registers.sv', 'wave(rg_rise, rg_fall)', "wave(rg_rise, rg_fall + 6'd1)",
     { pin: 'rg', timePs: at(0, 12), expected: 0, actual: 1 }],
+  // The ramp's 50 mV pixel comes where its 40 mV pixel is due: 7.63 dB, over a clamp level of 128.
   ['a pipeline one stage short', 'ad9849/ad9849_video.sv', 'PIPELINE_DELAY = 9', 'PIPELINE_DELAY = 8',
-    { pin: 'd', timePs: at(0, 0) + 6000, expected: 0, actual: 0 }],
+    { pin: 'd', timePs: at(0, 0) + 6000, expected: 325, actual: 375 }],
   ['a wrong reset value', 'ad9849/ad9849_regs.sv', "6'h2b, 6'h00, 6'h0e,", "6'h2b, 6'h00, 6'h0f,",
     { pin: 'clpob_active', timePs: at(2 * 64 + 14, 0) - 6000, expected: 1, actual: 0 }],
   ['a counter reset one edge early', 'ad9849/ad9849_counters.sv', 'line_starts_o = hd_edges_q[4]', 'line_starts_o = hd_edges_q[3]',
