@@ -38,10 +38,10 @@ bridge.o: runtime/precompiled.h.gch
 runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompiled.h.gch)
 
 %.fast.o:
-	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -include sim/one_thread.h -c $*.fast.cpp -o $@
+	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -include sim/prelude.h -c $*.fast.cpp -o $@
 
 %.slow.o:
-	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) -c $*.slow.cpp -o $@
+	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) -include sim/prelude.h -c $*.slow.cpp -o $@
 
 design.node: $(UNITS) $(VK_USER_OBJS)
 	$(COMPILER) -pthread $^ $(RUNTIME_OBJECTS) $(LINK_FLAGS) $(VM_USER_LDFLAGS) $(VM_USER_LDLIBS) -o $@

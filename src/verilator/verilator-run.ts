@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
 import { Aliases, restorePaths } from './aliases.js';
 import { withDraft } from './cache.js';
@@ -64,6 +64,8 @@ export class VerilatorRun {
       ...['--relative-includes', '-Wno-SYMRSVDWORD', '-Wno-TIMESCALEMOD'],
       ...before,
       ...sources.folders.map((folder) => `-I${this.aliases.folder(folder)}`),
+      // --relative-includes would find these by their real paths.
+      ...this.#awkwardFolders().map((folder) => `-I${folder}`),
       ...sources.flags.filter((flag) => !/^-G\w+=/.test(flag)),
       ...sources.libraries.flatMap((file) => ['-v', this.aliases.file(file)]),
       ...sources.files.map((file) => this.aliases.file(file)),
@@ -99,5 +101,10 @@ export class VerilatorRun {
     return [...record.matchAll(/^S [^"]*"([^"]*)"(?: "([^"]*)")?$/gm)]
       .map(([, first, second]) => restorePaths(second ?? first, this.aliases.table))
       .filter((path) => !path.startsWith(this.folder) && !/verilator_bin[^/]*$/.test(path));
+  }
+
+  #awkwardFolders(): string[] {
+    const folders = new Set(this.job.sources.files.map((file) => dirname(file)));
+    return [...folders].map((folder) => this.aliases.folder(folder)).filter((alias) => !folders.has(alias));
   }
 }

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { beforeAll, type TestAPI, type TestContext, test } from 'vitest';
-import { messageOf } from '../support/errors.js';
+
 import { type BuildOptions, build, type Design } from '../testbench/build.js';
 import type { Testbench } from '../testbench/run-simulation.js';
 import type { UntypedPorts } from '../testbench/signal-types.js';
@@ -52,22 +52,32 @@ async function runTest<Ports>(
 ): Promise<void> {
   const seed = options.seed ?? (process.env.CCDBENCH_SEED === 'random' ? randomInt(2 ** 31) : seedOf({}));
   const path = waves ? wavePathOf(context, waveFolder, waves) : undefined;
+  let failure: Error | undefined;
   context.onTestFinished(({ task: { result } }) => {
-    const error = result?.errors?.at(-1);
-    if (result?.state === 'fail' && error) {
-      if (options.seed === undefined) error.message += `\nSeed: ${seed} (repeat with CCDBENCH_SEED=${seed})`;
-      else error.message += `\nSeed: ${seed}`;
-      if (path && existsSync(path)) error.message += `\nWaves: ${relative('', path)}`;
+    const errors = result?.state === 'fail' ? (result.errors ?? []) : [];
+    // Most failures of the simulation have reached the test through one of its waits.
+    const unreported = errors.some(({ message }) => message === failure?.message) ? undefined : failure;
+    const last = unreported ?? errors.at(-1);
+    if (last) {
+      last.message += `\nSeed: ${seed}${options.seed === undefined ? ` (repeat with CCDBENCH_SEED=${seed})` : ''}`;
+      if (path && existsSync(path)) last.message += `\nWaves: ${path}`;
     } else if (path && !keepWaves && process.env.CCDBENCH_WAVES !== 'keep') rmSync(path, { force: true });
+    if (unreported) throw unreported;
   });
+  let testEnded: Promise<void> | undefined;
   const body = (testbench: Testbench<Ports>): Promise<void> => {
     Simulation.throwFailuresIntoBody(testbench.sim);
-    return use(testbench);
+    testEnded = use(testbench);
+    return testEnded;
   };
-  await design.simulate(body, { ...options, seed, waves: path, signal: context.signal }).catch((error: unknown) => {
-    // Most failures have reached the test through one of its waits.
-    if (!context.task.result?.errors?.some(({ message }) => message === messageOf(error))) throw error;
-  });
+  try {
+    await design.simulate(body, { ...options, seed, waves: path, signal: context.signal });
+  } catch (error) {
+    if (!testEnded) throw error;
+    // Vitest would report an error from here more than once.
+    failure = error instanceof Error ? error : new Error(String(error));
+    await testEnded;
+  }
 }
 
 /** A `test` whose tests each get `dut` and `sim` of a fresh simulation. The design is built once, before them. */

@@ -89,6 +89,14 @@ test("delays keep their own module's time unit", async () => {
   expect(times).toEqual([150, 3000]);
 });
 
+test('equal delays end in the order in which they began', async () => {
+  const run = design.simulate(({ dut, sim }) => {
+    dut.a.value = 1;
+    return sim.wait('5 ns').then(() => dut.latest.value);
+  });
+  expect(await run).toBe(20);
+});
+
 test('a clock made with delays has sampled and settled values like any other', async () => {
   await design.simulate(async ({ dut, sim }) => {
     dut.run.value = 1;

@@ -1,0 +1,16 @@
+// Included ahead of the generated code, to swap parts of Verilator's runtime for faster ones.
+#pragma once
+
+// Each evaluation would tend the message queues of Verilator's worker threads, which our models never have.
+// In a shared library those thread-local accesses cost as much as a small design.
+#define mtaskId(id) debug()
+#define endOfThreadMTask(queue) debug()
+#define endOfEval(queue) debug()
+
+// Later versions have both of these improvements, behind other interfaces.
+#if VERILATOR_VERSION_INTEGER == 5006000
+#include "delay_queue.h"
+#include "trigger_bits.h"
+#define VlDelayScheduler ccdbench::DelayQueue
+#define VlTriggerVec ccdbench::TriggerBits
+#endif
