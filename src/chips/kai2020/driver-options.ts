@@ -23,13 +23,6 @@ export interface RowOptions extends Kai2020Timing {
   readonly binColumns?: number;
 }
 
-export interface FrameOptions extends Omit<RowOptions, 'clocks'> {
-  readonly binRows?: number;
-  /** A window of the active rows; all of them unless given. */
-  readonly firstRow?: number;
-  readonly rows?: number;
-}
-
 const TIME_NAMES = Object.keys(TIMING).filter((name) => name !== 'tVR') as TimeName[];
 
 /** In picoseconds, not rounded. What is not given is nominal, but tR is at most a quarter of tH. */
@@ -58,9 +51,4 @@ export function requireCount(name: string, value: number, min: number, max = Num
   if (Number.isInteger(value) && value >= min && value <= max) return;
   const range = Number.isFinite(max) ? `from ${min} to ${max}` : `of ${min} or more`;
   throw new InputError(`kai2020: ${name} is ${value}; it must be a whole number ${range}`);
-}
-
-export function requireDivisor(name: string, bin: number, total: number, what: string): void {
-  requireCount(name, bin, 1);
-  if (total % bin !== 0) throw new InputError(`kai2020: ${name} is ${bin}, which does not divide ${total} ${what}`);
 }

@@ -2,13 +2,12 @@ import { InputError } from '../../support/errors.js';
 import type { Output, Signal } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
 import { type Duration, formatTime, picoseconds } from '../../wave/time.js';
+import { type FrameOptions, planFrame, type VideoRow } from './driver-frame.js';
 import {
-  type FrameOptions,
   type Kai2020Options,
   type Kai2020Timing,
   type RowOptions,
   requireCount,
-  requireDivisor,
   type Times,
   timesOf,
 } from './driver-options.js';
@@ -25,12 +24,6 @@ import {
 } from './timing.js';
 
 export type Kai2020Pins = Readonly<Record<(typeof INPUTS)[number], Signal> & Record<'vout_l' | 'vout_r', Output>>;
-
-/** Electrons on each output after each H clock. Within a bin they add up. */
-export interface VideoRow {
-  readonly left: number[];
-  readonly right: number[];
-}
 
 /** Clocks a KAI-2020 step by step. Each step first waits out the delay that the one before needs. */
 export class Kai2020Driver {
@@ -153,24 +146,18 @@ export class Kai2020Driver {
 
   /** After a frame transfer: reads the active picture, in electrons, and dumps every other row. */
   async readFrame(options: FrameOptions = {}): Promise<number[][]> {
-    const { activeColumns, activeRows, firstActivePixel, firstActiveRow, rows: allRows } = this.#geometry;
-    const { firstRow = 0, rows = activeRows - firstRow, binRows = 1, binColumns = 1, ...timing } = options;
-    const width = this.#dual ? activeColumns / 2 : activeColumns;
-    requireCount('firstRow', firstRow, 0, activeRows - 1);
-    requireCount('rows', rows, 1, activeRows - firstRow);
-    requireDivisor('binRows', binRows, rows, 'rows');
-    requireDivisor('binColumns', binColumns, width, 'columns of an output');
-    const binsOf = (video: number[]): number[] =>
-      Array.from({ length: width / binColumns }, (_, bin) => video[firstActivePixel + (bin + 1) * binColumns - 1]);
-
+    const { rowsBefore, lines, rowsAfter, binRows, binColumns, timing, join } = planFrame(
+      this.#geometry,
+      this.#dual,
+      options,
+    );
     const picture: number[][] = [];
-    await this.dump(firstActiveRow + firstRow, timing);
-    while (picture.length < rows / binRows) {
+    await this.dump(rowsBefore, timing);
+    while (picture.length < lines) {
       await this.lineTransfer(binRows, timing);
-      const { left, right } = await this.readRow({ binColumns, ...timing });
-      picture.push(this.#dual ? binsOf(left).concat(binsOf(right).reverse()) : binsOf(left));
+      picture.push(join(await this.readRow({ binColumns, ...timing })));
     }
-    await this.dump(allRows - firstActiveRow - firstRow - rows, timing);
+    await this.dump(rowsAfter, timing);
     return picture;
   }
 

@@ -29,11 +29,15 @@ export class HClocks {
   constructor(bench: SensorBench) {
     const { h1, h2, h1br, h2br } = bench.pins;
     [this.#h1, this.#h2, this.#h1br, this.#h2br] = [h1, h2, h1br, h2br];
-    h1.onChange(() => this.#step(h1.changedAt));
+    const step = (): void => {
+      this.steppedAtPs = bench.now;
+      this.#step();
+    };
+    h1.onChange(step);
     h2.onChange(() => {
-      if (h2.changedAt !== this.steppedAtPs) this.#step(h2.changedAt);
+      if (h2.changedAt !== this.steppedAtPs) step();
     });
-    bench.onStart(() => this.#step(bench.now));
+    bench.onStart(step);
   }
 
   /** By H1BR and H2BR as they were before any change in the last `windowPs`. Undefined when both are absent. */
@@ -47,18 +51,17 @@ export class HClocks {
     return first ? 'dual' : 'single';
   }
 
-  #step(nowPs: number): void {
+  #step(): void {
     const first = this.#h1.present ? isHigh(this.#h1) : !isHigh(this.#h2);
     const second = this.#h2.present ? isHigh(this.#h2) : !first;
     const atRest = first && !second;
     const leftRest = this.atRest && !atRest;
     const shifted = second && !first && this.#restedSinceShift;
-    if (atRest && !this.atRest) this.restSincePs = nowPs;
+    if (atRest && !this.atRest) this.restSincePs = this.steppedAtPs;
     if (atRest || shifted) this.#restedSinceShift = atRest;
     this.atRest = atRest;
-    this.steppedAtPs = nowPs;
     if (!atRest) this.moveCharge(leftRest, shifted);
     this.applyRules(leftRest, shifted);
-    if (shifted) this.shiftedAtPs = nowPs;
+    if (shifted) this.shiftedAtPs = this.steppedAtPs;
   }
 }
