@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { beforeAll, type TestAPI, type TestContext, test } from 'vitest';
 
 import { type BuildOptions, build, type Design } from '../testbench/build.js';
@@ -14,7 +14,7 @@ import type { WaveFormat } from '../verilator/options.js';
 export interface DesignTestOptions extends Omit<SimulateOptions, 'waves' | 'signal'> {
   /** The format of the waves that a failing test leaves. The default is 'vcd'; false is faster. */
   readonly waves?: WaveFormat | false;
-  /** The default is 'waves'. */
+  /** The default is 'out/waves'. */
   readonly waveFolder?: string;
   /** Keeps the waves of passing tests too, as does CCDBENCH_WAVES=keep. */
   readonly keepWaves?: boolean;
@@ -36,17 +36,14 @@ function wavePathOf({ task }: Context, folder: string, format: WaveFormat): stri
       .replace(/[^\p{L}\p{N}]+/gu, '-')
       .replace(/^-|-$/g, '')
       .slice(0, 60);
+  const file = plain(basename(task.file.name).split('.')[0]);
   // Two tests may have the same name.
-  return join(
-    folder,
-    plain(task.file.name.replace(/\.(?:test|spec)\.\w+$/, '')),
-    `${plain(task.name)}-${digest(task.id).slice(0, 6)}.${format}`,
-  );
+  return join(folder, `${file}-${plain(task.name)}-${digest(task.id).slice(0, 6)}.${format}`);
 }
 
 async function runTest<Ports>(
   design: Design<Ports>,
-  { waves = 'vcd', waveFolder = 'waves', keepWaves, ...options }: DesignTestOptions,
+  { waves = 'vcd', waveFolder = 'out/waves', keepWaves, ...options }: DesignTestOptions,
   context: Context,
   use: (testbench: Testbench<Ports>) => Promise<void>,
 ): Promise<void> {

@@ -23,4 +23,4 @@ jobs:
         if: failure()
         with:
           name: waves
-          path: waves
+          path: out/waves

@@ -39,7 +39,7 @@ test('a failing test shows its cause, seed and waves, once; a passing one leaves
 });
 
 describe('matchers and options', () => {
-  const test = designTest(OPTIONS.divided, { waveFolder: join(packagePath('out'), 'waves') });
+  const test = designTest(OPTIONS.divided);
   test.override({ simulateOptions: { seed: 9 } });
 
   test('toHaveValue and toBeDuration', async ({ dut, sim }) => {
