@@ -35,7 +35,10 @@ module ad9849_core #(
     input  wire signed [    31:0] reference_i,
     input  wire signed [    31:0] video_i
 );
+  // Whole register images are left out of waves everywhere: nobody can read 1452 bits.
+  // verilator tracing_off
   wire [6*ad9849_regs::WORDS-1:0] written;
+  // verilator tracing_on
   wire [15:0] fieldval_sent, fieldval_writes;
   wire fieldval, preventupdate, readback, vdhdpol, hblkretime, running, powered, disblack;
   wire [5:0] ctlmode, shp_position, shd_position;

@@ -12,7 +12,9 @@ module ad9849_line_registers #(
     input  wire                  field_starts_i,
     input  wire [          11:0] next_line_i,
     input  wire                  preventupdate_i,
+    // verilator tracing_off
     input  wire [IMAGE_BITS-1:0] written_i,
+    // verilator tracing_on
     output wire                  out_cont_o,
     output wire [           9:0] ccdgain_o,
     output wire [           7:0] refblack_o,
@@ -43,13 +45,17 @@ module ad9849_line_registers #(
     sequence_of = {words[30*pointer], words[30*pointer+6+:24]};
   endfunction
 
+  // verilator tracing_off
   logic [IMAGE_BITS-1:0] staged_q = ad9849_regs::RESET, loaded_q = ad9849_regs::RESET;
+  // verilator tracing_on
   // Every pulse is external until a line has started, so these need no other power-on value.
   logic [24:0] clpdm_q = '0, clpob_q = '0, hblk_q = '0, pblk_q = '0;
 
   always_ff @(posedge cli_i) begin
     if (line_starts_i) begin : start_line
+      // verilator tracing_off
       logic [IMAGE_BITS-1:0] staged, loaded;
+      // verilator tracing_on
       staged = field_starts_i && !preventupdate_i ? written_i : staged_q;
       loaded = next_line_i == loaded_q[ad9849_regs::UPDATE_AT+:12] && !preventupdate_i ? staged : loaded_q;
       clpdm_q  <= sequence_of(loaded[ad9849_regs::CLPDMSPOL0_AT+:TABLE_BITS], next_line_i);

@@ -14,11 +14,15 @@ module ad9849_serial #(
     input  wire                  readback_i,
     output wire                  sdi_o,
     output wire                  sdi_oe_o,
+    // verilator tracing_off
     output wire [IMAGE_BITS-1:0] written_o,         // every register as last written, in force or not
+    // verilator tracing_on
     output wire [          15:0] fieldval_writes_o  // a count, since writing the same value acts too
 );
   localparam integer LAST_COUNT = ADDRESS_BITS + 5, COUNT_BITS = $clog2(LAST_COUNT + 1);
+  // verilator tracing_off
   localparam logic [IMAGE_BITS-1:0] MASK = ad9849_regs::MASK;
+  // verilator tracing_on
 
   wire [6:0] bits;
   wire [COUNT_BITS-1:0] count;
@@ -38,7 +42,9 @@ module ad9849_serial #(
   logic [7:0] address_q = '0;
   logic reading_q = 1'b0;
   // sent_q has every word as it was sent. The lower word of a double-wide register waits there for the upper one.
+  // verilator tracing_off
   logic [IMAGE_BITS-1:0] sent_q = ad9849_regs::RESET, written_q = ad9849_regs::RESET;
+  // verilator tracing_on
   logic [15:0] fieldval_writes_q = '0;
 
   wire in_table = address_q < 8'(ad9849_regs::WORDS);

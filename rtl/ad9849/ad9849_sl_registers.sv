@@ -8,7 +8,9 @@ module ad9849_sl_registers #(
     localparam integer IMAGE_BITS = 6 * ad9849_regs::WORDS
 ) (
     input  wire                  sl_i,
+    // verilator tracing_off
     input  wire [IMAGE_BITS-1:0] written_i,
+    // verilator tracing_on
     input  wire [          15:0] fieldval_writes_i,
     output wire [          15:0] fieldval_writes_o,
     output wire                  fieldval_o,
@@ -30,7 +32,9 @@ module ad9849_sl_registers #(
     output wire [           5:0] shp_position_o,
     output wire [           5:0] shd_position_o
 );
+  // verilator tracing_off
   logic [IMAGE_BITS-1:0] image_q = ad9849_regs::RESET;
+  // verilator tracing_on
   logic [15:0] fieldval_writes_q = '0;
 
   always_ff @(posedge sl_i) begin

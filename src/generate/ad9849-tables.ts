@@ -1,10 +1,11 @@
 import { pxgaGains, vgaGains } from '../chips/ad9849/codes.js';
 import { registers } from '../chips/ad9849/registers.js';
-import { registerPackage, verilogPackage, verilogTable } from './verilog-constants.js';
+import { registerPackage, verilogPackage, verilogRom, verilogTable } from './verilog-constants.js';
 
-/** The lists of both variants name these files, and may be given together. */
+/** The lists of both variants name these files, and may be given together. Their wide constants stay out of waves. */
 function guarded(name: string, text: string): string {
-  return text.replace('`timescale', `\`ifndef CCDBENCH_${name}\n\`define CCDBENCH_${name}\n$&`).concat('`endif\n');
+  const opening = `\`ifndef CCDBENCH_${name}\n\`define CCDBENCH_${name}\n// verilator tracing_off\n`;
+  return `${text.replace('`timescale', `${opening}$&`)}// verilator tracing_on\n\`endif\n`;
 }
 
 export function registerConstants(): string {
@@ -16,8 +17,8 @@ export function tablePackage(): string {
   const lowerWords = doubleWide.map(({ address }) => [address, 1] as const);
   const tables = [
     ...verilogTable('is_lower_word', 8, 1, lowerWords),
-    ...verilogTable('pxga_gain', 6, 24, pxgaGains.entries()),
-    ...verilogTable('vga_gain', 10, 24, vgaGains.entries()),
+    ...verilogRom('pxga_gain', 24, pxgaGains),
+    ...verilogRom('vga_gain', 24, vgaGains),
   ];
   return guarded('AD9849_TABLES', verilogPackage('ad9849_tables', tables));
 }

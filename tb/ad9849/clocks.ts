@@ -87,6 +87,20 @@ export const clockScripts: readonly Script[] = [
     },
   },
   {
+    name: 'clock-starts-late',
+    description: 'The serial port works before CLI runs, whose first edge finds HD and VD already active',
+    async run(rig) {
+      rig.clock.stop();
+      await rig.afe.write({ vdhdpol: 1, clpobpol: 1, h1drv: 0 });
+      rig.clock.start();
+      await rig.cycles(FLUSH_CYCLES);
+      rig.syncLevel = 1;
+      rig.dut.hd.value = rig.dut.vd.value = 0;
+      await rig.powerUp();
+      await rig.cycles(FLUSH_CYCLES);
+    },
+  },
+  {
     name: 'clock-changes',
     description: 'CLI stops, restarts, slows to 100 kHz and speeds up, with late edges and retimed blanking',
     async run(rig) {

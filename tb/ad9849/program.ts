@@ -14,15 +14,14 @@ const SHORT_LINE = 8;
 async function sendScript({ afe }: Rig, words: readonly Word[]): Promise<void> {
   const writes = (name: FieldName): boolean => words.some(({ address }) => registerAt(address)?.name === name);
   if (!writes('tgcore_rstb')) for (const level of [0, 1]) await afe.write({ tgcore_rstb: level });
-  const addsPrevent = !writes('preventupdate');
-  if (addsPrevent) await afe.write({ preventupdate: 1 });
+  if (!writes('preventupdate')) await afe.write({ preventupdate: 1 });
   await afe.writeWords(words);
+  const prevented = writes('preventupdate') ? afe.written('preventupdate') : 0;
   if (!writes('out_cont')) {
-    const preventupdate = afe.written('preventupdate');
-    await afe.write({ preventupdate: 1 });
-    await afe.write({ out_cont: 1, preventupdate });
+    if (afe.written('preventupdate') === 0) await afe.write({ preventupdate: 1 });
+    await afe.write({ out_cont: 1 });
   }
-  if (addsPrevent) await afe.write({ preventupdate: 0 });
+  if (afe.written('preventupdate') !== prevented) await afe.write({ preventupdate: prevented });
 }
 
 /** A field that reaches every region, with lines that reach every toggle. Each region starts with two whole lines. */

@@ -31,7 +31,7 @@ const FEATURES: Target['features'] = {
   'vdhdpol and fieldval': ['syncs', 'field-boundary'],
   'H and V counters (Figure 13)': ['syncs', 'counter-limits', 'default-sequences'],
   'Edge locations and polarity (Tables II and III)': ['edge-positions', 'misuse-words', 'other-part'],
-  'CLI rate and duty cycle': ['clock-changes', 'clock-starts-high', 'misuse-timing', 'random'],
+  'CLI rate and duty cycle': ['clock-changes', 'clock-starts-high', 'clock-starts-late', 'misuse-timing', 'random'],
   'Drive strength and three-state': ['drivers'],
   'Sequences and regions (Tables IV to VI)': ['default-sequences', 'sequences', 'counter-limits'],
   'External pulses and their widths': ['external-pulses', 'misuse-timing'],
