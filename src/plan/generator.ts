@@ -74,14 +74,15 @@ function exposureOf(settings: Settings): number {
 }
 
 /** The shutter pulse comes in the frame before, as early as it may. Undefined if even the last line is too early. */
-function overlapped(base: Settings, pixels: number, period: number | undefined): Settings | undefined {
+function overlapped(base: Settings, pixels: number, period?: number): Settings | undefined {
   const first = { ...base, line_shutter: 1 };
   const { lineLength } = new FrameLayout(first);
   if (period !== undefined) first.exposure += Math.max(period - periodOf(first), 0);
   const excess = (exposureOf(first) - pixels) / lineLength;
   // At a set frame rate there is no slack to trim the exposure with, so it is the nearest whole line.
-  const line = period === undefined ? Math.max(Math.ceil(excess), 0) : Math.round(excess);
-  if (line >= base.lines) return undefined;
+  const nearest = Math.min(Math.round(excess), base.lines - 1);
+  const line = period === undefined ? Math.max(Math.ceil(excess), 0) : nearest;
+  if (line >= base.lines || excess - line > 2) return undefined;
   const chosen = { ...first, shutter_line: Math.max(line, 0) };
   const trims = period === undefined || line < 0;
   return trims ? { ...chosen, exposure: chosen.exposure + pixels - exposureOf(chosen) } : chosen;
@@ -101,6 +102,16 @@ function shuttered(base: Settings, request: Request, exposurePs: number, period?
   }
   const head = { ...base, head_shutter: 1, exposure: pixels - transfer };
   const inLine = camera.trigger || periodOf(head) <= (period ?? 0) ? undefined : overlapped(base, pixels, period);
+  if (
+    !inLine &&
+    period !== undefined &&
+    periodOf(head) > period &&
+    periodOf(overlapped(base, pixels) ?? head) <= period
+  ) {
+    const reason =
+      'at this frame rate the shutter pulse would fall among the dumped rows; change the rate or the exposure';
+    throw new Refusal('plan.exposure', reason);
+  }
   if (!inLine) return [head, head];
   // No frame comes before the first to hold its shutter pulse.
   return [inLine, { ...inLine, head_shutter: 1, exposure: exposureOf(inLine) - transfer }];
@@ -131,7 +142,7 @@ export function scheduleOnGenerator(request: Request, path: PixelPath): Schedule
   const [steady, first] = exposure === 'frame' ? [base, base] : shuttered(base, request, exposure, period);
   const idle = (period ?? periodOf(steady)) - periodOf(steady);
   if (idle < 0 || steady.gap + idle > LONGEST_STEP) {
-    const rate = (pixels: number): string => (SECOND / pixelPs / pixels).toPrecision(4);
+    const rate = (pixels: number): string => `${Number((SECOND / pixelPs / pixels).toPrecision(6))}`;
     const limit = idle < 0 ? `at most ${rate(periodOf(steady))}` : `at least ${rate(LONGEST_STEP)}`;
     throw new Refusal('plan.frameRate', `this clock, window and exposure give ${limit} frames a second`);
   }

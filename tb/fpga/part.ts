@@ -24,7 +24,7 @@ export function partScenarios(model: Model, scenarios: readonly PartScenario[]):
       fileLists: ['fpga.f'],
       parameters,
       parts: [{ model, instance: '', parameters }],
-      timeLimit: '50 ms',
+      timeLimit: '5 ms',
       async drive(bench) {
         bench.sim.clock(bench.dut.clk, '120 MHz');
         await reset(bench);

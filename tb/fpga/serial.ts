@@ -4,7 +4,7 @@ import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
 import { partScenarios, reset } from './part.js';
 
-async function offer({ dut }: Testbench, { word, length, msbFirst, keep, turn }: SerialWord): Promise<void> {
+export async function offer({ dut }: Testbench, { word, length, msbFirst, keep, turn }: SerialWord): Promise<void> {
   [dut.word.value, dut.length.value] = [word, length];
   [dut.msb_first.value, dut.keep.value, dut.turn.value] = [msbFirst ?? false, keep ?? false, turn ?? false];
   dut.valid.value = 1;

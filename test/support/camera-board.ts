@@ -1,0 +1,47 @@
+import type { Image } from '../../src/image/image.js';
+import { checkCamera } from '../../src/plan/camera.js';
+import { failedRunLines } from '../../src/report/text.js';
+import { runScenario } from '../../src/verify/run-scenario.js';
+import type { BoardSpec } from '../../tb/boards/kai2020/board-spec.js';
+import { setUpBoard, type Take } from '../../tb/boards/kai2020/setup.js';
+import { SMALL_CAMERA } from '../../tb/boards/kai2020/target.js';
+
+/** One run of a KAI-2020 board, with the small sensor unless the changes say otherwise. */
+export async function shoot(spec: BoardSpec, changes: object, take: Partial<Take> = {}) {
+  const camera = checkCamera({ ...SMALL_CAMERA, ...changes }, 'camera');
+  const setUp = (context) => setUpBoard(spec, { camera, file: 'camera', frames: 1, ...take }, context);
+  const { run, frame } = await runScenario(spec.name, { name: 'test', description: '', setUp }, { seed: 1 });
+  const messageOf = (name: string) => [...run.violations, ...run.warnings].find(({ rule }) => rule === name)?.message;
+  return { run, frame: frame as Image, messageOf, failures: run.verdict === 'pass' ? [] : failedRunLines(run) };
+}
+
+interface Arithmetic {
+  /** What a white sensor pixel adds to a pixel of the frame. */
+  white: number;
+  black?: number;
+  left?: number;
+  top?: number;
+  columns?: number;
+  rows?: number;
+}
+
+/** The farthest that a pixel is from scene x gain, in floating point and with none of the models' code. */
+export function worstError(frame: Image, scene: Image, arithmetic: Arithmetic) {
+  const { white, black = 0, left = 0, top = 0, columns = 1, rows = 1 } = arithmetic;
+  let worst = 0;
+  for (let y = 0; y < frame.height; y++) {
+    for (let x = 0; x < frame.width; x++) {
+      let light = 0;
+      for (let site = 0; site < columns * rows; site++) {
+        const [column, row] = [left + x * columns + (site % columns), top + y * rows + Math.floor(site / columns)];
+        light += scene.data[row * scene.width + column] / scene.maxValue;
+      }
+      const ideal = Math.min(frame.maxValue, black + light * white);
+      worst = Math.max(worst, Math.abs(frame.data[y * frame.width + x] - ideal));
+    }
+  }
+  return worst;
+}
+
+/** 600 mV in LSB of the AD9849, by the datasheet's gain equation. */
+export const ad9849White = (code: number) => 0.6 * ((658 + code) / (658 - code)) * 10 ** ((4 - 0.4) / 20) * 2048;
