@@ -84,7 +84,7 @@ test.each([
   [{ clocksPerPixel: 2, frontEnd: 'ideal' }, 'breaks plan.clocksPerPixel'],
   [{ exposure: '10 us' }, 'breaks kai2020.t3P: the exposure would be 10 us'],
   [{ exposure: '200 s' }, 'breaks plan.exposure'],
-  [{ frameRate: 15 }, 'breaks plan.frameRate: this clock, window and exposure give at most 14.26'],
+  [{ frameRate: 15 }, 'breaks plan.frameRate: this clock, window and exposure give at most 14.27'],
   [{ frameRate: 10, exposure: '200 ms' }, 'breaks plan.frameRate: this clock, window and exposure give at most 4.99'],
   [
     { window: { height: 100 }, frameRate: 50, exposure: '12 ms' },
