@@ -103,6 +103,8 @@ export async function runSimulation<Ports, T>(
       .then(async () => {
         initialise(parts, options);
         result = await body({ dut: signals.ports() as Ports, sim: new Simulation(parts, seed) });
+        // A checker that woke on the same edge still has its say.
+        await scheduler.enlist(scheduler.main);
         scheduler.end();
       })
       .catch((error: unknown) => scheduler.end({ error }));

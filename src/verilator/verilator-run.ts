@@ -25,6 +25,8 @@ export class VerilatorRun {
   /** Names and Verilog literals, from the options and from -G flags. */
   readonly parameters: (readonly [name: string, literal: string])[];
 
+  #languageFlags: string[] = [];
+
   private constructor(
     readonly job: Job,
     readonly folder: string,
@@ -61,8 +63,10 @@ export class VerilatorRun {
       ...['--Mdir', this.path(''), '--prefix', 'Vdesign', '--no-MMD', '-Wno-fatal', '--timing', '--assert'],
       ...['--timescale', (options.timescale ?? DEFAULT_TIMESCALE).replaceAll(' ', ''), '--timescale-override', '/1ps'],
       // Verilator renames a port that is a C++ keyword, and the bridge follows.
-      ...['--relative-includes', '-Wno-SYMRSVDWORD', '-Wno-TIMESCALEMOD'],
+      ...['--relative-includes', '-Wno-SYMRSVDWORD', '-Wno-TIMESCALEMOD', '-Wwarn-ZERODLY'],
+      ...this.#languageFlags,
       ...before,
+
       ...sources.folders.map((folder) => `-I${this.aliases.folder(folder)}`),
       // --relative-includes would find these by their real paths.
       ...this.#awkwardFolders().map((folder) => `-I${folder}`),
@@ -79,7 +83,18 @@ export class VerilatorRun {
     throw new VerilogError(summary, errors.length > 0 ? errors : diagnostics);
   }
 
+  /** Verilator reads .v files as SystemVerilog, whose keywords old code may use as names, so both are tried. */
   async elaborate(): Promise<Netlist> {
+    try {
+      return await this.#readNetlist();
+    } catch (error) {
+      if (!/syntax error/.test(messageOf(error))) throw error;
+      this.#languageFlags = ['+1364-2005ext+v'];
+      return this.#readNetlist().catch(() => Promise.reject(error));
+    }
+  }
+
+  async #readNetlist(): Promise<Netlist> {
     const { top, expose = [], observe = [] } = this.job.options;
     const path = this.path('netlist');
     // Signals that nothing reads would be left out.

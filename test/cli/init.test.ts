@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/scratch.js';
 const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
 test("the starter project's test passes, and its port types are up to date", async () => {
-  // In place of an install, which test/long covers.
+  // In place of an install, which needs the registry.
   const alias = { 'ccdbench/vitest': packagePath('src/vitest/index.ts') };
   const root = scratchFolder({ 'config.mjs': `export default ${JSON.stringify({ resolve: { alias } })};` });
   const cwd = join(root, 'My Camera');

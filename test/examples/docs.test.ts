@@ -18,7 +18,7 @@ test.each([
 });
 
 test('each idiom in docs/cocotb.md is in cocotb.test.ts', () => {
-  const idioms = [...read('docs/cocotb.md').matchAll(/\| `([^`]+)` \|$/gm)].map(([, code]) => code);
+  const idioms = [...read('docs/cocotb.md').matchAll(/\| `([^`]+)` +\|$/gm)].map(([, code]) => code);
   const tested = read('test/examples/cocotb.test.ts');
   expect(idioms.length).toBeGreaterThan(20);
   expect(idioms.filter((code) => !tested.includes(code))).toEqual([]);

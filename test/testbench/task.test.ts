@@ -68,6 +68,14 @@ test('an error in a task that nobody awaits fails the simulation', async () => {
   await expect(run).rejects.toThrow('expected +0 to be 1');
 });
 
+test('a task that wakes on the edge on which the body returns still runs', async () => {
+  const run = clocked(({ dut, sim }) => {
+    sim.start(() => dut.clk.rising().then(() => expect.fail('the last edge')));
+    return dut.clk.rising();
+  });
+  await expect(run).rejects.toThrow('the last edge');
+});
+
 simulated('first, all and timeout', async ({ dut, sim }) => {
   let ticks = 0;
   const ticker = async () => {

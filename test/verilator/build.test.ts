@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { build, InputError, VerilogError } from '../../src/index.js';
 import { cacheFolder } from '../../src/verilator/cache.js';
-import { scratchFolder } from '../support/scratch.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 
 afterEach(() => {
   vi.unstubAllEnvs();
@@ -107,6 +107,18 @@ test('old Verilog in folders with spaces: warnings, includes, and a cache that f
     await expect(build({ ...options, onCompile: miss })).rejects.toThrow('miss');
     writeFileSync(join(root, file), text);
   }
+});
+
+test('a design with no ports, SystemVerilog keywords as names and a zero delay runs to its $finish', async () => {
+  freshCache();
+  const source = scratchFile(
+    'old.v',
+    'module old; reg [7:0] byte; initial begin #0 byte = 7; #3 $write(byte); $finish; end endmodule\n',
+  );
+  const design = await build({ top: 'old', sources: [source], warnings: 'hide' });
+  const onOutput = vi.fn();
+  expect(await design.simulate(({ sim }) => sim.finished().then(() => sim.now), { onOutput })).toBe(3000);
+  expect(onOutput.mock.calls).toEqual([['  7']]);
 });
 
 test('a DPI function in C is linked in', async () => {
