@@ -4,6 +4,7 @@
 // verilator lint_off UNUSEDPARAM
 // verilator coverage_off
 package ad9806_gains;
+  // verilator tracing_off
   localparam logic [24575:0] CCD_GAIN_ROM = {
     24'h310eda, 24'h30dbc6, 24'h30a8e6, 24'h30763c, 24'h3043c6, 24'h301185, 24'h2fdf78, 24'h2fada0,
     24'h2f7bfb, 24'h2f4a8a, 24'h2f194c, 24'h2ee842, 24'h2eb76a, 24'h2e86c6, 24'h2e5654, 24'h2e2615,
@@ -227,6 +228,7 @@ package ad9806_gains;
   function automatic logic [23:0] aux_gain(input logic [6:0] index);
     aux_gain = AUX_GAIN_ROM[index*24+:24];
   endfunction
+  // verilator tracing_on
 endpackage
 // verilator coverage_on
 // verilator lint_on UNUSEDPARAM

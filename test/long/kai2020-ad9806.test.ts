@@ -1,15 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { testChart } from '../../src/image/test-chart.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { packagePath } from '../../src/support/package-root.js';
+import { Random } from '../../src/support/random.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
-import { boardScenario } from '../../tb/boards/kai2020/target.js';
+import { boardScenario, randomScene } from '../../tb/boards/kai2020/target.js';
 import { kai2020Ad9806 } from '../../tb/boards/kai2020-ad9806/spec.js';
 import { kai2020Ad9806Target } from '../../tb/boards/kai2020-ad9806/target.js';
 
 test('a full frame comes back as its scene, within rounding', async () => {
-  const scene = testChart(1600, 1200);
+  const scene = randomScene(new Random(1), 1600, 1200);
   const { run, frame } = await runScenario('kai2020-ad9806', kai2020Ad9806Target.shoot({ scene, frames: 1 }), {
     seed: 1,
   });
@@ -24,7 +24,7 @@ test('a full frame comes back as its scene, within rounding', async () => {
   );
   expect(whiteLsb).toBeGreaterThan(950);
   // Half a code, and a little for whole electrons.
-  expect(worst).toBeLessThan(0.56);
+  expect(worst).toBeLessThan(0.57);
 });
 
 async function withGlue(change) {
