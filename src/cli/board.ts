@@ -9,7 +9,7 @@ export function addBoardCommand(program: Command): void {
     .argument('<name>', "a board, as 'list' shows them")
     .option('--scene <file>', 'a PNG, PGM or PPM picture; a test chart unless given')
     .option('--frame <file>', 'where the picture goes: .png, .pgm or .ppm (default: frame.png in --out)')
-    .option('--camera <file>', "a camera file, as for 'plan'")
+    .option('--camera <file>', 'a camera file: clock, mode, window, exposure, gain')
     .option('--glue <file...>', 'your Verilog, in place of the reference glue')
     .option('--frames <n>', 'how many frames to read; the last is written', wholeNumber(1, 1000), 1)
     .option('--seed <n>', 'for noise and the initial state', wholeNumber(0, MAX_SEED), 1)

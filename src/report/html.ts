@@ -19,6 +19,7 @@ import {
   pinRemarks,
   type Remark,
   runTitle,
+  TROUBLED,
   tally,
   violationRemarks,
 } from './phrases.js';
@@ -77,9 +78,8 @@ function warnings(runs: readonly Run[]): Content[] {
 }
 
 function rules(runs: readonly Run[]): Content {
-  const troubled = ['fail', 'waived', 'warning', 'undecided'];
   const rows = mergeRules(runs).sort(
-    (one, other) => Number(troubled.includes(other.status)) - Number(troubled.includes(one.status)),
+    (one, other) => Number(TROUBLED.includes(other.status)) - Number(TROUBLED.includes(one.status)),
   );
   return table(['Rule', 'What', 'Limit', 'Worst', 'Margin', 'Status', 'Source'], rows, (rule) => [
     code(rule.rule),

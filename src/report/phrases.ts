@@ -77,16 +77,8 @@ export function formatStatus({ status, rateNeededHz, missingPins }: RuleSummary)
   return status === 'unexercised' ? 'never exercised' : status;
 }
 
-const MOST_TELLING_FIRST: RuleStatus[] = [
-  'fail',
-  'waived',
-  'warning',
-  'undecided',
-  'pass',
-  'provoked',
-  'unexercised',
-  'absent',
-];
+export const TROUBLED: readonly RuleStatus[] = ['fail', 'waived', 'warning', 'undecided'];
+const MOST_TELLING_FIRST: readonly RuleStatus[] = [...TROUBLED, 'pass', 'provoked', 'unexercised', 'absent'];
 
 /** One row for each rule over all runs: its most telling status and its worst margin, leaving out provoked failures. */
 export function mergeRules(runs: readonly Judgement[]): RuleSummary[] {

@@ -17,6 +17,7 @@ import {
   pinRemarks,
   type Remark,
   runTitle,
+  TROUBLED,
   tally,
   violationRemarks,
 } from './phrases.js';
@@ -87,7 +88,8 @@ function writeLines(writes: readonly Write[]): string[] {
 
 function ruleLines(runs: readonly Run[]): string[] {
   const rules = mergeRules(runs);
-  const shown = rules.filter(({ status }) => status !== 'absent' && status !== 'unexercised');
+  // A row is for a rule with a margin to show, or with trouble. The others are only named.
+  const shown = rules.filter(({ status, worst }) => worst || TROUBLED.includes(status));
   const rows = shown.map((rule) => [rule.rule, formatLimits(rule), ...formatWorst(rule), formatStatus(rule)]);
   const idle = groupBy(
     rules.filter((rule) => !shown.includes(rule)),
@@ -95,7 +97,9 @@ function ruleLines(runs: readonly Run[]): string[] {
   );
   return [
     ...(rows.length > 0 ? textTable([['Rule', 'Limit', 'Worst', 'Margin', 'Status'], ...rows]) : []),
-    ...[...idle].map(([status, group]) => wrap(`  ${capital(status)}: ${group.map(({ rule }) => rule).join(', ')}`)),
+    ...[...idle].map(([status, group]) =>
+      wrap(`  ${status === 'pass' ? 'Also held' : capital(status)}: ${group.map(({ rule }) => rule).join(', ')}`),
+    ),
   ];
 }
 

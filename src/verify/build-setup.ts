@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { packagePath } from '../support/package-root.js';
-import { build } from '../testbench/build.js';
-import type { Design } from '../testbench/build.js';
+import { build, type Design } from '../testbench/build.js';
 import type { Part, Setup } from './target.js';
 
 export interface SetupBuildOptions {
@@ -26,8 +25,9 @@ export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuil
     includeDirs,
     defines,
     parameters,
-    expose: [...new Set(parts.flatMap(pinPaths))],
+    observe: [...new Set(parts.flatMap(pinPaths))],
     waves: 'vcd',
+    waveScopes: [...new Set(parts.map(({ instance }) => instance))],
     coverage,
     onCompile: () => onCompile?.(top),
   });

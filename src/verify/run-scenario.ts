@@ -77,7 +77,8 @@ async function simulate(
         prepare?.(testbench);
         await setup.drive(testbench);
       },
-      { seed, randomInitialState: true, waves: vcd ? { path: vcd } : undefined, timeLimit, plusargs, coverageFile },
+      // What a design prints goes to standard error, since standard output may be JSON.
+      { seed, randomInitialState: true, waves: vcd, timeLimit, plusargs, coverageFile, onOutput: console.error },
     );
   } catch (error) {
     if (error instanceof InputError) throw error;

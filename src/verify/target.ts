@@ -2,11 +2,12 @@ import type { Subject } from '../check/model-bench.js';
 import type { Word } from '../chips/common/register-map.js';
 import type { Image } from '../image/image.js';
 import type { Random } from '../support/random.js';
-import type { Design } from '../testbench/build.js';
+import type { Testbench as TypedTestbench } from '../testbench/run-simulation.js';
+import type { UntypedPorts } from '../testbench/signal-types.js';
 import type { Duration } from '../wave/time.js';
 
 /** What a testbench gets: `dut` and `sim`. */
-export type Testbench = Parameters<Parameters<Design['simulate']>[0]>[0];
+export type Testbench = TypedTestbench<UntypedPorts>;
 
 /** A golden model attached to one instance in the design. Its pins are found there by name. */
 export interface Part extends Subject {
