@@ -2,7 +2,7 @@
 #include "model.h"
 
 #include "Vdesign.h"
-#include "design.h"  // Generated: CCDBENCH_ROOT_NAME and CCDBENCH_ADDRESSES.
+#include "design.h"  // Generated: the CCDBENCH_ macros.
 #if VM_TRACE_FST
 #include "verilated_fst_c.h"
 #endif
@@ -36,6 +36,8 @@ class DesignModel final : public Model {
 #else
     waves = new VerilatedVcdC{vcdFile};
 #endif
+    const std::vector<std::pair<int, std::string>> scopes{CCDBENCH_WAVE_SCOPES};
+    for (const auto& [levels, scope] : scopes) waves->dumpvars(levels, scope);
     design.trace(waves, 99);
     waves->open(path.c_str());
   }

@@ -1,4 +1,4 @@
-// Included ahead of the generated code, to swap parts of Verilator's runtime for faster ones.
+// Included ahead of the generated code, to swap parts of Verilator's runtime for faster or corrected ones.
 #pragma once
 
 // Each evaluation would tend the message queues of Verilator's worker threads, which our models never have.
@@ -7,10 +7,11 @@
 #define endOfThreadMTask(queue) debug()
 #define endOfEval(queue) debug()
 
-// Later versions have both of these improvements, behind other interfaces.
+// These fit the interfaces of this one version, which Debian 12 ships.
 #if VERILATOR_VERSION_INTEGER == 5006000
 #include "delay_queue.h"
 #include "trigger_bits.h"
+#include "wide_constants.h"
 #define VlDelayScheduler ccdbench::DelayQueue
 #define VlTriggerVec ccdbench::TriggerBits
 #endif

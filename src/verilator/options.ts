@@ -28,7 +28,7 @@ export interface BuildOptions {
   readonly waves?: WaveFormat;
   /** Traces only the nets of these instances ('' is the top), and not those of the instances inside them. */
   readonly waveScopes?: readonly string[];
-  /** Traces only this many levels of the hierarchy; 1 is the top alone. */
+  /** Traces only this many levels, from the top or from each of `waveScopes`. 1 is an instance's own nets. */
   readonly waveDepth?: number;
   /** Compiles line coverage in from the start. */
   readonly coverage?: boolean;

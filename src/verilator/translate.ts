@@ -2,10 +2,10 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
-import type { Netlist } from './netlist.js';
 import type { BuildOptions } from './options.js';
 import { isAtLeast } from './toolchain.js';
-import { findInternal, findScope, type Internal, type Port, portsOf, type Variable } from './variables.js';
+import { traceFlags, waveScopeList } from './tracing.js';
+import { findInternal, type Internal, type Port, portsOf, type Variable } from './variables.js';
 import { DEFAULT_TIMESCALE, type VerilatorRun } from './verilator-run.js';
 import { WRAPPER_MODULE, WRAPPER_SCOPE, wrapperPortNames, wrapperSource } from './wrapper.js';
 
@@ -17,18 +17,8 @@ export interface Translation {
 
 const TIME_UNIT = /(?:`timescale|\btimeunit)\s+(\d+\s*[a-z]+)/g;
 
-function configuration(netlist: Netlist, internals: readonly Internal[], options: BuildOptions): string[] {
-  const lines = internals.map(
-    ({ role, moduleName, localName }) =>
-      `public_flat_${role === 'exposed' ? 'rw' : 'rd'} -module "${moduleName}" -var "${localName}"`,
-  );
-  if (options.waveScopes) lines.push('tracing_off -scope "*"');
-  for (const scope of options.waveScopes ?? []) {
-    const path = scope.split('.').filter(Boolean);
-    findScope(netlist, path, 'waveScopes');
-    lines.push(`tracing_on -scope "*${[options.top, ...path].join('.')}" -levels 1`);
-  }
-  return lines;
+function publicLine({ role, moduleName, localName }: Internal): string {
+  return `public_flat_${role === 'exposed' ? 'rw' : 'rd'} -module "${moduleName}" -var "${localName}"`;
 }
 
 /** True unless every module surely has the same time unit. */
@@ -46,12 +36,6 @@ async function mixesTimeUnits(run: VerilatorRun): Promise<boolean> {
   return new Set(units.map((unit) => unit.replace(/\s/g, ''))).size > 1;
 }
 
-function traceFlags({ waves, waveDepth }: BuildOptions, wrapped: boolean): string[] {
-  if (!waves) return [];
-  const depth = waveDepth ? ['--trace-depth', String(waveDepth + Number(wrapped))] : [];
-  return [waves === 'fst' ? '--trace-fst' : '--trace', '--trace-underscore', '--trace-max-width', '4096', ...depth];
-}
-
 function checkPullUps({ top, pullUps = [] }: BuildOptions, ports: readonly Port[]): void {
   const inouts = ports.filter(({ role }) => role === 'inout').map(({ name }) => name);
   for (const name of pullUps) {
@@ -60,7 +44,7 @@ function checkPullUps({ top, pullUps = [] }: BuildOptions, ports: readonly Port[
   }
 }
 
-async function writeAddresses(
+async function writeDesignHeader(
   run: VerilatorRun,
   members: string[],
   internals: Internal[],
@@ -78,6 +62,7 @@ async function writeAddresses(
   const lines = [
     `#define CCDBENCH_ROOT_NAME "${wrapped ? '' : 'TOP'}"`,
     `#define CCDBENCH_ADDRESSES ${addresses.join(', ')}`,
+    `#define CCDBENCH_WAVE_SCOPES ${waveScopeList(run.job.options)}`,
   ];
   await writeFile(run.path('design.h'), `${lines.join('\n')}\n`);
 }
@@ -96,13 +81,13 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   if (wrapped) await writeFile(wrapper, wrapperSource(options.top, ports, run.parameters, options.pullUps ?? []));
 
   const verilate = async (extraLines: readonly string[]): Promise<Diagnostic[]> => {
-    const lines = ['`verilator_config', ...configuration(netlist, internals, options), ...extraLines];
+    const lines = ['`verilator_config', ...internals.map(publicLine), ...extraLines];
     // The wrapper connects plain vectors to ports that may be enums.
     if (isAtLeast(toolchain.verilator.version, '5.020')) lines.push(`lint_off -rule ENUMVALUE -file "${wrapper}"`);
     await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
     // Splitting an always block moves its counters away from the blocking assignments that their conditions read.
     const coverage = options.coverage ? ['--coverage-line', '-fno-split'] : [];
-    const flags = ['--cc', '-O3', ...traceFlags(options, wrapped), ...coverage];
+    const flags = ['--cc', '-O3', ...traceFlags(options, netlist, wrapped), ...coverage];
     const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper] : run.topFlags;
     return run.verilate([...flags, run.path('bridge.vlt')], top);
   };
@@ -114,7 +99,7 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   }
 
   const members = wrapped ? ports.flatMap(wrapperPortNames) : ports.map(({ encodedName }) => encodedName);
-  await writeAddresses(run, members, internals, wrapped);
+  await writeDesignHeader(run, members, internals, wrapped);
   return {
     variables: [...ports, ...internals],
     warnings: warnings.filter(

@@ -30,7 +30,7 @@ test('with the written types, a wrong port or a write to an output does not comp
     exitCode: 1,
     stderr: expect.stringContaining('does not match'),
   });
-  expect(await runCli(args, { cwd })).toMatchObject({ exitCode: 0, stdout: 'ports.ts: PortsPorts, 35 ports' });
+  expect(await runCli(args, { cwd })).toMatchObject({ exitCode: 0, stdout: 'ports.ts: PortsPorts, 36 ports' });
   const { stdout } = await execa(packagePath('node_modules/.bin/tsc'), { cwd, reject: false });
   expect(stdout.match(/^[\w.]+\(\d+/gm)).toEqual([6, 7, 8, 9, 10].map((line) => `use.ts(${line}`));
 });

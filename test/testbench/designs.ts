@@ -16,7 +16,7 @@ export const OPTIONS = {
     waveScopes: ['', 'slave'],
     warnings: 'hide',
   },
-  behaviour: { top: 'behaviour', sources: [fixture('behaviour.sv')], waves: 'vcd', warnings: 'hide' },
+  behaviour: { top: 'behaviour', sources: [fixture('behaviour.sv')], waves: 'vcd', waveDepth: 1, warnings: 'hide' },
   divided: { top: 'divided', sources: [fixture('divided.v')], waves: 'vcd' },
   fifo: { top: 'two_clock_fifo', sources: [fixture('two_clock_fifo.v')] },
 } satisfies Record<string, BuildOptions>;

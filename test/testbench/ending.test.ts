@@ -33,7 +33,8 @@ test.each([
   const error = await command(code, { waves }).catch((thrown) => thrown);
   expect(error).toMatchObject({ name: 'SimulationError', kind, timePs });
   expect(error.message).toMatch(message);
-  const { changes, endPs } = await readWaves(waves, 'command');
+  const { changes, endPs, names } = await readWaves(waves, 'command');
+  expect(names.filter((name) => !/^TOP\.behaviour\.\w+$/.test(name))).toEqual([]);
   expect([changes.at(-1), endPs]).toEqual([[12_000, code], timePs]);
   expect(await command(0)).toBe(0);
 });

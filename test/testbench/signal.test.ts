@@ -21,6 +21,10 @@ simulated('ports of every width and sign keep their values, and parameters reach
   expect([dut.packed_word.width, dut.nibbles.width]).toEqual([14, 8]);
 });
 
+test('a wide constant clears the words above its highest one', async () => {
+  expect(await design.simulate(({ dut }) => dut.constant.value, { randomInitialState: true })).toBe(7n << 288n);
+});
+
 simulated('odd port names work', async ({ dut, sim }) => {
   dut['odd.name[0]'].value = true;
   dut.two__lines.value = 1;
