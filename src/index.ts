@@ -8,6 +8,7 @@ export { ad9848, ad9849 } from './chips/ad9849/chip.js';
 export { edgeCode as ad9849EdgeCode } from './chips/ad9849/codes.js';
 export { Ad9849Driver } from './chips/ad9849/driver.js';
 export { ad9920a } from './chips/ad9920a/chip.js';
+export { Ad9920aDriver } from './chips/ad9920a/driver.js';
 export {
   cycleWords,
   layOutMemory,

@@ -9,6 +9,7 @@ module ad9920a #(
     parameter integer CDS_CODE_0DB = 4,
     parameter integer SEQ_HOLD_LSB = 2,
     parameter integer SLAVE_RESET_EDGES = 36,
+    parameter integer MASTER_DELAY_CYCLES = 0,
     parameter integer HBLK_COUNT_BITS = 4,
     parameter integer H5DRV_LSB = 0,
     parameter integer XSUBCK_STBY_BIT = 24,
@@ -55,9 +56,9 @@ module ad9920a #(
     fits = value >= lowest && value <= highest;
   endfunction
 
-  if (!(fits(CLI_DELAY_PS, 1, 12_000) && fits(OUTPUT_DELAY_PS, 0, 10_000) && fits(SLAVE_RESET_EDGES, 2, 62)))
-  begin : bad_delay
-    CLI_DELAY_PS_or_OUTPUT_DELAY_PS_or_SLAVE_RESET_EDGES_is_out_of_range stop ();
+  if (!(fits(CLI_DELAY_PS, 1, 12_000) && fits(OUTPUT_DELAY_PS, 0, 10_000) && fits(SLAVE_RESET_EDGES, 2, 62)
+        && fits(MASTER_DELAY_CYCLES, 0, 63))) begin : bad_delay
+    a_DELAY_or_SLAVE_RESET_EDGES_is_out_of_range stop ();
   end
   if (!(fits(CDS_CODE_MINUS_3DB | CDS_CODE_0DB | CDS_CODE_3DB | CDS_CODE_6DB, 0, 7) && fits(HBLK_COUNT_BITS, 1, 4)
         && fits(THREE_LEVEL_TABLE | SUBCK_TABLE, 0, 255) && fits(TWO_LEVEL_TABLE, 0, 3)
@@ -72,7 +73,7 @@ module ad9920a #(
   if (!(fits(SEQ_GROUP_C_WORD, 0, 38) && fits(SEQ_GROUP_D_WORD, 0, 38) && fits(SEQ_HBLK_ODD_WORD, 0, 37)
         && fits(SEQ_HBLK_EVEN_WORD, 0, 37) && fits(FIELD_SCP4_WORD, 0, 14) && fits(FIELD_SCP8_WORD | FIELD_SGMASK_WORD, 0, 15)
         && fits(PATTERN_XV_STRIDE, 1, 2) && fits(PATTERN_TOG3_WORD, 1, 24)
-        && fits(GP2_TOGGLE_ADDRESS, 'h82, 'h3d6) && fits(GP_TOGGLE_STRIDE, 6, 16))) begin : bad_address
+        && fits(GP2_TOGGLE_ADDRESS, 'h82, 'hc8) && fits(GP_TOGGLE_STRIDE, 6, 8))) begin : bad_address
     a_WORD_ADDRESS_or_STRIDE_is_out_of_range stop ();
   end
 
@@ -97,7 +98,8 @@ module ad9920a #(
 
   // SYNC and SL have pull-ups (Table 8).
   ad9920a_core #(
-      .SLAVE_RESET_EDGES(SLAVE_RESET_EDGES), .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .H5DRV_LSB(H5DRV_LSB),
+      .SLAVE_RESET_EDGES(SLAVE_RESET_EDGES), .MASTER_DELAY_CYCLES(MASTER_DELAY_CYCLES),
+      .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .H5DRV_LSB(H5DRV_LSB),
       .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT), .CDS_CODE_MINUS_3DB(CDS_CODE_MINUS_3DB), .CDS_CODE_3DB(CDS_CODE_3DB),
       .CDS_CODE_6DB(CDS_CODE_6DB), .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT), .GP2_TOGGLE_ADDRESS(GP2_TOGGLE_ADDRESS),
       .GP_TOGGLE_STRIDE(GP_TOGGLE_STRIDE), .PATTERN_XV_STRIDE(PATTERN_XV_STRIDE),

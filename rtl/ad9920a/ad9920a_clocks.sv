@@ -10,7 +10,7 @@ module ad9920a_clocks #(
     input  wire                     step_i,
     input  wire                     halted_i,
     input  wire                     parked_i,
-    // From HBLK: for H1, H2, HL and H3P1, from bit 0.
+    // For H1, H2, HL and H3P1, from bit 0.
     input  wire  [             3:0] held_i,
     input  wire  [             3:0] levels_i,
     input  wire  [ad9920a_words::REGS_BITS-1:0] regs_i,
@@ -25,8 +25,8 @@ module ad9920a_clocks #(
 
   always_ff @(posedge cli_i) begin
     if (tick_i) begin
-      held_q   <= parked_i ? '1 : held_i;
-      levels_q <= parked_i ? '0 : levels_i;
+      held_q   <= held_i;
+      levels_q <= levels_i;
     end
   end
 

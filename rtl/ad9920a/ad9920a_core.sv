@@ -4,6 +4,7 @@
 
 module ad9920a_core #(
     parameter integer SLAVE_RESET_EDGES = 36,
+    parameter integer MASTER_DELAY_CYCLES = 0,
     parameter integer HBLK_COUNT_BITS = 4,
     parameter integer H5DRV_LSB = 0,
     parameter integer XSUBCK_STBY_BIT = 24,
@@ -28,7 +29,7 @@ module ad9920a_core #(
     parameter integer FIELD_SWEEP3_LSB = 14
 ) (
     input  wire                cli_i,
-    input  wire                awake_i,         // CLI is ignored while this is 0
+    input  wire                awake_i,         // CLI and SCK are ignored while this is 0
     input  wire                sync_i, hd_i, vd_i,
     input  wire                sl_i, sck_i, sdata_i,
     output wire                tick_o,          // the coming rise of CLI is a tick
@@ -71,7 +72,9 @@ module ad9920a_core #(
   wire [1:0] mult_sweep;
   wire [23:0] sync_levels;
 
-  ad9920a_serial serial (.sl_i, .sck_i, .sdata_i, .write_o(write), .address_o(address), .word_o(word));
+  ad9920a_serial serial (
+      .sl_i(sl_i || !awake_i), .sck_i, .sdata_i, .write_o(write), .address_o(address), .word_o(word)
+  );
 
   ad9920a_registers #(.GP2_TOGGLE_ADDRESS(GP2_TOGGLE_ADDRESS), .GP_TOGGLE_STRIDE(GP_TOGGLE_STRIDE)) registers (
       .sck_i, .write_i(write), .address_i(address), .word_i(word), .cli_i, .tick_i(tick),
@@ -112,7 +115,7 @@ module ad9920a_core #(
   );
 
   wire clpob, pblk, hblk, xsubck;
-  wire [3:0] held, levels;
+  wire [3:0] hblk_held, hblk_levels, held, levels;
   wire [23:0] xv;
   wire [7:0] gp;
   wire [11:0] code;
@@ -122,14 +125,15 @@ module ad9920a_core #(
       .first_of_run_i(first_of_run), .first_of_sequence_i(first_of_sequence), .command_i(command),
       .pixel_i(pixel), .line_i(line), .place_i(place), .mult_sweep_i(mult_sweep),
       .regs_i(regs), .field_i(field), .sequence_i(v_sequence), .patterns_i(patterns), .gate_line_o(gate_line),
-      .clpob_o(clpob), .pblk_o(pblk), .hblk_o(hblk), .held_o(held), .levels_o(levels),
+      .clpob_o(clpob), .pblk_o(pblk), .hblk_o(hblk), .held_o(hblk_held), .levels_o(hblk_levels),
       .xv_o(xv), .xsubck_o(xsubck), .gp_o(gp)
   );
 
-  ad9920a_outputs #(.XSUBCK_STBY_BIT(XSUBCK_STBY_BIT)) outputs (
-      .running_i(running), .enhanced_sync_i(enhanced_sync), .pixel_i(pixel), .line_i(line),
+  ad9920a_outputs #(.MASTER_DELAY_CYCLES(MASTER_DELAY_CYCLES), .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT)) outputs (
+      .cli_i, .tick_i(tick), .running_i(running), .enhanced_sync_i(enhanced_sync), .pixel_i(pixel), .line_i(line),
       .sync_levels_i(sync_levels), .regs_i(regs), .xv_i(xv), .xsubck_i(xsubck), .gp_i(gp),
-      .clpob_i(clpob), .pblk_i(pblk), .hblk_i(hblk), .parked_o(parked),
+      .clpob_i(clpob), .pblk_i(pblk), .hblk_i(hblk), .held_i(hblk_held), .levels_i(hblk_levels),
+      .parked_o(parked), .held_o(held), .levels_o(levels),
       .hd_o, .vd_o, .xv_o, .xsubck_o, .gpo_o, .clpob_o, .pblk_o, .hblk_o
   );
 
@@ -143,7 +147,8 @@ module ad9920a_core #(
       .CDS_CODE_MINUS_3DB(CDS_CODE_MINUS_3DB), .CDS_CODE_3DB(CDS_CODE_3DB), .CDS_CODE_6DB(CDS_CODE_6DB),
       .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT)
   ) video (
-      .cli_i, .step_i(step), .clpob_i(clpob_o), .pblk_i(pblk_o), .regs_i(regs), .reference_i, .video_i, .code_o(code)
+      .cli_i, .step_i(step), .samples_i(samples_o), .clpob_i(clpob_o), .pblk_i(pblk_o), .regs_i(regs),
+      .reference_i, .video_i, .code_o(code)
   );
 
   assign tick_o = tick;

@@ -4,1044 +4,147 @@
 // verilator lint_off UNUSEDPARAM
 // verilator coverage_off
 package ad9920a_gains;
+  // verilator tracing_off
+  localparam logic [95:0] CDS_GAIN_ROM = {
+    24'h01feca, 24'h01699c, 24'h010000, 24'h00b53c
+  };
   function automatic logic [23:0] cds_gain(input logic [1:0] index);
-    case (index)
-      2'h0: cds_gain = 24'h00b53c;
-      2'h1: cds_gain = 24'h010000;
-      2'h2: cds_gain = 24'h01699c;
-      2'h3: cds_gain = 24'h01feca;
-      default: cds_gain = '0;
-    endcase
+    cds_gain = CDS_GAIN_ROM[index*24+:24];
   endfunction
+  localparam logic [24575:0] VGA_GAIN_ROM = {
+    24'h8392f0, 24'h830865, 24'h827e6c, 24'h81f504, 24'h816c2d, 24'h80e3e6, 24'h805c2f, 24'h7fd506,
+    24'h7f4e6c, 24'h7ec85f, 24'h7e42e0, 24'h7dbded, 24'h7d3986, 24'h7cb5aa, 24'h7c325a, 24'h7baf94,
+    24'h7b2d57, 24'h7aaba3, 24'h7a2a78, 24'h79a9d6, 24'h7929ba, 24'h78aa25, 24'h782b17, 24'h77ac8f,
+    24'h772e8c, 24'h76b10d, 24'h763413, 24'h75b79c, 24'h753ba8, 24'h74c037, 24'h744548, 24'h73cada,
+    24'h7350ed, 24'h72d780, 24'h725e94, 24'h71e626, 24'h716e38, 24'h70f6c8, 24'h707fd5, 24'h700960,
+    24'h6f9367, 24'h6f1deb, 24'h6ea8eb, 24'h6e3465, 24'h6dc05b, 24'h6d4cca, 24'h6cd9b3, 24'h6c6716,
+    24'h6bf4f1, 24'h6b8344, 24'h6b120f, 24'h6aa151, 24'h6a310a, 24'h69c139, 24'h6951de, 24'h68e2f8,
+    24'h687487, 24'h68068a, 24'h679901, 24'h672beb, 24'h66bf49, 24'h665318, 24'h65e75a, 24'h657c0d,
+    24'h651130, 24'h64a6c5, 24'h643cc9, 24'h63d33d, 24'h636a21, 24'h630173, 24'h629933, 24'h623161,
+    24'h61c9fc, 24'h616304, 24'h60fc78, 24'h609659, 24'h6030a5, 24'h5fcb5c, 24'h5f667e, 24'h5f020a,
+    24'h5e9e00, 24'h5e3a5f, 24'h5dd727, 24'h5d7457, 24'h5d11f0, 24'h5caff0, 24'h5c4e57, 24'h5bed25,
+    24'h5b8c59, 24'h5b2bf4, 24'h5acbf4, 24'h5a6c59, 24'h5a0d22, 24'h59ae50, 24'h594fe2, 24'h58f1d7,
+    24'h58942f, 24'h5836ea, 24'h57da07, 24'h577d86, 24'h572166, 24'h56c5a7, 24'h566a49, 24'h560f4b,
+    24'h55b4ad, 24'h555a6e, 24'h55008e, 24'h54a70d, 24'h544dea, 24'h53f525, 24'h539cbe, 24'h5344b3,
+    24'h52ed05, 24'h5295b4, 24'h523ebe, 24'h51e825, 24'h5191e6, 24'h513c02, 24'h50e678, 24'h509149,
+    24'h503c73, 24'h4fe7f7, 24'h4f93d4, 24'h4f4009, 24'h4eec96, 24'h4e997b, 24'h4e46b8, 24'h4df44c,
+    24'h4da237, 24'h4d5078, 24'h4cff0f, 24'h4cadfc, 24'h4c5d3e, 24'h4c0cd6, 24'h4bbcc2, 24'h4b6d02,
+    24'h4b1d96, 24'h4ace7e, 24'h4a7fb9, 24'h4a3148, 24'h49e328, 24'h49955b, 24'h4947e0, 24'h48fab7,
+    24'h48addf, 24'h486157, 24'h481520, 24'h47c93a, 24'h477da3, 24'h47325c, 24'h46e765, 24'h469cbc,
+    24'h465262, 24'h460856, 24'h45be98, 24'h457528, 24'h452c05, 24'h44e32f, 24'h449aa6, 24'h445269,
+    24'h440a78, 24'h43c2d3, 24'h437b79, 24'h43346b, 24'h42eda7, 24'h42a72e, 24'h4260ff, 24'h421b1a,
+    24'h41d57f, 24'h41902c, 24'h414b23, 24'h410663, 24'h40c1eb, 24'h407dbb, 24'h4039d3, 24'h3ff632,
+    24'h3fb2d9, 24'h3f6fc6, 24'h3f2cfa, 24'h3eea74, 24'h3ea835, 24'h3e663b, 24'h3e2487, 24'h3de318,
+    24'h3da1ee, 24'h3d6108, 24'h3d2067, 24'h3ce009, 24'h3c9ff0, 24'h3c601a, 24'h3c2087, 24'h3be137,
+    24'h3ba22a, 24'h3b6360, 24'h3b24d7, 24'h3ae690, 24'h3aa88b, 24'h3a6ac7, 24'h3a2d44, 24'h39f002,
+    24'h39b301, 24'h39763f, 24'h3939be, 24'h38fd7c, 24'h38c17a, 24'h3885b7, 24'h384a33, 24'h380eed,
+    24'h37d3e6, 24'h37991d, 24'h375e93, 24'h372445, 24'h36ea35, 24'h36b062, 24'h3676cd, 24'h363d73,
+    24'h360456, 24'h35cb76, 24'h3592d1, 24'h355a68, 24'h35223a, 24'h34ea47, 24'h34b28f, 24'h347b12,
+    24'h3443d0, 24'h340cc7, 24'h33d5f9, 24'h339f64, 24'h336908, 24'h3332e6, 24'h32fcfd, 24'h32c74d,
+    24'h3291d5, 24'h325c95, 24'h32278e, 24'h31f2be, 24'h31be26, 24'h3189c6, 24'h31559c, 24'h3121aa,
+    24'h30edee, 24'h30ba69, 24'h308719, 24'h305400, 24'h30211d, 24'h2fee6f, 24'h2fbbf7, 24'h2f89b4,
+    24'h2f57a6, 24'h2f25cc, 24'h2ef427, 24'h2ec2b6, 24'h2e9179, 24'h2e6071, 24'h2e2f9b, 24'h2dfef9,
+    24'h2dce8b, 24'h2d9e4f, 24'h2d6e46, 24'h2d3e70, 24'h2d0ecc, 24'h2cdf5a, 24'h2cb01b, 24'h2c810d,
+    24'h2c5230, 24'h2c2385, 24'h2bf50b, 24'h2bc6c2, 24'h2b98aa, 24'h2b6ac2, 24'h2b3d0a, 24'h2b0f83,
+    24'h2ae22c, 24'h2ab504, 24'h2a880c, 24'h2a5b43, 24'h2a2eaa, 24'h2a023f, 24'h29d603, 24'h29a9f6,
+    24'h297e17, 24'h295266, 24'h2926e4, 24'h28fb8f, 24'h28d067, 24'h28a56e, 24'h287aa1, 24'h285002,
+    24'h28258f, 24'h27fb49, 24'h27d130, 24'h27a743, 24'h277d82, 24'h2753ed, 24'h272a84, 24'h270146,
+    24'h26d834, 24'h26af4d, 24'h268691, 24'h265e00, 24'h26359a, 24'h260d5e, 24'h25e54d, 24'h25bd66,
+    24'h2595a9, 24'h256e15, 24'h2546ac, 24'h251f6c, 24'h24f855, 24'h24d167, 24'h24aaa3, 24'h248407,
+    24'h245d94, 24'h243749, 24'h241127, 24'h23eb2d, 24'h23c55a, 24'h239fb0, 24'h237a2d, 24'h2354d2,
+    24'h232f9e, 24'h230a92, 24'h22e5ac, 24'h22c0ed, 24'h229c55, 24'h2277e3, 24'h225398, 24'h222f73,
+    24'h220b74, 24'h21e79b, 24'h21c3e8, 24'h21a05a, 24'h217cf2, 24'h2159af, 24'h213691, 24'h211398,
+    24'h20f0c4, 24'h20ce14, 24'h20ab89, 24'h208923, 24'h2066e1, 24'h2044c2, 24'h2022c8, 24'h2000f2,
+    24'h1fdf3f, 24'h1fbdaf, 24'h1f9c43, 24'h1f7afa, 24'h1f59d5, 24'h1f38d2, 24'h1f17f1, 24'h1ef734,
+    24'h1ed699, 24'h1eb620, 24'h1e95ca, 24'h1e7595, 24'h1e5582, 24'h1e3592, 24'h1e15c2, 24'h1df615,
+    24'h1dd688, 24'h1db71d, 24'h1d97d3, 24'h1d78aa, 24'h1d59a2, 24'h1d3aba, 24'h1d1bf3, 24'h1cfd4d,
+    24'h1cdec6, 24'h1cc060, 24'h1ca21a, 24'h1c83f4, 24'h1c65ed, 24'h1c4806, 24'h1c2a3e, 24'h1c0c96,
+    24'h1bef0d, 24'h1bd1a4, 24'h1bb459, 24'h1b972d, 24'h1b7a20, 24'h1b5d31, 24'h1b4061, 24'h1b23af,
+    24'h1b071b, 24'h1aeaa5, 24'h1ace4e, 24'h1ab214, 24'h1a95f8, 24'h1a79fa, 24'h1a5e19, 24'h1a4255,
+    24'h1a26af, 24'h1a0b25, 24'h19efb9, 24'h19d46a, 24'h19b937, 24'h199e21, 24'h198328, 24'h19684b,
+    24'h194d8a, 24'h1932e5, 24'h19185d, 24'h18fdf0, 24'h18e39f, 24'h18c96a, 24'h18af50, 24'h189552,
+    24'h187b70, 24'h1861a8, 24'h1847fc, 24'h182e6b, 24'h1814f5, 24'h17fb99, 24'h17e258, 24'h17c932,
+    24'h17b027, 24'h179735, 24'h177e5e, 24'h1765a1, 24'h174cfe, 24'h173475, 24'h171c06, 24'h1703b1,
+    24'h16eb75, 24'h16d353, 24'h16bb4a, 24'h16a35b, 24'h168b84, 24'h1673c7, 24'h165c23, 24'h164498,
+    24'h162d25, 24'h1615cb, 24'h15fe8a, 24'h15e761, 24'h15d051, 24'h15b959, 24'h15a279, 24'h158bb1,
+    24'h157501, 24'h155e69, 24'h1547e9, 24'h153181, 24'h151b30, 24'h1504f6, 24'h14eed4, 24'h14d8ca,
+    24'h14c2d6, 24'h14acfa, 24'h149735, 24'h148186, 24'h146bef, 24'h14566e, 24'h144104, 24'h142bb0,
+    24'h141673, 24'h14014c, 24'h13ec3b, 24'h13d741, 24'h13c25d, 24'h13ad8f, 24'h1398d6, 24'h138434,
+    24'h136fa7, 24'h135b30, 24'h1346ce, 24'h133282, 24'h131e4b, 24'h130a29, 24'h12f61d, 24'h12e226,
+    24'h12ce44, 24'h12ba77, 24'h12a6be, 24'h12931a, 24'h127f8c, 24'h126c11, 24'h1258ab, 24'h12455a,
+    24'h12321d, 24'h121ef4, 24'h120bdf, 24'h11f8df, 24'h11e5f2, 24'h11d31a, 24'h11c055, 24'h11ada4,
+    24'h119b06, 24'h11887d, 24'h117606, 24'h1163a4, 24'h115154, 24'h113f18, 24'h112cef, 24'h111ad9,
+    24'h1108d7, 24'h10f6e7, 24'h10e50a, 24'h10d340, 24'h10c188, 24'h10afe4, 24'h109e51, 24'h108cd2,
+    24'h107b65, 24'h106a0a, 24'h1058c1, 24'h10478b, 24'h103666, 24'h102554, 24'h101454, 24'h100366,
+    24'h0ff289, 24'h0fe1be, 24'h0fd105, 24'h0fc05e, 24'h0fafc8, 24'h0f9f43, 24'h0f8ed0, 24'h0f7e6e,
+    24'h0f6e1e, 24'h0f5ddf, 24'h0f4db0, 24'h0f3d93, 24'h0f2d87, 24'h0f1d8c, 24'h0f0da1, 24'h0efdc7,
+    24'h0eedfe, 24'h0ede46, 24'h0ece9e, 24'h0ebf07, 24'h0eaf80, 24'h0ea009, 24'h0e90a3, 24'h0e814d,
+    24'h0e7207, 24'h0e62d1, 24'h0e53ab, 24'h0e4495, 24'h0e358f, 24'h0e2699, 24'h0e17b2, 24'h0e08db,
+    24'h0dfa14, 24'h0deb5d, 24'h0ddcb5, 24'h0dce1c, 24'h0dbf93, 24'h0db119, 24'h0da2ae, 24'h0d9452,
+    24'h0d8606, 24'h0d77c9, 24'h0d699a, 24'h0d5b7b, 24'h0d4d6a, 24'h0d3f68, 24'h0d3175, 24'h0d2391,
+    24'h0d15bb, 24'h0d07f4, 24'h0cfa3b, 24'h0cec91, 24'h0cdef5, 24'h0cd168, 24'h0cc3e9, 24'h0cb678,
+    24'h0ca915, 24'h0c9bc0, 24'h0c8e79, 24'h0c8141, 24'h0c7416, 24'h0c66f9, 24'h0c59ea, 24'h0c4ce8,
+    24'h0c3ff5, 24'h0c330f, 24'h0c2636, 24'h0c196b, 24'h0c0cae, 24'h0bfffe, 24'h0bf35b, 24'h0be6c6,
+    24'h0bda3e, 24'h0bcdc3, 24'h0bc155, 24'h0bb4f4, 24'h0ba8a0, 24'h0b9c5a, 24'h0b9020, 24'h0b83f3,
+    24'h0b77d3, 24'h0b6bc0, 24'h0b5fb9, 24'h0b53bf, 24'h0b47d2, 24'h0b3bf1, 24'h0b301d, 24'h0b2455,
+    24'h0b1899, 24'h0b0cea, 24'h0b0148, 24'h0af5b1, 24'h0aea27, 24'h0adea9, 24'h0ad337, 24'h0ac7d1,
+    24'h0abc77, 24'h0ab129, 24'h0aa5e6, 24'h0a9ab0, 24'h0a8f86, 24'h0a8467, 24'h0a7954, 24'h0a6e4d,
+    24'h0a6351, 24'h0a5861, 24'h0a4d7c, 24'h0a42a3, 24'h0a37d5, 24'h0a2d13, 24'h0a225c, 24'h0a17b0,
+    24'h0a0d0f, 24'h0a027a, 24'h09f7f0, 24'h09ed71, 24'h09e2fd, 24'h09d894, 24'h09ce36, 24'h09c3e2,
+    24'h09b99a, 24'h09af5d, 24'h09a52a, 24'h099b02, 24'h0990e5, 24'h0986d2, 24'h097cca, 24'h0972cd,
+    24'h0968da, 24'h095ef1, 24'h095513, 24'h094b40, 24'h094177, 24'h0937b8, 24'h092e03, 24'h092458,
+    24'h091ab8, 24'h091122, 24'h090796, 24'h08fe14, 24'h08f49c, 24'h08eb2e, 24'h08e1ca, 24'h08d870,
+    24'h08cf1f, 24'h08c5d9, 24'h08bc9c, 24'h08b369, 24'h08aa3f, 24'h08a120, 24'h089809, 24'h088efd,
+    24'h0885fa, 24'h087d00, 24'h087410, 24'h086b2a, 24'h08624c, 24'h085978, 24'h0850ae, 24'h0847ec,
+    24'h083f34, 24'h083685, 24'h082ddf, 24'h082542, 24'h081caf, 24'h081424, 24'h080ba2, 24'h080329,
+    24'h07faba, 24'h07f253, 24'h07e9f5, 24'h07e19f, 24'h07d953, 24'h07d10f, 24'h07c8d4, 24'h07c0a2,
+    24'h07b878, 24'h07b057, 24'h07a83e, 24'h07a02e, 24'h079827, 24'h079028, 24'h078831, 24'h078042,
+    24'h07785d, 24'h07707f, 24'h0768a9, 24'h0760dc, 24'h075917, 24'h07515b, 24'h0749a6, 24'h0741fa,
+    24'h073a55, 24'h0732b9, 24'h072b25, 24'h072398, 24'h071c14, 24'h071497, 24'h070d23, 24'h0705b6,
+    24'h06fe51, 24'h06f6f4, 24'h06ef9f, 24'h06e851, 24'h06e10b, 24'h06d9cd, 24'h06d296, 24'h06cb67,
+    24'h06c43f, 24'h06bd1f, 24'h06b607, 24'h06aef6, 24'h06a7ec, 24'h06a0ea, 24'h0699ef, 24'h0692fc,
+    24'h068c10, 24'h06852b, 24'h067e4d, 24'h067777, 24'h0670a8, 24'h0669e0, 24'h06631f, 24'h065c65,
+    24'h0655b3, 24'h064f07, 24'h064863, 24'h0641c5, 24'h063b2e, 24'h06349f, 24'h062e16, 24'h062794,
+    24'h062119, 24'h061aa5, 24'h061437, 24'h060dd1, 24'h060771, 24'h060118, 24'h05fac5, 24'h05f479,
+    24'h05ee34, 24'h05e7f5, 24'h05e1bd, 24'h05db8c, 24'h05d561, 24'h05cf3c, 24'h05c91e, 24'h05c307,
+    24'h05bcf6, 24'h05b6eb, 24'h05b0e7, 24'h05aae9, 24'h05a4f1, 24'h059eff, 24'h059914, 24'h05932f,
+    24'h058d50, 24'h058778, 24'h0581a5, 24'h057bd9, 24'h057613, 24'h057053, 24'h056a99, 24'h0564e5,
+    24'h055f37, 24'h05598e, 24'h0553ec, 24'h054e50, 24'h0548ba, 24'h05432a, 24'h053d9f, 24'h05381a,
+    24'h05329c, 24'h052d22, 24'h0527af, 24'h052242, 24'h051cda, 24'h051777, 24'h05121b, 24'h050cc4,
+    24'h050773, 24'h050227, 24'h04fce1, 24'h04f7a1, 24'h04f266, 24'h04ed30, 24'h04e800, 24'h04e2d6,
+    24'h04ddb1, 24'h04d891, 24'h04d377, 24'h04ce62, 24'h04c952, 24'h04c448, 24'h04bf43, 24'h04ba43,
+    24'h04b549, 24'h04b054, 24'h04ab64, 24'h04a679, 24'h04a194, 24'h049cb3, 24'h0497d8, 24'h049302,
+    24'h048e31, 24'h048965, 24'h04849e, 24'h047fdc, 24'h047b1f, 24'h047668, 24'h0471b5, 24'h046d07,
+    24'h04685e, 24'h0463ba, 24'h045f1a, 24'h045a80, 24'h0455ea, 24'h04515a, 24'h044cce, 24'h044847,
+    24'h0443c4, 24'h043f47, 24'h043ace, 24'h04365a, 24'h0431ea, 24'h042d7f, 24'h042919, 24'h0424b8,
+    24'h04205b, 24'h041c03, 24'h0417af, 24'h041360, 24'h040f15, 24'h040acf, 24'h04068d, 24'h040250,
+    24'h03fe18, 24'h03f9e3, 24'h03f5b4, 24'h03f188, 24'h03ed61, 24'h03e93e, 24'h03e520, 24'h03e106,
+    24'h03dcf1, 24'h03d8df, 24'h03d4d2, 24'h03d0ca, 24'h03ccc5, 24'h03c8c5, 24'h03c4c9, 24'h03c0d1,
+    24'h03bcdd, 24'h03b8ed, 24'h03b502, 24'h03b11b, 24'h03ad38, 24'h03a959, 24'h03a57e, 24'h03a1a7,
+    24'h039dd4, 24'h039a05, 24'h03963a, 24'h039273, 24'h038eb0, 24'h038af1, 24'h038736, 24'h03837f,
+    24'h037fcc, 24'h037c1d, 24'h037872, 24'h0374ca, 24'h037126, 24'h036d87, 24'h0369eb, 24'h036652,
+    24'h0362be, 24'h035f2d, 24'h035ba0, 24'h035817, 24'h035492, 24'h035110, 24'h034d92, 24'h034a18,
+    24'h0346a1, 24'h03432e, 24'h033fbf, 24'h033c53, 24'h0338eb, 24'h033586, 24'h033225, 24'h032ec7,
+    24'h032b6e, 24'h032817, 24'h0324c4, 24'h032175, 24'h031e29, 24'h031ae1, 24'h03179c, 24'h03145a,
+    24'h03111c, 24'h030de1, 24'h030aaa, 24'h030776, 24'h030445, 24'h030118, 24'h02fdee, 24'h02fac8,
+    24'h02f7a5, 24'h02f485, 24'h02f168, 24'h02ee4f, 24'h02eb39, 24'h02e826, 24'h02e517, 24'h02e20a,
+    24'h02df01, 24'h02dbfb, 24'h02d8f8, 24'h02d5f9, 24'h02d2fc, 24'h02d003, 24'h02cd0d, 24'h02ca1a,
+    24'h02c72a, 24'h02c43d, 24'h02c153, 24'h02be6d, 24'h02bb89, 24'h02b8a9, 24'h02b5cb, 24'h02b2f0,
+    24'h02b019, 24'h02ad44, 24'h02aa73, 24'h02a7a4, 24'h02a4d9, 24'h02a210, 24'h029f4a, 24'h029c87,
+    24'h0299c7, 24'h02970a, 24'h029450, 24'h029199, 24'h028ee4, 24'h028c33, 24'h028984, 24'h0286d8,
+    24'h02842f, 24'h028189, 24'h027ee5, 24'h027c45, 24'h0279a7, 24'h02770b, 24'h027473, 24'h0271dd,
+    24'h026f4a, 24'h026cba, 24'h026a2c, 24'h0267a1, 24'h026519, 24'h026294, 24'h026011, 24'h025d90,
+    24'h025b13, 24'h025898, 24'h02561f, 24'h0253a9, 24'h025136, 24'h024ec6, 24'h024c58, 24'h0249ec,
+    24'h024783, 24'h02451d, 24'h0242b9, 24'h024057, 24'h023df9, 24'h023b9c, 24'h023942, 24'h0236eb,
+    24'h023496, 24'h023243, 24'h022ff3, 24'h022da6, 24'h022b5b, 24'h022912, 24'h0226cc, 24'h022488,
+    24'h022246, 24'h022007, 24'h021dca, 24'h021b8f, 24'h021957, 24'h021721, 24'h0214ee, 24'h0212bd,
+    24'h02108e, 24'h020e61, 24'h020c37, 24'h020a0f, 24'h0207ea, 24'h0205c6, 24'h0203a5, 24'h020186,
+    24'h01ff69, 24'h01fd4f, 24'h01fb36, 24'h01f920, 24'h01f70c, 24'h01f4fb, 24'h01f2eb, 24'h01f0de
+  };
   function automatic logic [23:0] vga_gain(input logic [9:0] index);
-    case (index)
-      10'h000: vga_gain = 24'h01f0de;
-      10'h001: vga_gain = 24'h01f2eb;
-      10'h002: vga_gain = 24'h01f4fb;
-      10'h003: vga_gain = 24'h01f70c;
-      10'h004: vga_gain = 24'h01f920;
-      10'h005: vga_gain = 24'h01fb36;
-      10'h006: vga_gain = 24'h01fd4f;
-      10'h007: vga_gain = 24'h01ff69;
-      10'h008: vga_gain = 24'h020186;
-      10'h009: vga_gain = 24'h0203a5;
-      10'h00a: vga_gain = 24'h0205c6;
-      10'h00b: vga_gain = 24'h0207ea;
-      10'h00c: vga_gain = 24'h020a0f;
-      10'h00d: vga_gain = 24'h020c37;
-      10'h00e: vga_gain = 24'h020e61;
-      10'h00f: vga_gain = 24'h02108e;
-      10'h010: vga_gain = 24'h0212bd;
-      10'h011: vga_gain = 24'h0214ee;
-      10'h012: vga_gain = 24'h021721;
-      10'h013: vga_gain = 24'h021957;
-      10'h014: vga_gain = 24'h021b8f;
-      10'h015: vga_gain = 24'h021dca;
-      10'h016: vga_gain = 24'h022007;
-      10'h017: vga_gain = 24'h022246;
-      10'h018: vga_gain = 24'h022488;
-      10'h019: vga_gain = 24'h0226cc;
-      10'h01a: vga_gain = 24'h022912;
-      10'h01b: vga_gain = 24'h022b5b;
-      10'h01c: vga_gain = 24'h022da6;
-      10'h01d: vga_gain = 24'h022ff3;
-      10'h01e: vga_gain = 24'h023243;
-      10'h01f: vga_gain = 24'h023496;
-      10'h020: vga_gain = 24'h0236eb;
-      10'h021: vga_gain = 24'h023942;
-      10'h022: vga_gain = 24'h023b9c;
-      10'h023: vga_gain = 24'h023df9;
-      10'h024: vga_gain = 24'h024057;
-      10'h025: vga_gain = 24'h0242b9;
-      10'h026: vga_gain = 24'h02451d;
-      10'h027: vga_gain = 24'h024783;
-      10'h028: vga_gain = 24'h0249ec;
-      10'h029: vga_gain = 24'h024c58;
-      10'h02a: vga_gain = 24'h024ec6;
-      10'h02b: vga_gain = 24'h025136;
-      10'h02c: vga_gain = 24'h0253a9;
-      10'h02d: vga_gain = 24'h02561f;
-      10'h02e: vga_gain = 24'h025898;
-      10'h02f: vga_gain = 24'h025b13;
-      10'h030: vga_gain = 24'h025d90;
-      10'h031: vga_gain = 24'h026011;
-      10'h032: vga_gain = 24'h026294;
-      10'h033: vga_gain = 24'h026519;
-      10'h034: vga_gain = 24'h0267a1;
-      10'h035: vga_gain = 24'h026a2c;
-      10'h036: vga_gain = 24'h026cba;
-      10'h037: vga_gain = 24'h026f4a;
-      10'h038: vga_gain = 24'h0271dd;
-      10'h039: vga_gain = 24'h027473;
-      10'h03a: vga_gain = 24'h02770b;
-      10'h03b: vga_gain = 24'h0279a7;
-      10'h03c: vga_gain = 24'h027c45;
-      10'h03d: vga_gain = 24'h027ee5;
-      10'h03e: vga_gain = 24'h028189;
-      10'h03f: vga_gain = 24'h02842f;
-      10'h040: vga_gain = 24'h0286d8;
-      10'h041: vga_gain = 24'h028984;
-      10'h042: vga_gain = 24'h028c33;
-      10'h043: vga_gain = 24'h028ee4;
-      10'h044: vga_gain = 24'h029199;
-      10'h045: vga_gain = 24'h029450;
-      10'h046: vga_gain = 24'h02970a;
-      10'h047: vga_gain = 24'h0299c7;
-      10'h048: vga_gain = 24'h029c87;
-      10'h049: vga_gain = 24'h029f4a;
-      10'h04a: vga_gain = 24'h02a210;
-      10'h04b: vga_gain = 24'h02a4d9;
-      10'h04c: vga_gain = 24'h02a7a4;
-      10'h04d: vga_gain = 24'h02aa73;
-      10'h04e: vga_gain = 24'h02ad44;
-      10'h04f: vga_gain = 24'h02b019;
-      10'h050: vga_gain = 24'h02b2f0;
-      10'h051: vga_gain = 24'h02b5cb;
-      10'h052: vga_gain = 24'h02b8a9;
-      10'h053: vga_gain = 24'h02bb89;
-      10'h054: vga_gain = 24'h02be6d;
-      10'h055: vga_gain = 24'h02c153;
-      10'h056: vga_gain = 24'h02c43d;
-      10'h057: vga_gain = 24'h02c72a;
-      10'h058: vga_gain = 24'h02ca1a;
-      10'h059: vga_gain = 24'h02cd0d;
-      10'h05a: vga_gain = 24'h02d003;
-      10'h05b: vga_gain = 24'h02d2fc;
-      10'h05c: vga_gain = 24'h02d5f9;
-      10'h05d: vga_gain = 24'h02d8f8;
-      10'h05e: vga_gain = 24'h02dbfb;
-      10'h05f: vga_gain = 24'h02df01;
-      10'h060: vga_gain = 24'h02e20a;
-      10'h061: vga_gain = 24'h02e517;
-      10'h062: vga_gain = 24'h02e826;
-      10'h063: vga_gain = 24'h02eb39;
-      10'h064: vga_gain = 24'h02ee4f;
-      10'h065: vga_gain = 24'h02f168;
-      10'h066: vga_gain = 24'h02f485;
-      10'h067: vga_gain = 24'h02f7a5;
-      10'h068: vga_gain = 24'h02fac8;
-      10'h069: vga_gain = 24'h02fdee;
-      10'h06a: vga_gain = 24'h030118;
-      10'h06b: vga_gain = 24'h030445;
-      10'h06c: vga_gain = 24'h030776;
-      10'h06d: vga_gain = 24'h030aaa;
-      10'h06e: vga_gain = 24'h030de1;
-      10'h06f: vga_gain = 24'h03111c;
-      10'h070: vga_gain = 24'h03145a;
-      10'h071: vga_gain = 24'h03179c;
-      10'h072: vga_gain = 24'h031ae1;
-      10'h073: vga_gain = 24'h031e29;
-      10'h074: vga_gain = 24'h032175;
-      10'h075: vga_gain = 24'h0324c4;
-      10'h076: vga_gain = 24'h032817;
-      10'h077: vga_gain = 24'h032b6e;
-      10'h078: vga_gain = 24'h032ec7;
-      10'h079: vga_gain = 24'h033225;
-      10'h07a: vga_gain = 24'h033586;
-      10'h07b: vga_gain = 24'h0338eb;
-      10'h07c: vga_gain = 24'h033c53;
-      10'h07d: vga_gain = 24'h033fbf;
-      10'h07e: vga_gain = 24'h03432e;
-      10'h07f: vga_gain = 24'h0346a1;
-      10'h080: vga_gain = 24'h034a18;
-      10'h081: vga_gain = 24'h034d92;
-      10'h082: vga_gain = 24'h035110;
-      10'h083: vga_gain = 24'h035492;
-      10'h084: vga_gain = 24'h035817;
-      10'h085: vga_gain = 24'h035ba0;
-      10'h086: vga_gain = 24'h035f2d;
-      10'h087: vga_gain = 24'h0362be;
-      10'h088: vga_gain = 24'h036652;
-      10'h089: vga_gain = 24'h0369eb;
-      10'h08a: vga_gain = 24'h036d87;
-      10'h08b: vga_gain = 24'h037126;
-      10'h08c: vga_gain = 24'h0374ca;
-      10'h08d: vga_gain = 24'h037872;
-      10'h08e: vga_gain = 24'h037c1d;
-      10'h08f: vga_gain = 24'h037fcc;
-      10'h090: vga_gain = 24'h03837f;
-      10'h091: vga_gain = 24'h038736;
-      10'h092: vga_gain = 24'h038af1;
-      10'h093: vga_gain = 24'h038eb0;
-      10'h094: vga_gain = 24'h039273;
-      10'h095: vga_gain = 24'h03963a;
-      10'h096: vga_gain = 24'h039a05;
-      10'h097: vga_gain = 24'h039dd4;
-      10'h098: vga_gain = 24'h03a1a7;
-      10'h099: vga_gain = 24'h03a57e;
-      10'h09a: vga_gain = 24'h03a959;
-      10'h09b: vga_gain = 24'h03ad38;
-      10'h09c: vga_gain = 24'h03b11b;
-      10'h09d: vga_gain = 24'h03b502;
-      10'h09e: vga_gain = 24'h03b8ed;
-      10'h09f: vga_gain = 24'h03bcdd;
-      10'h0a0: vga_gain = 24'h03c0d1;
-      10'h0a1: vga_gain = 24'h03c4c9;
-      10'h0a2: vga_gain = 24'h03c8c5;
-      10'h0a3: vga_gain = 24'h03ccc5;
-      10'h0a4: vga_gain = 24'h03d0ca;
-      10'h0a5: vga_gain = 24'h03d4d2;
-      10'h0a6: vga_gain = 24'h03d8df;
-      10'h0a7: vga_gain = 24'h03dcf1;
-      10'h0a8: vga_gain = 24'h03e106;
-      10'h0a9: vga_gain = 24'h03e520;
-      10'h0aa: vga_gain = 24'h03e93e;
-      10'h0ab: vga_gain = 24'h03ed61;
-      10'h0ac: vga_gain = 24'h03f188;
-      10'h0ad: vga_gain = 24'h03f5b4;
-      10'h0ae: vga_gain = 24'h03f9e3;
-      10'h0af: vga_gain = 24'h03fe18;
-      10'h0b0: vga_gain = 24'h040250;
-      10'h0b1: vga_gain = 24'h04068d;
-      10'h0b2: vga_gain = 24'h040acf;
-      10'h0b3: vga_gain = 24'h040f15;
-      10'h0b4: vga_gain = 24'h041360;
-      10'h0b5: vga_gain = 24'h0417af;
-      10'h0b6: vga_gain = 24'h041c03;
-      10'h0b7: vga_gain = 24'h04205b;
-      10'h0b8: vga_gain = 24'h0424b8;
-      10'h0b9: vga_gain = 24'h042919;
-      10'h0ba: vga_gain = 24'h042d7f;
-      10'h0bb: vga_gain = 24'h0431ea;
-      10'h0bc: vga_gain = 24'h04365a;
-      10'h0bd: vga_gain = 24'h043ace;
-      10'h0be: vga_gain = 24'h043f47;
-      10'h0bf: vga_gain = 24'h0443c4;
-      10'h0c0: vga_gain = 24'h044847;
-      10'h0c1: vga_gain = 24'h044cce;
-      10'h0c2: vga_gain = 24'h04515a;
-      10'h0c3: vga_gain = 24'h0455ea;
-      10'h0c4: vga_gain = 24'h045a80;
-      10'h0c5: vga_gain = 24'h045f1a;
-      10'h0c6: vga_gain = 24'h0463ba;
-      10'h0c7: vga_gain = 24'h04685e;
-      10'h0c8: vga_gain = 24'h046d07;
-      10'h0c9: vga_gain = 24'h0471b5;
-      10'h0ca: vga_gain = 24'h047668;
-      10'h0cb: vga_gain = 24'h047b1f;
-      10'h0cc: vga_gain = 24'h047fdc;
-      10'h0cd: vga_gain = 24'h04849e;
-      10'h0ce: vga_gain = 24'h048965;
-      10'h0cf: vga_gain = 24'h048e31;
-      10'h0d0: vga_gain = 24'h049302;
-      10'h0d1: vga_gain = 24'h0497d8;
-      10'h0d2: vga_gain = 24'h049cb3;
-      10'h0d3: vga_gain = 24'h04a194;
-      10'h0d4: vga_gain = 24'h04a679;
-      10'h0d5: vga_gain = 24'h04ab64;
-      10'h0d6: vga_gain = 24'h04b054;
-      10'h0d7: vga_gain = 24'h04b549;
-      10'h0d8: vga_gain = 24'h04ba43;
-      10'h0d9: vga_gain = 24'h04bf43;
-      10'h0da: vga_gain = 24'h04c448;
-      10'h0db: vga_gain = 24'h04c952;
-      10'h0dc: vga_gain = 24'h04ce62;
-      10'h0dd: vga_gain = 24'h04d377;
-      10'h0de: vga_gain = 24'h04d891;
-      10'h0df: vga_gain = 24'h04ddb1;
-      10'h0e0: vga_gain = 24'h04e2d6;
-      10'h0e1: vga_gain = 24'h04e800;
-      10'h0e2: vga_gain = 24'h04ed30;
-      10'h0e3: vga_gain = 24'h04f266;
-      10'h0e4: vga_gain = 24'h04f7a1;
-      10'h0e5: vga_gain = 24'h04fce1;
-      10'h0e6: vga_gain = 24'h050227;
-      10'h0e7: vga_gain = 24'h050773;
-      10'h0e8: vga_gain = 24'h050cc4;
-      10'h0e9: vga_gain = 24'h05121b;
-      10'h0ea: vga_gain = 24'h051777;
-      10'h0eb: vga_gain = 24'h051cda;
-      10'h0ec: vga_gain = 24'h052242;
-      10'h0ed: vga_gain = 24'h0527af;
-      10'h0ee: vga_gain = 24'h052d22;
-      10'h0ef: vga_gain = 24'h05329c;
-      10'h0f0: vga_gain = 24'h05381a;
-      10'h0f1: vga_gain = 24'h053d9f;
-      10'h0f2: vga_gain = 24'h05432a;
-      10'h0f3: vga_gain = 24'h0548ba;
-      10'h0f4: vga_gain = 24'h054e50;
-      10'h0f5: vga_gain = 24'h0553ec;
-      10'h0f6: vga_gain = 24'h05598e;
-      10'h0f7: vga_gain = 24'h055f37;
-      10'h0f8: vga_gain = 24'h0564e5;
-      10'h0f9: vga_gain = 24'h056a99;
-      10'h0fa: vga_gain = 24'h057053;
-      10'h0fb: vga_gain = 24'h057613;
-      10'h0fc: vga_gain = 24'h057bd9;
-      10'h0fd: vga_gain = 24'h0581a5;
-      10'h0fe: vga_gain = 24'h058778;
-      10'h0ff: vga_gain = 24'h058d50;
-      10'h100: vga_gain = 24'h05932f;
-      10'h101: vga_gain = 24'h059914;
-      10'h102: vga_gain = 24'h059eff;
-      10'h103: vga_gain = 24'h05a4f1;
-      10'h104: vga_gain = 24'h05aae9;
-      10'h105: vga_gain = 24'h05b0e7;
-      10'h106: vga_gain = 24'h05b6eb;
-      10'h107: vga_gain = 24'h05bcf6;
-      10'h108: vga_gain = 24'h05c307;
-      10'h109: vga_gain = 24'h05c91e;
-      10'h10a: vga_gain = 24'h05cf3c;
-      10'h10b: vga_gain = 24'h05d561;
-      10'h10c: vga_gain = 24'h05db8c;
-      10'h10d: vga_gain = 24'h05e1bd;
-      10'h10e: vga_gain = 24'h05e7f5;
-      10'h10f: vga_gain = 24'h05ee34;
-      10'h110: vga_gain = 24'h05f479;
-      10'h111: vga_gain = 24'h05fac5;
-      10'h112: vga_gain = 24'h060118;
-      10'h113: vga_gain = 24'h060771;
-      10'h114: vga_gain = 24'h060dd1;
-      10'h115: vga_gain = 24'h061437;
-      10'h116: vga_gain = 24'h061aa5;
-      10'h117: vga_gain = 24'h062119;
-      10'h118: vga_gain = 24'h062794;
-      10'h119: vga_gain = 24'h062e16;
-      10'h11a: vga_gain = 24'h06349f;
-      10'h11b: vga_gain = 24'h063b2e;
-      10'h11c: vga_gain = 24'h0641c5;
-      10'h11d: vga_gain = 24'h064863;
-      10'h11e: vga_gain = 24'h064f07;
-      10'h11f: vga_gain = 24'h0655b3;
-      10'h120: vga_gain = 24'h065c65;
-      10'h121: vga_gain = 24'h06631f;
-      10'h122: vga_gain = 24'h0669e0;
-      10'h123: vga_gain = 24'h0670a8;
-      10'h124: vga_gain = 24'h067777;
-      10'h125: vga_gain = 24'h067e4d;
-      10'h126: vga_gain = 24'h06852b;
-      10'h127: vga_gain = 24'h068c10;
-      10'h128: vga_gain = 24'h0692fc;
-      10'h129: vga_gain = 24'h0699ef;
-      10'h12a: vga_gain = 24'h06a0ea;
-      10'h12b: vga_gain = 24'h06a7ec;
-      10'h12c: vga_gain = 24'h06aef6;
-      10'h12d: vga_gain = 24'h06b607;
-      10'h12e: vga_gain = 24'h06bd1f;
-      10'h12f: vga_gain = 24'h06c43f;
-      10'h130: vga_gain = 24'h06cb67;
-      10'h131: vga_gain = 24'h06d296;
-      10'h132: vga_gain = 24'h06d9cd;
-      10'h133: vga_gain = 24'h06e10b;
-      10'h134: vga_gain = 24'h06e851;
-      10'h135: vga_gain = 24'h06ef9f;
-      10'h136: vga_gain = 24'h06f6f4;
-      10'h137: vga_gain = 24'h06fe51;
-      10'h138: vga_gain = 24'h0705b6;
-      10'h139: vga_gain = 24'h070d23;
-      10'h13a: vga_gain = 24'h071497;
-      10'h13b: vga_gain = 24'h071c14;
-      10'h13c: vga_gain = 24'h072398;
-      10'h13d: vga_gain = 24'h072b25;
-      10'h13e: vga_gain = 24'h0732b9;
-      10'h13f: vga_gain = 24'h073a55;
-      10'h140: vga_gain = 24'h0741fa;
-      10'h141: vga_gain = 24'h0749a6;
-      10'h142: vga_gain = 24'h07515b;
-      10'h143: vga_gain = 24'h075917;
-      10'h144: vga_gain = 24'h0760dc;
-      10'h145: vga_gain = 24'h0768a9;
-      10'h146: vga_gain = 24'h07707f;
-      10'h147: vga_gain = 24'h07785d;
-      10'h148: vga_gain = 24'h078042;
-      10'h149: vga_gain = 24'h078831;
-      10'h14a: vga_gain = 24'h079028;
-      10'h14b: vga_gain = 24'h079827;
-      10'h14c: vga_gain = 24'h07a02e;
-      10'h14d: vga_gain = 24'h07a83e;
-      10'h14e: vga_gain = 24'h07b057;
-      10'h14f: vga_gain = 24'h07b878;
-      10'h150: vga_gain = 24'h07c0a2;
-      10'h151: vga_gain = 24'h07c8d4;
-      10'h152: vga_gain = 24'h07d10f;
-      10'h153: vga_gain = 24'h07d953;
-      10'h154: vga_gain = 24'h07e19f;
-      10'h155: vga_gain = 24'h07e9f5;
-      10'h156: vga_gain = 24'h07f253;
-      10'h157: vga_gain = 24'h07faba;
-      10'h158: vga_gain = 24'h080329;
-      10'h159: vga_gain = 24'h080ba2;
-      10'h15a: vga_gain = 24'h081424;
-      10'h15b: vga_gain = 24'h081caf;
-      10'h15c: vga_gain = 24'h082542;
-      10'h15d: vga_gain = 24'h082ddf;
-      10'h15e: vga_gain = 24'h083685;
-      10'h15f: vga_gain = 24'h083f34;
-      10'h160: vga_gain = 24'h0847ec;
-      10'h161: vga_gain = 24'h0850ae;
-      10'h162: vga_gain = 24'h085978;
-      10'h163: vga_gain = 24'h08624c;
-      10'h164: vga_gain = 24'h086b2a;
-      10'h165: vga_gain = 24'h087410;
-      10'h166: vga_gain = 24'h087d00;
-      10'h167: vga_gain = 24'h0885fa;
-      10'h168: vga_gain = 24'h088efd;
-      10'h169: vga_gain = 24'h089809;
-      10'h16a: vga_gain = 24'h08a120;
-      10'h16b: vga_gain = 24'h08aa3f;
-      10'h16c: vga_gain = 24'h08b369;
-      10'h16d: vga_gain = 24'h08bc9c;
-      10'h16e: vga_gain = 24'h08c5d9;
-      10'h16f: vga_gain = 24'h08cf1f;
-      10'h170: vga_gain = 24'h08d870;
-      10'h171: vga_gain = 24'h08e1ca;
-      10'h172: vga_gain = 24'h08eb2e;
-      10'h173: vga_gain = 24'h08f49c;
-      10'h174: vga_gain = 24'h08fe14;
-      10'h175: vga_gain = 24'h090796;
-      10'h176: vga_gain = 24'h091122;
-      10'h177: vga_gain = 24'h091ab8;
-      10'h178: vga_gain = 24'h092458;
-      10'h179: vga_gain = 24'h092e03;
-      10'h17a: vga_gain = 24'h0937b8;
-      10'h17b: vga_gain = 24'h094177;
-      10'h17c: vga_gain = 24'h094b40;
-      10'h17d: vga_gain = 24'h095513;
-      10'h17e: vga_gain = 24'h095ef1;
-      10'h17f: vga_gain = 24'h0968da;
-      10'h180: vga_gain = 24'h0972cd;
-      10'h181: vga_gain = 24'h097cca;
-      10'h182: vga_gain = 24'h0986d2;
-      10'h183: vga_gain = 24'h0990e5;
-      10'h184: vga_gain = 24'h099b02;
-      10'h185: vga_gain = 24'h09a52a;
-      10'h186: vga_gain = 24'h09af5d;
-      10'h187: vga_gain = 24'h09b99a;
-      10'h188: vga_gain = 24'h09c3e2;
-      10'h189: vga_gain = 24'h09ce36;
-      10'h18a: vga_gain = 24'h09d894;
-      10'h18b: vga_gain = 24'h09e2fd;
-      10'h18c: vga_gain = 24'h09ed71;
-      10'h18d: vga_gain = 24'h09f7f0;
-      10'h18e: vga_gain = 24'h0a027a;
-      10'h18f: vga_gain = 24'h0a0d0f;
-      10'h190: vga_gain = 24'h0a17b0;
-      10'h191: vga_gain = 24'h0a225c;
-      10'h192: vga_gain = 24'h0a2d13;
-      10'h193: vga_gain = 24'h0a37d5;
-      10'h194: vga_gain = 24'h0a42a3;
-      10'h195: vga_gain = 24'h0a4d7c;
-      10'h196: vga_gain = 24'h0a5861;
-      10'h197: vga_gain = 24'h0a6351;
-      10'h198: vga_gain = 24'h0a6e4d;
-      10'h199: vga_gain = 24'h0a7954;
-      10'h19a: vga_gain = 24'h0a8467;
-      10'h19b: vga_gain = 24'h0a8f86;
-      10'h19c: vga_gain = 24'h0a9ab0;
-      10'h19d: vga_gain = 24'h0aa5e6;
-      10'h19e: vga_gain = 24'h0ab129;
-      10'h19f: vga_gain = 24'h0abc77;
-      10'h1a0: vga_gain = 24'h0ac7d1;
-      10'h1a1: vga_gain = 24'h0ad337;
-      10'h1a2: vga_gain = 24'h0adea9;
-      10'h1a3: vga_gain = 24'h0aea27;
-      10'h1a4: vga_gain = 24'h0af5b1;
-      10'h1a5: vga_gain = 24'h0b0148;
-      10'h1a6: vga_gain = 24'h0b0cea;
-      10'h1a7: vga_gain = 24'h0b1899;
-      10'h1a8: vga_gain = 24'h0b2455;
-      10'h1a9: vga_gain = 24'h0b301d;
-      10'h1aa: vga_gain = 24'h0b3bf1;
-      10'h1ab: vga_gain = 24'h0b47d2;
-      10'h1ac: vga_gain = 24'h0b53bf;
-      10'h1ad: vga_gain = 24'h0b5fb9;
-      10'h1ae: vga_gain = 24'h0b6bc0;
-      10'h1af: vga_gain = 24'h0b77d3;
-      10'h1b0: vga_gain = 24'h0b83f3;
-      10'h1b1: vga_gain = 24'h0b9020;
-      10'h1b2: vga_gain = 24'h0b9c5a;
-      10'h1b3: vga_gain = 24'h0ba8a0;
-      10'h1b4: vga_gain = 24'h0bb4f4;
-      10'h1b5: vga_gain = 24'h0bc155;
-      10'h1b6: vga_gain = 24'h0bcdc3;
-      10'h1b7: vga_gain = 24'h0bda3e;
-      10'h1b8: vga_gain = 24'h0be6c6;
-      10'h1b9: vga_gain = 24'h0bf35b;
-      10'h1ba: vga_gain = 24'h0bfffe;
-      10'h1bb: vga_gain = 24'h0c0cae;
-      10'h1bc: vga_gain = 24'h0c196b;
-      10'h1bd: vga_gain = 24'h0c2636;
-      10'h1be: vga_gain = 24'h0c330f;
-      10'h1bf: vga_gain = 24'h0c3ff5;
-      10'h1c0: vga_gain = 24'h0c4ce8;
-      10'h1c1: vga_gain = 24'h0c59ea;
-      10'h1c2: vga_gain = 24'h0c66f9;
-      10'h1c3: vga_gain = 24'h0c7416;
-      10'h1c4: vga_gain = 24'h0c8141;
-      10'h1c5: vga_gain = 24'h0c8e79;
-      10'h1c6: vga_gain = 24'h0c9bc0;
-      10'h1c7: vga_gain = 24'h0ca915;
-      10'h1c8: vga_gain = 24'h0cb678;
-      10'h1c9: vga_gain = 24'h0cc3e9;
-      10'h1ca: vga_gain = 24'h0cd168;
-      10'h1cb: vga_gain = 24'h0cdef5;
-      10'h1cc: vga_gain = 24'h0cec91;
-      10'h1cd: vga_gain = 24'h0cfa3b;
-      10'h1ce: vga_gain = 24'h0d07f4;
-      10'h1cf: vga_gain = 24'h0d15bb;
-      10'h1d0: vga_gain = 24'h0d2391;
-      10'h1d1: vga_gain = 24'h0d3175;
-      10'h1d2: vga_gain = 24'h0d3f68;
-      10'h1d3: vga_gain = 24'h0d4d6a;
-      10'h1d4: vga_gain = 24'h0d5b7b;
-      10'h1d5: vga_gain = 24'h0d699a;
-      10'h1d6: vga_gain = 24'h0d77c9;
-      10'h1d7: vga_gain = 24'h0d8606;
-      10'h1d8: vga_gain = 24'h0d9452;
-      10'h1d9: vga_gain = 24'h0da2ae;
-      10'h1da: vga_gain = 24'h0db119;
-      10'h1db: vga_gain = 24'h0dbf93;
-      10'h1dc: vga_gain = 24'h0dce1c;
-      10'h1dd: vga_gain = 24'h0ddcb5;
-      10'h1de: vga_gain = 24'h0deb5d;
-      10'h1df: vga_gain = 24'h0dfa14;
-      10'h1e0: vga_gain = 24'h0e08db;
-      10'h1e1: vga_gain = 24'h0e17b2;
-      10'h1e2: vga_gain = 24'h0e2699;
-      10'h1e3: vga_gain = 24'h0e358f;
-      10'h1e4: vga_gain = 24'h0e4495;
-      10'h1e5: vga_gain = 24'h0e53ab;
-      10'h1e6: vga_gain = 24'h0e62d1;
-      10'h1e7: vga_gain = 24'h0e7207;
-      10'h1e8: vga_gain = 24'h0e814d;
-      10'h1e9: vga_gain = 24'h0e90a3;
-      10'h1ea: vga_gain = 24'h0ea009;
-      10'h1eb: vga_gain = 24'h0eaf80;
-      10'h1ec: vga_gain = 24'h0ebf07;
-      10'h1ed: vga_gain = 24'h0ece9e;
-      10'h1ee: vga_gain = 24'h0ede46;
-      10'h1ef: vga_gain = 24'h0eedfe;
-      10'h1f0: vga_gain = 24'h0efdc7;
-      10'h1f1: vga_gain = 24'h0f0da1;
-      10'h1f2: vga_gain = 24'h0f1d8c;
-      10'h1f3: vga_gain = 24'h0f2d87;
-      10'h1f4: vga_gain = 24'h0f3d93;
-      10'h1f5: vga_gain = 24'h0f4db0;
-      10'h1f6: vga_gain = 24'h0f5ddf;
-      10'h1f7: vga_gain = 24'h0f6e1e;
-      10'h1f8: vga_gain = 24'h0f7e6e;
-      10'h1f9: vga_gain = 24'h0f8ed0;
-      10'h1fa: vga_gain = 24'h0f9f43;
-      10'h1fb: vga_gain = 24'h0fafc8;
-      10'h1fc: vga_gain = 24'h0fc05e;
-      10'h1fd: vga_gain = 24'h0fd105;
-      10'h1fe: vga_gain = 24'h0fe1be;
-      10'h1ff: vga_gain = 24'h0ff289;
-      10'h200: vga_gain = 24'h100366;
-      10'h201: vga_gain = 24'h101454;
-      10'h202: vga_gain = 24'h102554;
-      10'h203: vga_gain = 24'h103666;
-      10'h204: vga_gain = 24'h10478b;
-      10'h205: vga_gain = 24'h1058c1;
-      10'h206: vga_gain = 24'h106a0a;
-      10'h207: vga_gain = 24'h107b65;
-      10'h208: vga_gain = 24'h108cd2;
-      10'h209: vga_gain = 24'h109e51;
-      10'h20a: vga_gain = 24'h10afe4;
-      10'h20b: vga_gain = 24'h10c188;
-      10'h20c: vga_gain = 24'h10d340;
-      10'h20d: vga_gain = 24'h10e50a;
-      10'h20e: vga_gain = 24'h10f6e7;
-      10'h20f: vga_gain = 24'h1108d7;
-      10'h210: vga_gain = 24'h111ad9;
-      10'h211: vga_gain = 24'h112cef;
-      10'h212: vga_gain = 24'h113f18;
-      10'h213: vga_gain = 24'h115154;
-      10'h214: vga_gain = 24'h1163a4;
-      10'h215: vga_gain = 24'h117606;
-      10'h216: vga_gain = 24'h11887d;
-      10'h217: vga_gain = 24'h119b06;
-      10'h218: vga_gain = 24'h11ada4;
-      10'h219: vga_gain = 24'h11c055;
-      10'h21a: vga_gain = 24'h11d31a;
-      10'h21b: vga_gain = 24'h11e5f2;
-      10'h21c: vga_gain = 24'h11f8df;
-      10'h21d: vga_gain = 24'h120bdf;
-      10'h21e: vga_gain = 24'h121ef4;
-      10'h21f: vga_gain = 24'h12321d;
-      10'h220: vga_gain = 24'h12455a;
-      10'h221: vga_gain = 24'h1258ab;
-      10'h222: vga_gain = 24'h126c11;
-      10'h223: vga_gain = 24'h127f8c;
-      10'h224: vga_gain = 24'h12931a;
-      10'h225: vga_gain = 24'h12a6be;
-      10'h226: vga_gain = 24'h12ba77;
-      10'h227: vga_gain = 24'h12ce44;
-      10'h228: vga_gain = 24'h12e226;
-      10'h229: vga_gain = 24'h12f61d;
-      10'h22a: vga_gain = 24'h130a29;
-      10'h22b: vga_gain = 24'h131e4b;
-      10'h22c: vga_gain = 24'h133282;
-      10'h22d: vga_gain = 24'h1346ce;
-      10'h22e: vga_gain = 24'h135b30;
-      10'h22f: vga_gain = 24'h136fa7;
-      10'h230: vga_gain = 24'h138434;
-      10'h231: vga_gain = 24'h1398d6;
-      10'h232: vga_gain = 24'h13ad8f;
-      10'h233: vga_gain = 24'h13c25d;
-      10'h234: vga_gain = 24'h13d741;
-      10'h235: vga_gain = 24'h13ec3b;
-      10'h236: vga_gain = 24'h14014c;
-      10'h237: vga_gain = 24'h141673;
-      10'h238: vga_gain = 24'h142bb0;
-      10'h239: vga_gain = 24'h144104;
-      10'h23a: vga_gain = 24'h14566e;
-      10'h23b: vga_gain = 24'h146bef;
-      10'h23c: vga_gain = 24'h148186;
-      10'h23d: vga_gain = 24'h149735;
-      10'h23e: vga_gain = 24'h14acfa;
-      10'h23f: vga_gain = 24'h14c2d6;
-      10'h240: vga_gain = 24'h14d8ca;
-      10'h241: vga_gain = 24'h14eed4;
-      10'h242: vga_gain = 24'h1504f6;
-      10'h243: vga_gain = 24'h151b30;
-      10'h244: vga_gain = 24'h153181;
-      10'h245: vga_gain = 24'h1547e9;
-      10'h246: vga_gain = 24'h155e69;
-      10'h247: vga_gain = 24'h157501;
-      10'h248: vga_gain = 24'h158bb1;
-      10'h249: vga_gain = 24'h15a279;
-      10'h24a: vga_gain = 24'h15b959;
-      10'h24b: vga_gain = 24'h15d051;
-      10'h24c: vga_gain = 24'h15e761;
-      10'h24d: vga_gain = 24'h15fe8a;
-      10'h24e: vga_gain = 24'h1615cb;
-      10'h24f: vga_gain = 24'h162d25;
-      10'h250: vga_gain = 24'h164498;
-      10'h251: vga_gain = 24'h165c23;
-      10'h252: vga_gain = 24'h1673c7;
-      10'h253: vga_gain = 24'h168b84;
-      10'h254: vga_gain = 24'h16a35b;
-      10'h255: vga_gain = 24'h16bb4a;
-      10'h256: vga_gain = 24'h16d353;
-      10'h257: vga_gain = 24'h16eb75;
-      10'h258: vga_gain = 24'h1703b1;
-      10'h259: vga_gain = 24'h171c06;
-      10'h25a: vga_gain = 24'h173475;
-      10'h25b: vga_gain = 24'h174cfe;
-      10'h25c: vga_gain = 24'h1765a1;
-      10'h25d: vga_gain = 24'h177e5e;
-      10'h25e: vga_gain = 24'h179735;
-      10'h25f: vga_gain = 24'h17b027;
-      10'h260: vga_gain = 24'h17c932;
-      10'h261: vga_gain = 24'h17e258;
-      10'h262: vga_gain = 24'h17fb99;
-      10'h263: vga_gain = 24'h1814f5;
-      10'h264: vga_gain = 24'h182e6b;
-      10'h265: vga_gain = 24'h1847fc;
-      10'h266: vga_gain = 24'h1861a8;
-      10'h267: vga_gain = 24'h187b70;
-      10'h268: vga_gain = 24'h189552;
-      10'h269: vga_gain = 24'h18af50;
-      10'h26a: vga_gain = 24'h18c96a;
-      10'h26b: vga_gain = 24'h18e39f;
-      10'h26c: vga_gain = 24'h18fdf0;
-      10'h26d: vga_gain = 24'h19185d;
-      10'h26e: vga_gain = 24'h1932e5;
-      10'h26f: vga_gain = 24'h194d8a;
-      10'h270: vga_gain = 24'h19684b;
-      10'h271: vga_gain = 24'h198328;
-      10'h272: vga_gain = 24'h199e21;
-      10'h273: vga_gain = 24'h19b937;
-      10'h274: vga_gain = 24'h19d46a;
-      10'h275: vga_gain = 24'h19efb9;
-      10'h276: vga_gain = 24'h1a0b25;
-      10'h277: vga_gain = 24'h1a26af;
-      10'h278: vga_gain = 24'h1a4255;
-      10'h279: vga_gain = 24'h1a5e19;
-      10'h27a: vga_gain = 24'h1a79fa;
-      10'h27b: vga_gain = 24'h1a95f8;
-      10'h27c: vga_gain = 24'h1ab214;
-      10'h27d: vga_gain = 24'h1ace4e;
-      10'h27e: vga_gain = 24'h1aeaa5;
-      10'h27f: vga_gain = 24'h1b071b;
-      10'h280: vga_gain = 24'h1b23af;
-      10'h281: vga_gain = 24'h1b4061;
-      10'h282: vga_gain = 24'h1b5d31;
-      10'h283: vga_gain = 24'h1b7a20;
-      10'h284: vga_gain = 24'h1b972d;
-      10'h285: vga_gain = 24'h1bb459;
-      10'h286: vga_gain = 24'h1bd1a4;
-      10'h287: vga_gain = 24'h1bef0d;
-      10'h288: vga_gain = 24'h1c0c96;
-      10'h289: vga_gain = 24'h1c2a3e;
-      10'h28a: vga_gain = 24'h1c4806;
-      10'h28b: vga_gain = 24'h1c65ed;
-      10'h28c: vga_gain = 24'h1c83f4;
-      10'h28d: vga_gain = 24'h1ca21a;
-      10'h28e: vga_gain = 24'h1cc060;
-      10'h28f: vga_gain = 24'h1cdec6;
-      10'h290: vga_gain = 24'h1cfd4d;
-      10'h291: vga_gain = 24'h1d1bf3;
-      10'h292: vga_gain = 24'h1d3aba;
-      10'h293: vga_gain = 24'h1d59a2;
-      10'h294: vga_gain = 24'h1d78aa;
-      10'h295: vga_gain = 24'h1d97d3;
-      10'h296: vga_gain = 24'h1db71d;
-      10'h297: vga_gain = 24'h1dd688;
-      10'h298: vga_gain = 24'h1df615;
-      10'h299: vga_gain = 24'h1e15c2;
-      10'h29a: vga_gain = 24'h1e3592;
-      10'h29b: vga_gain = 24'h1e5582;
-      10'h29c: vga_gain = 24'h1e7595;
-      10'h29d: vga_gain = 24'h1e95ca;
-      10'h29e: vga_gain = 24'h1eb620;
-      10'h29f: vga_gain = 24'h1ed699;
-      10'h2a0: vga_gain = 24'h1ef734;
-      10'h2a1: vga_gain = 24'h1f17f1;
-      10'h2a2: vga_gain = 24'h1f38d2;
-      10'h2a3: vga_gain = 24'h1f59d5;
-      10'h2a4: vga_gain = 24'h1f7afa;
-      10'h2a5: vga_gain = 24'h1f9c43;
-      10'h2a6: vga_gain = 24'h1fbdaf;
-      10'h2a7: vga_gain = 24'h1fdf3f;
-      10'h2a8: vga_gain = 24'h2000f2;
-      10'h2a9: vga_gain = 24'h2022c8;
-      10'h2aa: vga_gain = 24'h2044c2;
-      10'h2ab: vga_gain = 24'h2066e1;
-      10'h2ac: vga_gain = 24'h208923;
-      10'h2ad: vga_gain = 24'h20ab89;
-      10'h2ae: vga_gain = 24'h20ce14;
-      10'h2af: vga_gain = 24'h20f0c4;
-      10'h2b0: vga_gain = 24'h211398;
-      10'h2b1: vga_gain = 24'h213691;
-      10'h2b2: vga_gain = 24'h2159af;
-      10'h2b3: vga_gain = 24'h217cf2;
-      10'h2b4: vga_gain = 24'h21a05a;
-      10'h2b5: vga_gain = 24'h21c3e8;
-      10'h2b6: vga_gain = 24'h21e79b;
-      10'h2b7: vga_gain = 24'h220b74;
-      10'h2b8: vga_gain = 24'h222f73;
-      10'h2b9: vga_gain = 24'h225398;
-      10'h2ba: vga_gain = 24'h2277e3;
-      10'h2bb: vga_gain = 24'h229c55;
-      10'h2bc: vga_gain = 24'h22c0ed;
-      10'h2bd: vga_gain = 24'h22e5ac;
-      10'h2be: vga_gain = 24'h230a92;
-      10'h2bf: vga_gain = 24'h232f9e;
-      10'h2c0: vga_gain = 24'h2354d2;
-      10'h2c1: vga_gain = 24'h237a2d;
-      10'h2c2: vga_gain = 24'h239fb0;
-      10'h2c3: vga_gain = 24'h23c55a;
-      10'h2c4: vga_gain = 24'h23eb2d;
-      10'h2c5: vga_gain = 24'h241127;
-      10'h2c6: vga_gain = 24'h243749;
-      10'h2c7: vga_gain = 24'h245d94;
-      10'h2c8: vga_gain = 24'h248407;
-      10'h2c9: vga_gain = 24'h24aaa3;
-      10'h2ca: vga_gain = 24'h24d167;
-      10'h2cb: vga_gain = 24'h24f855;
-      10'h2cc: vga_gain = 24'h251f6c;
-      10'h2cd: vga_gain = 24'h2546ac;
-      10'h2ce: vga_gain = 24'h256e15;
-      10'h2cf: vga_gain = 24'h2595a9;
-      10'h2d0: vga_gain = 24'h25bd66;
-      10'h2d1: vga_gain = 24'h25e54d;
-      10'h2d2: vga_gain = 24'h260d5e;
-      10'h2d3: vga_gain = 24'h26359a;
-      10'h2d4: vga_gain = 24'h265e00;
-      10'h2d5: vga_gain = 24'h268691;
-      10'h2d6: vga_gain = 24'h26af4d;
-      10'h2d7: vga_gain = 24'h26d834;
-      10'h2d8: vga_gain = 24'h270146;
-      10'h2d9: vga_gain = 24'h272a84;
-      10'h2da: vga_gain = 24'h2753ed;
-      10'h2db: vga_gain = 24'h277d82;
-      10'h2dc: vga_gain = 24'h27a743;
-      10'h2dd: vga_gain = 24'h27d130;
-      10'h2de: vga_gain = 24'h27fb49;
-      10'h2df: vga_gain = 24'h28258f;
-      10'h2e0: vga_gain = 24'h285002;
-      10'h2e1: vga_gain = 24'h287aa1;
-      10'h2e2: vga_gain = 24'h28a56e;
-      10'h2e3: vga_gain = 24'h28d067;
-      10'h2e4: vga_gain = 24'h28fb8f;
-      10'h2e5: vga_gain = 24'h2926e4;
-      10'h2e6: vga_gain = 24'h295266;
-      10'h2e7: vga_gain = 24'h297e17;
-      10'h2e8: vga_gain = 24'h29a9f6;
-      10'h2e9: vga_gain = 24'h29d603;
-      10'h2ea: vga_gain = 24'h2a023f;
-      10'h2eb: vga_gain = 24'h2a2eaa;
-      10'h2ec: vga_gain = 24'h2a5b43;
-      10'h2ed: vga_gain = 24'h2a880c;
-      10'h2ee: vga_gain = 24'h2ab504;
-      10'h2ef: vga_gain = 24'h2ae22c;
-      10'h2f0: vga_gain = 24'h2b0f83;
-      10'h2f1: vga_gain = 24'h2b3d0a;
-      10'h2f2: vga_gain = 24'h2b6ac2;
-      10'h2f3: vga_gain = 24'h2b98aa;
-      10'h2f4: vga_gain = 24'h2bc6c2;
-      10'h2f5: vga_gain = 24'h2bf50b;
-      10'h2f6: vga_gain = 24'h2c2385;
-      10'h2f7: vga_gain = 24'h2c5230;
-      10'h2f8: vga_gain = 24'h2c810d;
-      10'h2f9: vga_gain = 24'h2cb01b;
-      10'h2fa: vga_gain = 24'h2cdf5a;
-      10'h2fb: vga_gain = 24'h2d0ecc;
-      10'h2fc: vga_gain = 24'h2d3e70;
-      10'h2fd: vga_gain = 24'h2d6e46;
-      10'h2fe: vga_gain = 24'h2d9e4f;
-      10'h2ff: vga_gain = 24'h2dce8b;
-      10'h300: vga_gain = 24'h2dfef9;
-      10'h301: vga_gain = 24'h2e2f9b;
-      10'h302: vga_gain = 24'h2e6071;
-      10'h303: vga_gain = 24'h2e9179;
-      10'h304: vga_gain = 24'h2ec2b6;
-      10'h305: vga_gain = 24'h2ef427;
-      10'h306: vga_gain = 24'h2f25cc;
-      10'h307: vga_gain = 24'h2f57a6;
-      10'h308: vga_gain = 24'h2f89b4;
-      10'h309: vga_gain = 24'h2fbbf7;
-      10'h30a: vga_gain = 24'h2fee6f;
-      10'h30b: vga_gain = 24'h30211d;
-      10'h30c: vga_gain = 24'h305400;
-      10'h30d: vga_gain = 24'h308719;
-      10'h30e: vga_gain = 24'h30ba69;
-      10'h30f: vga_gain = 24'h30edee;
-      10'h310: vga_gain = 24'h3121aa;
-      10'h311: vga_gain = 24'h31559c;
-      10'h312: vga_gain = 24'h3189c6;
-      10'h313: vga_gain = 24'h31be26;
-      10'h314: vga_gain = 24'h31f2be;
-      10'h315: vga_gain = 24'h32278e;
-      10'h316: vga_gain = 24'h325c95;
-      10'h317: vga_gain = 24'h3291d5;
-      10'h318: vga_gain = 24'h32c74d;
-      10'h319: vga_gain = 24'h32fcfd;
-      10'h31a: vga_gain = 24'h3332e6;
-      10'h31b: vga_gain = 24'h336908;
-      10'h31c: vga_gain = 24'h339f64;
-      10'h31d: vga_gain = 24'h33d5f9;
-      10'h31e: vga_gain = 24'h340cc7;
-      10'h31f: vga_gain = 24'h3443d0;
-      10'h320: vga_gain = 24'h347b12;
-      10'h321: vga_gain = 24'h34b28f;
-      10'h322: vga_gain = 24'h34ea47;
-      10'h323: vga_gain = 24'h35223a;
-      10'h324: vga_gain = 24'h355a68;
-      10'h325: vga_gain = 24'h3592d1;
-      10'h326: vga_gain = 24'h35cb76;
-      10'h327: vga_gain = 24'h360456;
-      10'h328: vga_gain = 24'h363d73;
-      10'h329: vga_gain = 24'h3676cd;
-      10'h32a: vga_gain = 24'h36b062;
-      10'h32b: vga_gain = 24'h36ea35;
-      10'h32c: vga_gain = 24'h372445;
-      10'h32d: vga_gain = 24'h375e93;
-      10'h32e: vga_gain = 24'h37991d;
-      10'h32f: vga_gain = 24'h37d3e6;
-      10'h330: vga_gain = 24'h380eed;
-      10'h331: vga_gain = 24'h384a33;
-      10'h332: vga_gain = 24'h3885b7;
-      10'h333: vga_gain = 24'h38c17a;
-      10'h334: vga_gain = 24'h38fd7c;
-      10'h335: vga_gain = 24'h3939be;
-      10'h336: vga_gain = 24'h39763f;
-      10'h337: vga_gain = 24'h39b301;
-      10'h338: vga_gain = 24'h39f002;
-      10'h339: vga_gain = 24'h3a2d44;
-      10'h33a: vga_gain = 24'h3a6ac7;
-      10'h33b: vga_gain = 24'h3aa88b;
-      10'h33c: vga_gain = 24'h3ae690;
-      10'h33d: vga_gain = 24'h3b24d7;
-      10'h33e: vga_gain = 24'h3b6360;
-      10'h33f: vga_gain = 24'h3ba22a;
-      10'h340: vga_gain = 24'h3be137;
-      10'h341: vga_gain = 24'h3c2087;
-      10'h342: vga_gain = 24'h3c601a;
-      10'h343: vga_gain = 24'h3c9ff0;
-      10'h344: vga_gain = 24'h3ce009;
-      10'h345: vga_gain = 24'h3d2067;
-      10'h346: vga_gain = 24'h3d6108;
-      10'h347: vga_gain = 24'h3da1ee;
-      10'h348: vga_gain = 24'h3de318;
-      10'h349: vga_gain = 24'h3e2487;
-      10'h34a: vga_gain = 24'h3e663b;
-      10'h34b: vga_gain = 24'h3ea835;
-      10'h34c: vga_gain = 24'h3eea74;
-      10'h34d: vga_gain = 24'h3f2cfa;
-      10'h34e: vga_gain = 24'h3f6fc6;
-      10'h34f: vga_gain = 24'h3fb2d9;
-      10'h350: vga_gain = 24'h3ff632;
-      10'h351: vga_gain = 24'h4039d3;
-      10'h352: vga_gain = 24'h407dbb;
-      10'h353: vga_gain = 24'h40c1eb;
-      10'h354: vga_gain = 24'h410663;
-      10'h355: vga_gain = 24'h414b23;
-      10'h356: vga_gain = 24'h41902c;
-      10'h357: vga_gain = 24'h41d57f;
-      10'h358: vga_gain = 24'h421b1a;
-      10'h359: vga_gain = 24'h4260ff;
-      10'h35a: vga_gain = 24'h42a72e;
-      10'h35b: vga_gain = 24'h42eda7;
-      10'h35c: vga_gain = 24'h43346b;
-      10'h35d: vga_gain = 24'h437b79;
-      10'h35e: vga_gain = 24'h43c2d3;
-      10'h35f: vga_gain = 24'h440a78;
-      10'h360: vga_gain = 24'h445269;
-      10'h361: vga_gain = 24'h449aa6;
-      10'h362: vga_gain = 24'h44e32f;
-      10'h363: vga_gain = 24'h452c05;
-      10'h364: vga_gain = 24'h457528;
-      10'h365: vga_gain = 24'h45be98;
-      10'h366: vga_gain = 24'h460856;
-      10'h367: vga_gain = 24'h465262;
-      10'h368: vga_gain = 24'h469cbc;
-      10'h369: vga_gain = 24'h46e765;
-      10'h36a: vga_gain = 24'h47325c;
-      10'h36b: vga_gain = 24'h477da3;
-      10'h36c: vga_gain = 24'h47c93a;
-      10'h36d: vga_gain = 24'h481520;
-      10'h36e: vga_gain = 24'h486157;
-      10'h36f: vga_gain = 24'h48addf;
-      10'h370: vga_gain = 24'h48fab7;
-      10'h371: vga_gain = 24'h4947e0;
-      10'h372: vga_gain = 24'h49955b;
-      10'h373: vga_gain = 24'h49e328;
-      10'h374: vga_gain = 24'h4a3148;
-      10'h375: vga_gain = 24'h4a7fb9;
-      10'h376: vga_gain = 24'h4ace7e;
-      10'h377: vga_gain = 24'h4b1d96;
-      10'h378: vga_gain = 24'h4b6d02;
-      10'h379: vga_gain = 24'h4bbcc2;
-      10'h37a: vga_gain = 24'h4c0cd6;
-      10'h37b: vga_gain = 24'h4c5d3e;
-      10'h37c: vga_gain = 24'h4cadfc;
-      10'h37d: vga_gain = 24'h4cff0f;
-      10'h37e: vga_gain = 24'h4d5078;
-      10'h37f: vga_gain = 24'h4da237;
-      10'h380: vga_gain = 24'h4df44c;
-      10'h381: vga_gain = 24'h4e46b8;
-      10'h382: vga_gain = 24'h4e997b;
-      10'h383: vga_gain = 24'h4eec96;
-      10'h384: vga_gain = 24'h4f4009;
-      10'h385: vga_gain = 24'h4f93d4;
-      10'h386: vga_gain = 24'h4fe7f7;
-      10'h387: vga_gain = 24'h503c73;
-      10'h388: vga_gain = 24'h509149;
-      10'h389: vga_gain = 24'h50e678;
-      10'h38a: vga_gain = 24'h513c02;
-      10'h38b: vga_gain = 24'h5191e6;
-      10'h38c: vga_gain = 24'h51e825;
-      10'h38d: vga_gain = 24'h523ebe;
-      10'h38e: vga_gain = 24'h5295b4;
-      10'h38f: vga_gain = 24'h52ed05;
-      10'h390: vga_gain = 24'h5344b3;
-      10'h391: vga_gain = 24'h539cbe;
-      10'h392: vga_gain = 24'h53f525;
-      10'h393: vga_gain = 24'h544dea;
-      10'h394: vga_gain = 24'h54a70d;
-      10'h395: vga_gain = 24'h55008e;
-      10'h396: vga_gain = 24'h555a6e;
-      10'h397: vga_gain = 24'h55b4ad;
-      10'h398: vga_gain = 24'h560f4b;
-      10'h399: vga_gain = 24'h566a49;
-      10'h39a: vga_gain = 24'h56c5a7;
-      10'h39b: vga_gain = 24'h572166;
-      10'h39c: vga_gain = 24'h577d86;
-      10'h39d: vga_gain = 24'h57da07;
-      10'h39e: vga_gain = 24'h5836ea;
-      10'h39f: vga_gain = 24'h58942f;
-      10'h3a0: vga_gain = 24'h58f1d7;
-      10'h3a1: vga_gain = 24'h594fe2;
-      10'h3a2: vga_gain = 24'h59ae50;
-      10'h3a3: vga_gain = 24'h5a0d22;
-      10'h3a4: vga_gain = 24'h5a6c59;
-      10'h3a5: vga_gain = 24'h5acbf4;
-      10'h3a6: vga_gain = 24'h5b2bf4;
-      10'h3a7: vga_gain = 24'h5b8c59;
-      10'h3a8: vga_gain = 24'h5bed25;
-      10'h3a9: vga_gain = 24'h5c4e57;
-      10'h3aa: vga_gain = 24'h5caff0;
-      10'h3ab: vga_gain = 24'h5d11f0;
-      10'h3ac: vga_gain = 24'h5d7457;
-      10'h3ad: vga_gain = 24'h5dd727;
-      10'h3ae: vga_gain = 24'h5e3a5f;
-      10'h3af: vga_gain = 24'h5e9e00;
-      10'h3b0: vga_gain = 24'h5f020a;
-      10'h3b1: vga_gain = 24'h5f667e;
-      10'h3b2: vga_gain = 24'h5fcb5c;
-      10'h3b3: vga_gain = 24'h6030a5;
-      10'h3b4: vga_gain = 24'h609659;
-      10'h3b5: vga_gain = 24'h60fc78;
-      10'h3b6: vga_gain = 24'h616304;
-      10'h3b7: vga_gain = 24'h61c9fc;
-      10'h3b8: vga_gain = 24'h623161;
-      10'h3b9: vga_gain = 24'h629933;
-      10'h3ba: vga_gain = 24'h630173;
-      10'h3bb: vga_gain = 24'h636a21;
-      10'h3bc: vga_gain = 24'h63d33d;
-      10'h3bd: vga_gain = 24'h643cc9;
-      10'h3be: vga_gain = 24'h64a6c5;
-      10'h3bf: vga_gain = 24'h651130;
-      10'h3c0: vga_gain = 24'h657c0d;
-      10'h3c1: vga_gain = 24'h65e75a;
-      10'h3c2: vga_gain = 24'h665318;
-      10'h3c3: vga_gain = 24'h66bf49;
-      10'h3c4: vga_gain = 24'h672beb;
-      10'h3c5: vga_gain = 24'h679901;
-      10'h3c6: vga_gain = 24'h68068a;
-      10'h3c7: vga_gain = 24'h687487;
-      10'h3c8: vga_gain = 24'h68e2f8;
-      10'h3c9: vga_gain = 24'h6951de;
-      10'h3ca: vga_gain = 24'h69c139;
-      10'h3cb: vga_gain = 24'h6a310a;
-      10'h3cc: vga_gain = 24'h6aa151;
-      10'h3cd: vga_gain = 24'h6b120f;
-      10'h3ce: vga_gain = 24'h6b8344;
-      10'h3cf: vga_gain = 24'h6bf4f1;
-      10'h3d0: vga_gain = 24'h6c6716;
-      10'h3d1: vga_gain = 24'h6cd9b3;
-      10'h3d2: vga_gain = 24'h6d4cca;
-      10'h3d3: vga_gain = 24'h6dc05b;
-      10'h3d4: vga_gain = 24'h6e3465;
-      10'h3d5: vga_gain = 24'h6ea8eb;
-      10'h3d6: vga_gain = 24'h6f1deb;
-      10'h3d7: vga_gain = 24'h6f9367;
-      10'h3d8: vga_gain = 24'h700960;
-      10'h3d9: vga_gain = 24'h707fd5;
-      10'h3da: vga_gain = 24'h70f6c8;
-      10'h3db: vga_gain = 24'h716e38;
-      10'h3dc: vga_gain = 24'h71e626;
-      10'h3dd: vga_gain = 24'h725e94;
-      10'h3de: vga_gain = 24'h72d780;
-      10'h3df: vga_gain = 24'h7350ed;
-      10'h3e0: vga_gain = 24'h73cada;
-      10'h3e1: vga_gain = 24'h744548;
-      10'h3e2: vga_gain = 24'h74c037;
-      10'h3e3: vga_gain = 24'h753ba8;
-      10'h3e4: vga_gain = 24'h75b79c;
-      10'h3e5: vga_gain = 24'h763413;
-      10'h3e6: vga_gain = 24'h76b10d;
-      10'h3e7: vga_gain = 24'h772e8c;
-      10'h3e8: vga_gain = 24'h77ac8f;
-      10'h3e9: vga_gain = 24'h782b17;
-      10'h3ea: vga_gain = 24'h78aa25;
-      10'h3eb: vga_gain = 24'h7929ba;
-      10'h3ec: vga_gain = 24'h79a9d6;
-      10'h3ed: vga_gain = 24'h7a2a78;
-      10'h3ee: vga_gain = 24'h7aaba3;
-      10'h3ef: vga_gain = 24'h7b2d57;
-      10'h3f0: vga_gain = 24'h7baf94;
-      10'h3f1: vga_gain = 24'h7c325a;
-      10'h3f2: vga_gain = 24'h7cb5aa;
-      10'h3f3: vga_gain = 24'h7d3986;
-      10'h3f4: vga_gain = 24'h7dbded;
-      10'h3f5: vga_gain = 24'h7e42e0;
-      10'h3f6: vga_gain = 24'h7ec85f;
-      10'h3f7: vga_gain = 24'h7f4e6c;
-      10'h3f8: vga_gain = 24'h7fd506;
-      10'h3f9: vga_gain = 24'h805c2f;
-      10'h3fa: vga_gain = 24'h80e3e6;
-      10'h3fb: vga_gain = 24'h816c2d;
-      10'h3fc: vga_gain = 24'h81f504;
-      10'h3fd: vga_gain = 24'h827e6c;
-      10'h3fe: vga_gain = 24'h830865;
-      10'h3ff: vga_gain = 24'h8392f0;
-      default: vga_gain = '0;
-    endcase
+    vga_gain = VGA_GAIN_ROM[index*24+:24];
   endfunction
+  // verilator tracing_on
 endpackage
 // verilator coverage_on
 // verilator lint_on UNUSEDPARAM

@@ -37,17 +37,16 @@ module ad9920a_memory #(
     output wire [ad9920a_words::PATTERNS_BITS-1:0] patterns_o,
     output wire [                23:0] sync_levels_o       // VPOL of sequence 0 as SYNC began
 );
-  localparam integer BASE = 'h400, SIZE = 3072, PATTERN_WORDS = 48;
+  localparam integer BASE = 'h400, PATTERN_WORDS = 48;
 
-  logic [27:0] words_q[0:SIZE-1];
+  // From BASE on. A layout can run past the last address, so there are further words that stay 0.
+  logic [27:0] words_q[0:4095];
 
-  initial for (integer word = 0; word < SIZE; word++) words_q[word] = '0;
+`ifndef SYNTHESIS
+  initial for (integer word = 0; word < 4096; word++) words_q[word] = '0;
+`endif
 
   always @(posedge sck_i) if (write_i && address_i >= 12'(BASE)) words_q[address_i-12'(BASE)] <= word_i;
-
-  function automatic logic [27:0] read(input integer word);
-    read = word < SIZE ? words_q[word] : '0;
-  endfunction
 
   function automatic integer sequence_at(input logic [4:0] number);
     sequence_at = PATTERN_WORDS * 32'(vpatnum_i) + ad9920a_sequence_regs::WORDS * 32'(number);
@@ -83,24 +82,28 @@ module ad9920a_memory #(
       number = next_sequence_i;
       if (field_starts_i) begin
         at = sequence_at(seqnum_i) + ad9920a_field_regs::WORDS * 32'(next_field_i);
-        number = 5'({read(at + ad9920a_field_regs::SEQ0_ADDR)});
-        for (integer word = 0; word < ad9920a_field_regs::WORDS; word++) field_q[28*word+:28] <= read(at + field_word(word));
-        field_q[ad9920a_field_regs::SCP8_AT+:13] <= 13'({read(at + FIELD_SCP8_WORD)});
-        field_q[ad9920a_field_regs::MULT_SWEEP0_AT+:6] <= 6'(read(at + ad9920a_field_regs::MULT_SWEEP0_ADDR) >> FIELD_SWEEP0_LSB);
-        field_q[ad9920a_field_regs::MULT_SWEEP3_AT+:12] <= 12'(read(at + ad9920a_field_regs::MULT_SWEEP3_ADDR) >> FIELD_SWEEP3_LSB);
+        number = words_q[at+ad9920a_field_regs::SEQ0_ADDR][4:0];
+        for (integer word = 0; word < ad9920a_field_regs::WORDS; word++) field_q[28*word+:28] <= words_q[at+field_word(word)];
+        field_q[ad9920a_field_regs::SCP8_AT+:13] <= words_q[at+FIELD_SCP8_WORD][12:0];
+        field_q[ad9920a_field_regs::MULT_SWEEP0_AT+:6] <=
+            words_q[at+ad9920a_field_regs::MULT_SWEEP0_ADDR][FIELD_SWEEP0_LSB+:6];
+        field_q[ad9920a_field_regs::MULT_SWEEP3_AT+:12] <=
+            words_q[at+ad9920a_field_regs::MULT_SWEEP3_ADDR][FIELD_SWEEP3_LSB+:12];
       end
       sequence_number_q <= number;
       at = sequence_at(number);
-      for (integer word = 0; word < ad9920a_sequence_regs::WORDS; word++) sequence_q[28*word+:28] <= read(at + sequence_word(word));
-      sequence_q[ad9920a_sequence_regs::VREP_MODE_AT+:2] <= 2'(read(at + ad9920a_sequence_regs::VREP_MODE_ADDR) >> SEQ_VREP_MODE_LSB);
-      sequence_q[ad9920a_sequence_regs::HBLK_MODE_AT] <= 1'(read(at + ad9920a_sequence_regs::HBLK_MODE_ADDR) >> SEQ_HBLK_MODE_LSB);
+      for (integer word = 0; word < ad9920a_sequence_regs::WORDS; word++) sequence_q[28*word+:28] <= words_q[at+sequence_word(word)];
+      sequence_q[ad9920a_sequence_regs::VREP_MODE_AT+:2] <=
+          words_q[at+ad9920a_sequence_regs::VREP_MODE_ADDR][SEQ_VREP_MODE_LSB+:2];
+      sequence_q[ad9920a_sequence_regs::HBLK_MODE_AT] <=
+          words_q[at+ad9920a_sequence_regs::HBLK_MODE_ADDR][SEQ_HBLK_MODE_LSB+:1];
       for (integer signal = 0; signal < 4 * 24; signal++) begin
-        number = 5'(read(at + ad9920a_sequence_regs::VPATSELA_ADDR) >> 5 * (signal / 24));
+        number = 5'(words_q[at+ad9920a_sequence_regs::VPATSELA_ADDR] >> 5 * (signal / 24));
         pattern_at = PATTERN_WORDS * 32'(number) + PATTERN_XV_STRIDE * (signal % 24);
-        patterns_q[52*signal+:52] <= {26'({read(pattern_at + PATTERN_TOG3_WORD)}), 26'({read(pattern_at)})};
+        patterns_q[52*signal+:52] <= {words_q[pattern_at+PATTERN_TOG3_WORD][25:0], words_q[pattern_at][25:0]};
       end
     end
-    if (tick_i && sync_starts_i) sync_levels_q <= 24'({read(sequence_at(5'd0) + ad9920a_sequence_regs::VPOL_ADDR)});
+    if (tick_i && sync_starts_i) sync_levels_q <= words_q[sequence_at(5'd0)+ad9920a_sequence_regs::VPOL_ADDR][23:0];
   end
 
   assign field_o = field_q;

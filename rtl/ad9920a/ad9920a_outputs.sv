@@ -3,8 +3,11 @@
 `default_nettype none
 
 module ad9920a_outputs #(
+    parameter integer MASTER_DELAY_CYCLES = 0,
     parameter integer XSUBCK_STBY_BIT = 24
 ) (
+    input  wire                    cli_i,
+    input  wire                    tick_i,
     input  wire                    running_i,
     input  wire                    enhanced_sync_i,
     input  wire [            13:0] pixel_i,
@@ -15,7 +18,9 @@ module ad9920a_outputs #(
     input  wire                    xsubck_i,
     input  wire [             7:0] gp_i,
     input  wire                    clpob_i, pblk_i, hblk_i,
+    input  wire [             3:0] held_i, levels_i,
     output wire                    parked_o,
+    output wire [             3:0] held_o, levels_o,
     output wire                    hd_o, vd_o,
     output wire [            23:0] xv_o,
     output wire                    xsubck_o,
@@ -25,12 +30,12 @@ module ad9920a_outputs #(
   wire unused = &regs_i;
   wire [1:0] standby = regs_i[ad9920a_regs::STANDBY_AT+:2];
 
-  assign parked_o = !running_i || standby != 0 || !regs_i[ad9920a_regs::OUT_CONTROL_AT];
+  wire parked = !running_i || standby != 0 || !regs_i[ad9920a_regs::OUT_CONTROL_AT];
 
   wire hd_masked = regs_i[ad9920a_regs::MASK_HD_AT] || enhanced_sync_i && regs_i[ad9920a_regs::SYNC_MASK_HD_AT];
   wire vd_masked = regs_i[ad9920a_regs::MASK_VD_AT] || enhanced_sync_i && regs_i[ad9920a_regs::SYNC_MASK_VD_AT];
-  wire hd_active = !parked_o && !hd_masked && (pixel_i == 0 || pixel_i < 14'(regs_i[ad9920a_regs::HDRISE_AT+:13]));
-  wire vd_active = !parked_o && !vd_masked && (line_i == 0 || line_i < regs_i[ad9920a_regs::VDRISE_AT+:13]);
+  wire hd_active = !parked && !hd_masked && (pixel_i == 0 || pixel_i < 14'(regs_i[ad9920a_regs::HDRISE_AT+:13]));
+  wire vd_active = !parked && !vd_masked && (line_i == 0 || line_i < regs_i[ad9920a_regs::VDRISE_AT+:13]);
 
   assign hd_o = hd_active == regs_i[ad9920a_regs::VDHDPOL_AT];
   assign vd_o = vd_active == regs_i[ad9920a_regs::VDHDPOL_AT];
@@ -43,12 +48,18 @@ module ad9920a_outputs #(
   wire [27:0] parked_v = standby == 3 ? regs_i[ad9920a_regs::VT_STBY3_AT+:28] : regs_i[ad9920a_regs::VT_STBY12_AT+:28];
   wire [7:0] parked_gpo = standby == 3 ? regs_i[ad9920a_regs::GP_STBY3_AT+:8] : regs_i[ad9920a_regs::GP_STBY12_AT+:8];
 
-  assign xv_o = parked_o ? parked_v[23:0] : xv;
-  assign xsubck_o = parked_o ? parked_v[XSUBCK_STBY_BIT] : xsubck_i;
-  assign gpo_o = parked_o ? parked_gpo : gpo;
-  assign clpob_o = parked_o || clpob_i;
-  assign pblk_o = parked_o || pblk_i;
-  assign hblk_o = !parked_o && hblk_i;
+  // Parked, CLPOB and PBLK are high, HBLK is low, and the H clocks are held low.
+  localparam logic [11:0] PARKED = {1'b1, 3'b110, 4'b1111, 4'b0000};
+  wire [44:0] decided = parked ? {PARKED, parked_gpo, parked_v[XSUBCK_STBY_BIT], parked_v[23:0]}
+                               : {1'b0, clpob_i, pblk_i, hblk_i, held_i, levels_i, gpo, xsubck_i, xv};
+  wire [44:0] delayed;
+
+  pipeline #(.WIDTH(45), .DEPTH(MASTER_DELAY_CYCLES), .POWER_ON({PARKED, 33'd0})) master_delay (
+      .clk_i(cli_i), .enable_i(tick_i), .clear_i(1'b0), .data_i(decided), .data_o(delayed)
+  );
+
+  assign {parked_o, clpob_o, pblk_o, hblk_o, held_o, levels_o, gpo_o, xsubck_o, xv_o} =
+      regs_i[ad9920a_regs::MASTER_AT] ? delayed : decided;
 endmodule
 
 `default_nettype wire

@@ -63,11 +63,13 @@ module ad9920a_raster #(
   wire polarity = written_i[ad9920a_regs::VDHDPOL_AT];
 
   ad9920a_slave_edge #(.EDGES(SLAVE_RESET_EDGES)) hd_edge (
-      .cli_i, .tick_i, .enable_i(follows), .pin_i(hd_i), .polarity_i(polarity), .late_i(late), .acts_o(hd_acts)
+      .cli_i, .tick_i, .enable_i(follows), .forget_i(resets_i),
+      .pin_i(hd_i), .polarity_i(polarity), .late_i(late), .acts_o(hd_acts)
   );
 
   ad9920a_slave_edge #(.EDGES(SLAVE_RESET_EDGES)) vd_edge (
-      .cli_i, .tick_i, .enable_i(follows), .pin_i(vd_i), .polarity_i(polarity), .late_i(late), .acts_o(vd_acts)
+      .cli_i, .tick_i, .enable_i(follows), .forget_i(resets_i),
+      .pin_i(vd_i), .polarity_i(polarity), .late_i(late), .acts_o(vd_acts)
   );
 
   wire line_ends = master ? pixel_q == length - 1'b1 : hd_acts;
@@ -76,7 +78,7 @@ module ad9920a_raster #(
   assign run_starts_o = master ? leads && !suspended && (!keeps_running || sync_restarts) : field_ends && !keeps_running;
   assign line_starts_o = run_starts_o || keeps_running && line_ends;
   assign field_starts_o = run_starts_o || keeps_running && field_ends;
-  assign sync_starts_o = sync && !sync_q;
+  assign sync_starts_o = sync && (!sync_q || resets_i);
   assign next_line_o = field_starts_o ? '0 : line_q + 13'(line_q != '1);
   assign vd_load_o = line_starts_o && next_line_o == 13'(written_i[ad9920a_regs::UPDATE_AT+:12])
       && !written_i[ad9920a_regs::PREVENTUP_AT] && !enhanced_sync;
@@ -89,7 +91,7 @@ module ad9920a_raster #(
       running_q <= keeps_running || run_starts_o;
       sync_q <= sync;
       enhanced_sync_q <= enhanced_sync;
-      vd_waits_q <= follows && !hd_acts && (vd_acts || vd_waits_q);
+      vd_waits_q <= follows && !resets_i && !hd_acts && (vd_acts || vd_waits_q);
       first_of_line_q <= line_starts_o;
       first_of_field_q <= field_starts_o;
       first_of_run_q <= run_starts_o;

@@ -20,7 +20,9 @@ module ad9920a_registers #(
     output wire [ad9920a_words::REGS_BITS-1:0] regs_o
 );
   localparam integer BITS = ad9920a_words::REGS_BITS, GP2_HOME = ad9920a_regs::GP2_TOG1_FIELD_ADDR, NOWHERE = ad9920a_regs::WORDS;
-  localparam logic [BITS-1:0] RESET = ad9920a_regs::RESET, MASK_VD = ad9920a_regs::MASK_VD, MASK_SG = ad9920a_regs::MASK_SG;
+  // The top bit is in no field. It is 1 because Verilator 5.006 fails to assign the leading zeros of a wide constant.
+  localparam logic [BITS-1:0] RESET = ad9920a_regs::RESET | BITS'(1) << BITS - 1;
+  localparam logic [BITS-1:0] MASK_VD = ad9920a_regs::MASK_VD, MASK_SG = ad9920a_regs::MASK_SG;
 
   // The toggles of GP2 to GP8 are kept at their default addresses, wherever the parameters put them.
   function automatic integer home_of(input integer address);
@@ -31,21 +33,25 @@ module ad9920a_registers #(
     else home_of = address >= GP2_HOME && address < GP2_HOME + 7 * 6 ? NOWHERE : address;
   endfunction
 
+  wire resets = write_i && address_i == 12'(ad9920a_regs::SW_RST_ADDR) && word_i[ad9920a_regs::SW_RST_LSB];
+
   logic [BITS-1:0] written_q = RESET, regs_q = RESET;
   // Events cross to CLI as counts, since any number of them may come while it is stopped.
   logic [31:0] writes_q = '0, resets_q = '0, commands_q = '0;
   logic [31:0] writes_seen_q = '0, resets_seen_q = '0, commands_seen_q = '0;
   logic command_q = 1'b0;
 
-  always_ff @(posedge sck_i) begin
+  always @(posedge sck_i) begin : writing
+    integer home;
+    home = NOWHERE;
     if (write_i) begin
+      home = home_of(32'(address_i));
+      for (integer word = 0; word < ad9920a_regs::WORDS; word++) if (word == home) written_q[28*word+:28] <= word_i;
       writes_q <= writes_q + 1'b1;
       if (address_i == 12'(ad9920a_regs::PRIMARY_ACTION_ADDR)) commands_q <= commands_q + 1'b1;
-      if (address_i == 12'(ad9920a_regs::SW_RST_ADDR) && word_i[ad9920a_regs::SW_RST_LSB]) begin
+      if (resets) begin
         written_q <= RESET;
         resets_q  <= resets_q + 1'b1;
-      end else if (home_of(32'(address_i)) < NOWHERE) begin
-        written_q[28*home_of(32'(address_i))+:28] <= word_i;
       end
     end
   end

@@ -64,40 +64,36 @@ module ad9920a_vertical (
                              toggles[12:0] == toggle};
   endfunction
 
-  logic [23:0] levels_q = '0, levels_d;
+  function automatic logic passed(input logic [12:0] toggle, input logic [12:0] start, input logic [13:0] pixel);
+    passed = toggle != 0 && toggle != '1 && pixel >= 14'(start) + 14'(toggle);
+  endfunction
+
+  logic [23:0] levels_q = '0, levels_d, gate_pulses;
   wire concatenated = sequence_i[ad9920a_sequence_regs::CONCAT_GRP_AT+:4] == 1;
 
-  always @* begin
+  // Entry 24 x group + signal has the toggles of that signal in that group's pattern.
+  always @* begin : toggling
+    logic [51:0] toggles;
+    logic [25:0] pair;
+    logic [12:0] start;
+    logic member;
+    {toggles, pair, start, member, gate_pulses} = '0;
     levels_d = begins ? start_levels : levels_q;
-    if (firing != 0) begin
-      for (integer signal = 0; signal < 4 * 24; signal++) begin
-        if (concatenated || groups[2*(signal%24)+:2] == 2'(signal / 24)) begin
-          levels_d = levels_d ^ 24'({fires(patterns_i[52*signal+:52], firing[(concatenated?0 : 13*(signal/24))+:13])}) << signal % 24;
+    if (firing != 0 || open_gates_i != 0) begin
+      for (integer entry = 0; entry < 4 * 24; entry++) begin
+        member = groups[2*(entry%24)+:2] == 2'(entry / 24);
+        if (member || concatenated) begin
+          toggles = patterns_i[52*entry+:52];
+          if (fires(toggles, firing[(concatenated ? 0 : 13*(entry/24))+:13])) levels_d[entry%24] = !levels_d[entry%24];
+          pair = sequence_i[ad9920a_sequence_regs::VSGPATSEL_AT+entry%24] ? toggles[51:26] : toggles[25:0];
+          start = starts[13*(entry/24)+:13];
+          if (member) gate_pulses[entry%24] = passed(pair[12:0], start, pixel_i) ^ passed(pair[25:13], start, pixel_i);
         end
       end
     end
   end
 
   always_ff @(posedge cli_i) if (tick_i) levels_q <= levels_d;
-
-  logic [23:0] gate_pulses;
-
-  always @* begin : sensor_gates
-    logic [1:0] group;
-    logic [25:0] pair;
-    logic [13:0] since_start;
-    {group, pair, since_start, gate_pulses} = '0;
-    if (open_gates_i != 0) begin
-      for (integer signal = 0; signal < 24; signal++) begin
-        group = groups[2*signal+:2];
-        pair = patterns_i[52*(24*group+signal)+26*sequence_i[ad9920a_sequence_regs::VSGPATSEL_AT+signal]+:26];
-        since_start = pixel_i - 14'(starts[13*group+:13]);
-        gate_pulses[signal] = pixel_i >= 14'(starts[13*group+:13])
-            && (pair[12:0] != 0 && ad9920a_words::reached(pair[12:0], since_start))
-               ^ (pair[25:13] != 0 && ad9920a_words::reached(pair[25:13], since_start));
-      end
-    end
-  end
 
   assign xv_o = levels_d & ~gates_i | (start_levels ^ gate_pulses & open_gates_i) & gates_i;
 endmodule

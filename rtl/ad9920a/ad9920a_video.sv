@@ -11,6 +11,7 @@ module ad9920a_video #(
     input  wire                           cli_i,
     input  wire                           step_i,       // the coming tick ends a placed cycle
     // Of the present cycle.
+    input  wire                           samples_i,
     input  wire                           clpob_i,
     input  wire                           pblk_i,
     input  wire        [ad9920a_words::REGS_BITS-1:0] regs_i,
@@ -43,20 +44,20 @@ module ad9920a_video #(
   end
 
   // The pixel's other settings catch up with it after the amplifiers.
-  wire clamps, clpob, pblk, blanks_to_level, gray;
+  wire sampled, clamps, clpob, pblk, blanks_to_level, gray;
   wire [7:0] level;
 
-  pipeline #(.WIDTH(13), .DEPTH(STAGES)) settings (
+  pipeline #(.WIDTH(14), .DEPTH(STAGES)) settings (
       .clk_i(cli_i), .enable_i(step_i), .clear_i(1'b0),
-      .data_i({regs_i[ad9920a_regs::CLPENABLE_AT], clpob_i, pblk_i, regs_i[ad9920a_regs::PBLK_LVL_AT],
+      .data_i({samples_i, regs_i[ad9920a_regs::CLPENABLE_AT], clpob_i, pblk_i, regs_i[ad9920a_regs::PBLK_LVL_AT],
                regs_i[ad9920a_regs::GRAY_EN_AT], regs_i[ad9920a_regs::CLAMPLEVEL_AT+2+:8]}),
-      .data_o({clamps, clpob, pblk, blanks_to_level, gray, level})
+      .data_o({sampled, clamps, clpob, pblk, blanks_to_level, gray, level})
   );
 
   wire signed [31:0] offset;
 
   clamp_loop #(.SHIFT(BLACK_CLAMP_SHIFT)) black_clamp (
-      .clk_i(cli_i), .enable_i(step_i), .pulse_i(clamps && !clpob), .sample_i(fine_q), .offset_o(offset)
+      .clk_i(cli_i), .enable_i(step_i && sampled), .pulse_i(clamps && !clpob), .sample_i(fine_q), .offset_o(offset)
   );
 
   wire signed [31:0] clamped = clamps ? fine_q - offset + 32'({level, 8'd0}) : fine_q;

@@ -1,11 +1,13 @@
 import { CDS_GAINS, VGA_GAINS } from '../chips/ad9920a/gains.js';
 import { type MemoryMaps, memoryMaps } from '../chips/ad9920a/memory-map.js';
-import { registerPackage, verilogPackage, verilogTable } from './verilog-constants.js';
+import { registerPackage, verilogPackage, verilogRom } from './verilog-constants.js';
 
 export function gainPackage(): string {
   return verilogPackage('ad9920a_gains', [
-    ...verilogTable('cds_gain', 2, 24, CDS_GAINS.entries()),
-    ...verilogTable('vga_gain', 10, 24, VGA_GAINS.entries()),
+    '  // verilator tracing_off',
+    ...verilogRom('cds_gain', 24, CDS_GAINS),
+    ...verilogRom('vga_gain', 24, VGA_GAINS),
+    '  // verilator tracing_on',
   ]);
 }
 

@@ -21,7 +21,7 @@ const HEADROOM = 1.05;
 const SYNC_PIXELS = 4;
 const LONGEST_STEP = 2 ** 32 - 1;
 /** The first and last dark columns catch some light. */
-const DARK = { start: EMPTY_PIXELS + 1, end: EMPTY_PIXELS + DARK_COLUMNS - 1 };
+export const DARK = { start: EMPTY_PIXELS + 1, end: EMPTY_PIXELS + DARK_COLUMNS - 1 };
 
 /** Whole pixels that meet a minimum of Table 14 with room to spare, even if `lostPs` of them is lost. */
 export function pixelsFor(symbol: SensorTime, pixelPs: number, lostPs = 0): number {

@@ -11,7 +11,7 @@ import { type Ad9920aBench, type PinName, pins } from './pins.js';
 import { RegisterBank } from './register-bank.js';
 import { registers, registersFor } from './registers.js';
 import { Rules } from './rules/rules.js';
-import { receiveWords } from './serial-port.js';
+import { FRAME_SHAPE, receiveWords } from './serial-port.js';
 import { runTimingCore } from './timing-core.js';
 
 /** Names the fields of a word. It works on a copy, because a software reset does not keep its own bit. */
@@ -28,14 +28,14 @@ function describe(fixed: RegisterMap, memory: Memory, address: number, value: nu
 
 function attach(bench: Ad9920aBench): void {
   const { sl, sck, sdata } = bench.pins;
-  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata });
+  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, FRAME_SHAPE);
   const fixed = registersFor(bench.parameters);
-  const bank = new RegisterBank(bench.preload);
+  const bank = new RegisterBank(fixed, bench.preload);
   const memory = new Memory(bank, bench.parameters);
   const rules = new Rules(bench, frames, bank, memory);
   receiveWords(bench, frames, (address, value) => {
     bench.wrote(address, value, describe(fixed, memory, address, value));
-    for (const { evidence } of registers.fieldsAt(address)) {
+    for (const { evidence } of fixed.fieldsAt(address)) {
       if (evidence !== 'datasheet') bench.relyOn(evidence === 'sibling' ? 'registerMap' : 'registerPlaces');
     }
     bank.write(address, value);

@@ -1,5 +1,6 @@
 import type { Evidence } from '../../check/result.js';
-import type { FieldSpec } from '../common/register-map.js';
+import { InputError } from '../../support/errors.js';
+import { type FieldSpec, hex, type RegisterMap } from '../common/register-map.js';
 
 /** A field and what the model does about it. With neither mark, the model follows it. */
 export interface Spec extends FieldSpec {
@@ -37,6 +38,19 @@ export function family<Key, Name extends string>(
   entry: (key: Key, index: number) => readonly [Name, Spec],
 ): Record<Name, Spec> {
   return Object.fromEntries(keys.map(entry)) as Record<Name, Spec>;
+}
+
+/** Parameters move fields, so they can put two in one place, or one outside its block of `words`. */
+export function withoutClashes<Name extends string>(map: RegisterMap<Name>, words: number): RegisterMap<Name> {
+  for (const [index, { name, address, lsb }] of map.fields.entries()) {
+    const below = map.fields[index - 1];
+    const where = `${name} in word ${hex(address)} of ${map.name}`;
+    if (address >= words) throw new InputError(`The parameters put ${where}, which has ${words} words`);
+    if (below?.address === address && below.lsb + below.width > lsb) {
+      throw new InputError(`The parameters put ${where}, on top of ${below.name}`);
+    }
+  }
+  return map;
 }
 
 export function oneOf(...meanings: string[]): Pick<Spec, 'meaning'> {

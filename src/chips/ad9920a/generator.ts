@@ -79,6 +79,7 @@ export class Generator implements RasterListener {
 
   startLine(start: Start): void {
     const raster = this.#raster;
+    this.#realign(start);
     const previous = start === 'line' || start === 'field' ? this.#line : undefined;
     const afterGateLine = previous?.isGateLine === true;
     if (afterGateLine) this.#bank.load('SG');
@@ -101,6 +102,16 @@ export class Generator implements RasterListener {
     }
     this.#horizon.ticks = 0;
     if (settings.OUT_CONTROL && !settings.STANDBY && !this.#watcher.onLine(line, raster.line, settings)) raster.lose();
+  }
+
+  /** Tells a capture which pins have just set the counters. */
+  #realign(start: Start): void {
+    const { capture, pins } = this.#bench;
+    if (!capture) return;
+    const { MASTER, CLIDIVIDE } = this.#bank.settings;
+    if (!MASTER) capture.realign([pins.hd], CLIDIVIDE + 1);
+    else if (start === 'restart') capture.realign([pins.sck, pins.sync], CLIDIVIDE + 1);
+    else if (start === 'rejoin') capture.realign([pins.vd], CLIDIVIDE + 1);
   }
 
   #startField(settings: Settings, previous: Line | undefined): Line {

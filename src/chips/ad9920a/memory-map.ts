@@ -1,5 +1,5 @@
 import { RegisterMap } from '../common/register-map.js';
-import { family, half, makers, oneOf, type Spec, UNMODELLED } from './field-specs.js';
+import { family, half, makers, oneOf, type Spec, UNMODELLED, withoutClashes } from './field-specs.js';
 import { DEFAULT_PARAMETERS, type Parameters } from './parameters.js';
 
 export const MEMORY_BASE = 0x400;
@@ -34,13 +34,14 @@ export function fieldAddress(counts: Counts, index: number): number {
   return sequenceAddress(counts, counts.sequences) + index * FIELD_WORDS;
 }
 
-function patternFields(): Record<string, Spec> {
+function patternFields({ PATTERN_XV_STRIDE, PATTERN_TOG3_WORD }: Parameters): Record<string, Spec> {
   const { sibling, assumed } = makers('SCP');
   const toggles = XV_NUMBERS.flatMap((xv) => [1, 2, 3, 4].map((toggle) => ({ xv, toggle })));
-  return family(toggles, ({ xv, toggle }, index) => [
-    `XV${xv}TOG${toggle}`,
-    (toggle < 3 ? sibling : assumed)(half(0, index), `Toggle ${toggle} of XV${xv}`),
-  ]);
+  return family(toggles, ({ xv, toggle }) => {
+    const [make, word] = toggle < 3 ? [sibling, 0] : [assumed, PATTERN_TOG3_WORD];
+    const place = half(word + PATTERN_XV_STRIDE * (xv - 1), (toggle - 1) % 2);
+    return [`XV${xv}TOG${toggle}`, make(place, `Toggle ${toggle} of XV${xv}`)];
+  });
 }
 
 function verticalFields(parameters: Parameters): Record<string, Spec> {
@@ -105,6 +106,7 @@ function horizontalFields(parameters: Parameters): Record<string, Spec> {
 function fieldFields(parameters: Parameters): Record<string, Spec> {
   const { sibling, assumed } = makers('VD');
   const mode = oneOf('normal', 'sweep', 'multiplier', 'both');
+  const regionWords = [0x03, parameters.FIELD_SCP4_WORD, parameters.FIELD_SCP8_WORD];
   const masks = (name: string, at: number): Record<string, Spec> => ({
     ...family(MASKS, (n, index) => [`${name}START${n}`, sibling(half(at + index, 0), 'First masked line')]),
     ...family(MASKS, (n, index) => [`${name}END${n}`, sibling(half(at + index, 1), 'First line after the mask')]),
@@ -113,13 +115,19 @@ function fieldFields(parameters: Parameters): Record<string, Spec> {
     ...family(REGIONS, (n) => [`SEQ${n}`, sibling([n < 5 ? 0 : 1, 5 * (n % 5), 5], `Sequence of region ${n}`)]),
     ...family(REGIONS, (n) => {
       const place =
-        n < 3 ? ([1, 20 + 2 * n, 2] as const) : ([2, parameters.FIELD_SWEEP3_LSB + 2 * (n - 3), 2] as const);
+        n < 3
+          ? ([1, parameters.FIELD_SWEEP0_LSB + 2 * n, 2] as const)
+          : ([2, parameters.FIELD_SWEEP3_LSB + 2 * (n - 3), 2] as const);
       return [`MULT_SWEEP${n}`, assumed(place, `Region ${n}: bit 0 sweep, bit 1 multiplier`, mode)];
     }),
     HDLASTLEN: sibling([0x02, 0, 14], 'Pixels in the last line'),
     ...family(REGIONS, (n) => [
       `SCP${n}`,
-      (n < 4 ? sibling : assumed)(half(0x03, n), `First line of region ${n}`, n === 0 ? UNMODELLED : {}),
+      (n < 4 ? sibling : assumed)(
+        half(regionWords[n >> 2], n % 4),
+        `First line of region ${n}`,
+        n === 0 ? UNMODELLED : {},
+      ),
     ]),
     VDLEN: sibling(half(0x07, 1), 'Lines in the field'),
     ...family([1, 2], (n, index) => [`SGACTLINE${n}`, sibling(half(0x08, index), 'A sensor-gate line')]),
@@ -133,11 +141,11 @@ export type MemoryMaps = Readonly<Record<'pattern' | 'sequence' | 'field', Regis
 
 /** The words of one V-pattern group, one V-sequence and one field. Addresses are offsets from its first word. */
 export function memoryMaps(parameters: Parameters = DEFAULT_PARAMETERS): MemoryMaps {
-  const map = (kind: string, fields: Record<string, Spec>): RegisterMap =>
-    new RegisterMap({ name: `ad9920a_${kind}`, addressBits: 6, wordBits: 28, fields });
+  const map = (kind: string, words: number, fields: Record<string, Spec>): RegisterMap =>
+    withoutClashes(new RegisterMap({ name: `ad9920a_${kind}`, addressBits: 6, wordBits: 28, fields }), words);
   return {
-    pattern: map('pattern', patternFields()),
-    sequence: map('sequence', { ...verticalFields(parameters), ...horizontalFields(parameters) }),
-    field: map('field', fieldFields(parameters)),
+    pattern: map('pattern', PATTERN_WORDS, patternFields(parameters)),
+    sequence: map('sequence', SEQUENCE_WORDS, { ...verticalFields(parameters), ...horizontalFields(parameters) }),
+    field: map('field', FIELD_WORDS, fieldFields(parameters)),
   };
 }

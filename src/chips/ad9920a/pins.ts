@@ -23,7 +23,7 @@ function each<const Name extends string>(names: readonly Name[], spec: PinSpec):
 const output = (more: Partial<PinSpec> = {}): PinSpec => ({ direction: 'output', needs: CLOCKED, ...more });
 
 export const pins = {
-  cli: { direction: 'input', shortestPulsePs: HALF_PIXEL_PS },
+  cli: { direction: 'input', shortestPulsePs: HALF_PIXEL_PS, shortestPeriodPs: 24_690 },
   sync: { direction: 'input', aliases: ['sync_rst'], mayFloat: true },
   sl: { direction: 'input' },
   sck: { direction: 'input' },
@@ -32,17 +32,16 @@ export const pins = {
   xsubcnt: { direction: 'input' },
   legen: { direction: 'input', aliases: ['legen_n'] },
   ccdin: { direction: 'input', analog: true },
-  ...each(CLOCK_PINS, output({ shortestPulsePs: HALF_PIXEL_PS })),
-  rg: output({ shortestPulsePs: HALF_PIXEL_PS / 2 }),
+  ...each(CLOCK_PINS, output({ idleUntilWritten: true })),
   ...each(['hd', 'vd'], { direction: 'inout', needs: CLOCKED }),
-  ...each(THREE_LEVEL_PINS, output({ width: 2, needs: DRIVEN })),
+  ...each(THREE_LEVEL_PINS, output({ width: 2, needs: DRIVEN, idleUntilWritten: true })),
   ...each(['v3b', 'v5', 'v6'], output({ width: 2, needs: [...DRIVEN, 'legen'] })),
   ...each(TWO_LEVEL_PINS, output({ needs: DRIVEN })),
   v16: output({ needs: [...DRIVEN, 'legen'] }),
   subck: output({ width: 2, needs: [...DRIVEN, 'xsubcnt'] }),
   ...each(GPO_PINS, output()),
-  d: output({ width: 12, aliases: ['dout'], needs: [...CLOCKED, 'ccdin'], shortestPulsePs: 2 * HALF_PIXEL_PS }),
-  dclk: output({ shortestPulsePs: HALF_PIXEL_PS }),
+  d: output({ width: 12, aliases: ['dout'], needs: [...CLOCKED, 'ccdin'] }),
+  dclk: output({ idleUntilWritten: true }),
   xv: output({ width: 24, internal: true }),
   ...each(['xsubck', 'clpob', 'pblk', 'hblk', 'shp', 'shd'], output({ internal: true })),
   ...each(

@@ -1,22 +1,19 @@
 import type { RegisterMap, Word } from '../common/register-map.js';
 import { MEMORY_BASE } from './memory-map.js';
-import { type RegisterName, registers } from './registers.js';
+import { FIXED_WORDS, type RegisterName, registers } from './registers.js';
 
 export type Settings = Readonly<Record<RegisterName, number>>;
 type UpdateClass = 'SCK' | 'VD' | 'SG';
 
-const FIXED_WORDS = 0x100;
 /** The largest layout runs past the last address; those words read as 0. */
 const READABLE_WORDS = 0x1200;
 const RESET_IMAGE = registers.resetImage().slice(0, FIXED_WORDS);
 const SW_RST = registers.field('SW_RST').address;
 export const COMMAND_ADDRESS = registers.field('PRIMARY_ACTION').address;
 
-function masksOf(update: UpdateClass): Uint32Array {
-  return RESET_IMAGE.map((_, address) => registers.mask(address, (field) => field.update === update));
+function masksOf(map: RegisterMap, update: UpdateClass): Uint32Array {
+  return RESET_IMAGE.map((_, address) => map.mask(address, (field) => field.update === update));
 }
-
-const MASKS = { SCK: masksOf('SCK'), VD: masksOf('VD'), SG: masksOf('SG') };
 
 export function decode<Name extends string>(map: RegisterMap<Name>, words: Uint32Array): Record<Name, number> {
   return Object.fromEntries(map.fields.map(({ name }) => [name, map.get(words, name)])) as Record<Name, number>;
@@ -36,9 +33,14 @@ export class RegisterBank {
   commandWritten = false;
   commandLoaded = false;
   readonly #inForce = RESET_IMAGE.slice();
+  readonly #masks: Record<UpdateClass, Uint32Array>;
   #latest: Settings | undefined;
 
-  constructor(preload: readonly Word[] = []) {
+  constructor(
+    readonly map: RegisterMap<RegisterName>,
+    preload: readonly Word[] = [],
+  ) {
+    this.#masks = { SCK: masksOf(map, 'SCK'), VD: masksOf(map, 'VD'), SG: masksOf(map, 'SG') };
     this.written.set(RESET_IMAGE);
     for (const { address, value } of preload) this.write(address, value);
     this.#inForce.set(this.written.subarray(0, FIXED_WORDS));
@@ -49,7 +51,7 @@ export class RegisterBank {
 
   /** The fixed registers as written, whether or not they are in force. */
   get latest(): Settings {
-    this.#latest ??= decode(registers, this.written);
+    this.#latest ??= decode(this.map, this.written);
     return this.#latest;
   }
 
@@ -71,7 +73,7 @@ export class RegisterBank {
   tick(): void {
     if (this.resetting) {
       this.#inForce.set(RESET_IMAGE);
-      this.settings = decode(registers, this.#inForce);
+      this.settings = decode(this.map, this.#inForce);
       this.commandLoaded = false;
     }
     this.touched = false;
@@ -85,14 +87,14 @@ export class RegisterBank {
       this.commandLoaded = true;
     }
     if (!this.waits(update)) return;
-    for (const [address, mask] of MASKS[update].entries()) {
+    for (const [address, mask] of this.#masks[update].entries()) {
       this.#inForce[address] = (this.#inForce[address] & ~mask) | (this.written[address] & mask);
     }
-    this.settings = decode(registers, this.#inForce);
+    this.settings = decode(this.map, this.#inForce);
   }
 
   /** Whether a load would change anything. */
   waits(update: UpdateClass): boolean {
-    return MASKS[update].some((mask, address) => (this.#inForce[address] ^ this.written[address]) & mask);
+    return this.#masks[update].some((mask, address) => (this.#inForce[address] ^ this.written[address]) & mask);
   }
 }

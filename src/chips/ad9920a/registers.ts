@@ -1,6 +1,6 @@
 import { formatDecibels } from '../common/gain.js';
 import { type FieldValues, RegisterMap } from '../common/register-map.js';
-import { family, INERT, makers, oneOf, type Spec, UNMODELLED } from './field-specs.js';
+import { family, INERT, makers, oneOf, type Spec, UNMODELLED, withoutClashes } from './field-specs.js';
 import { CDS_DECIBELS, cdsCodes, vgaDecibels } from './gains.js';
 import { DEFAULT_PARAMETERS, type Parameters } from './parameters.js';
 import { shutterFields } from './shutter-registers.js';
@@ -124,11 +124,29 @@ const fields = { ...frontEnd, ...control, ...timingCore, ...shutterFields };
 export type RegisterName = keyof typeof fields;
 export type RegisterValues = FieldValues<RegisterName>;
 
+export const FIXED_WORDS = 0x100;
+
+/** What the parameters make of a field. The tables above have their defaults. */
+function changesTo(name: RegisterName, { address, lsb = 0 }: Spec, parameters: Parameters): Partial<Spec> {
+  if (name === 'CDSGAIN') return { meaning: (code) => cdsMeaning(code, parameters) };
+  if (name.startsWith('XSUBCK_STBY')) return { lsb: parameters.XSUBCK_STBY_BIT };
+  if (/^H[5-8]DRV$/.test(name)) return { lsb: lsb + parameters.H5DRV_LSB };
+  if (!/^GP[2-8]_TOG/.test(name)) return {};
+  const word = address - DEFAULT_PARAMETERS.GP2_TOGGLE_ADDRESS;
+  return { address: parameters.GP2_TOGGLE_ADDRESS + parameters.GP_TOGGLE_STRIDE * Math.floor(word / 6) + (word % 6) };
+}
+
 /** The fixed registers. Patterns, sequences and fields are in memory-map.ts. */
 export function registersFor(given: Partial<Parameters> = {}): RegisterMap<RegisterName> {
   const parameters = { ...DEFAULT_PARAMETERS, ...given };
-  const CDSGAIN = { ...fields.CDSGAIN, meaning: (code: number) => cdsMeaning(code, parameters) };
-  return new RegisterMap({ name: 'ad9920a', addressBits: 12, wordBits: 28, fields: { ...fields, CDSGAIN } });
+  const placed = family(Object.entries(fields) as [RegisterName, Spec][], ([name, spec]) => [
+    name,
+    { ...spec, ...changesTo(name, spec, parameters) },
+  ]);
+  return withoutClashes(
+    new RegisterMap({ name: 'ad9920a', addressBits: 12, wordBits: 28, fields: placed }),
+    FIXED_WORDS,
+  );
 }
 
 export const registers = registersFor();

@@ -1,6 +1,15 @@
+import type { FrameShape } from '../common/frame-legibility.js';
 import type { SerialFrames } from '../common/serial-frames.js';
 import { ADDRESS_BITS, DATA_BITS } from './frames.js';
 import type { Ad9920aBench } from './pins.js';
+
+export const FRAME_SHAPE: FrameShape = {
+  fewestBits: ADDRESS_BITS + DATA_BITS,
+  isWhole(bits) {
+    const spare = (bits - ADDRESS_BITS) % DATA_BITS;
+    return bits >= ADDRESS_BITS + DATA_BITS && (spare === 0 || (spare < 8 && bits % 8 === 0));
+  },
+};
 
 /** Calls back with each complete word. */
 export function receiveWords(

@@ -54,9 +54,11 @@ export class SlaveInputs {
   /** Returns HD_EDGE when a line starts in this tick, with VD_EDGE if a field does. */
   tick(activeLevel: number, edgesToReset: number): number {
     this.#slot = (this.#slot + 1) % HISTORY;
-    this.#edges[this.#slot] =
+    // The delay is fixed as an edge is seen, so that it acts once however the sample positions change.
+    this.#edges[(this.#slot + edgesToReset - 1) % HISTORY] |=
       (this.#hd.sample(activeLevel) ? HD_EDGE : 0) | (this.#vd.sample(activeLevel) ? VD_EDGE : 0);
-    const acting = this.#edges[(this.#slot + HISTORY - (edgesToReset - 1)) % HISTORY];
+    const acting = this.#edges[this.#slot];
+    this.#edges[this.#slot] = 0;
     if (acting & VD_EDGE) this.#vdWaits = true;
     if (!(acting & HD_EDGE)) return 0;
     const starts = this.#vdWaits ? HD_EDGE | VD_EDGE : HD_EDGE;

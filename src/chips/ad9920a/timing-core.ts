@@ -2,6 +2,7 @@ import { EdgePlacer } from '../common/edge-placement.js';
 import { DataPath } from './data-path.js';
 import { FastClocks } from './fast-clocks.js';
 import type { Generator } from './generator.js';
+import { MasterDelay } from './master-delay.js';
 import type { Ad9920aBench } from './pins.js';
 import type { RegisterBank, Settings } from './register-bank.js';
 import { SlowOutputs } from './slow-outputs.js';
@@ -10,7 +11,11 @@ export const POSITIONS = 64;
 
 /** Makes a tick of each CLI edge that counts, and places the outputs of its cycle. */
 export function runTimingCore(bench: Ad9920aBench, bank: RegisterBank, generator: Generator): void {
-  const { levels } = generator;
+  const { MASTER_DELAY_CYCLES } = bench.parameters;
+  const delay = MASTER_DELAY_CYCLES
+    ? new MasterDelay(generator.levels, MASTER_DELAY_CYCLES, !bench.preload)
+    : undefined;
+  const { levels } = delay ?? generator;
   const placer = new EdgePlacer(POSITIONS, bench.parameters.CLI_DELAY_PS, bench.resolutionPs);
   const clocks = new FastClocks(bench);
   const slowOutputs = new SlowOutputs(bench);
@@ -46,7 +51,8 @@ export function runTimingCore(bench: Ad9920aBench, bank: RegisterBank, generator
     const skipped = dividing && skipEdge;
     skipEdge = dividing && !skipEdge;
     if (skipped || !phaseKnown) return;
-    if (generator.tick()) {
+    const decided = generator.tick();
+    if (delay ? delay.tick(decided, bank.settings.MASTER) : decided) {
       levelsChanged = true;
       retime = bank.settings.HBLKRETIME;
     }

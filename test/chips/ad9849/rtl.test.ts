@@ -3,37 +3,18 @@ import { ad9848, ad9849 } from '../../../src/chips/ad9849/chip.js';
 import { Ad9849Driver } from '../../../src/chips/ad9849/driver.js';
 import { registers } from '../../../src/chips/ad9849/registers.js';
 import { parseRegisterScript } from '../../../src/chips/common/register-script.js';
-import { buildSetup } from '../../../src/verify/build-setup.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
 import { ad9849Target } from '../../../tb/ad9849/target.js';
+import { replay, simulateChip } from '../../support/chip-rtl.js';
 import { checkVector, draw } from './rig.js';
 import { RESET_WORDS, VECTORS } from './vectors.js';
 
-const designs = new Map();
-
-/** On the scenarios' build, with no golden model. */
-async function simulate(body, model = ad9849) {
-  const setup = { top: model.name, fileLists: [`${model.name}.f`], parts: [{ model, instance: '' }], drive: undefined };
-  if (!designs.has(model)) designs.set(model, await buildSetup(setup, {}));
-  await designs.get(model).simulate(body, { randomInitialState: true });
-}
+const simulate = (body, model = ad9849) => simulateChip(model, body);
 
 test.each(VECTORS)('$name', async (vector) => {
   const model = vector.chip === 'ad9848' ? ad9848 : ad9849;
   const { sketch, timeOf } = draw(vector);
-  const pins = Object.keys(model.pins);
-  const changes = pins.map(() => []);
-  await simulate(async ({ dut, sim }) => {
-    const signals = pins.map((pin) => sim.signal(pin));
-    sim.capture(signals, ({ count, channels, times, values }) => {
-      for (let index = 0; index < count; index++) changes[channels[index]].push([times[index], values[index]]);
-    });
-    for (const { timePs, pin, value } of sketch.changes.toSorted((one, other) => one.timePs - other.timePs)) {
-      if (timePs > sim.now) await sim.wait(timePs - sim.now);
-      dut[pin].value = value;
-    }
-  }, model);
-  checkVector(vector, timeOf, (pin) => changes[pins.indexOf(pin)]);
+  checkVector(vector, timeOf, await replay(model, sketch));
 });
 
 test('every address reads its reset value', () =>

@@ -1,3 +1,4 @@
+import { MeanPeriod } from '../../../check/mean-period.js';
 import { NEVER } from '../../../check/pin.js';
 import type { Rule } from '../../../check/rule.js';
 import { formatTime, NS, US } from '../../../wave/time.js';
@@ -19,6 +20,8 @@ export class ClockRules {
   readonly #wake: Rule;
   readonly #tolerance: number;
   readonly #seesWrites: boolean;
+  /** For a capture. */
+  readonly #mean: MeanPeriod | undefined;
   #settings: Settings;
   #running = false;
   #divisor = 1;
@@ -34,11 +37,13 @@ export class ClockRules {
   constructor(bench: Ad9920aBench, settings: Settings) {
     const { cli } = bench.pins;
     this.#bench = bench;
+    this.#mean = bench.resolutionPs > 0 ? new MeanPeriod(bench.resolutionPs) : undefined;
     this.#settings = settings;
     this.#tolerance = bench.parameters.CLOCK_CHANGE_PERCENT / 100;
     this.#seesWrites = serialPins(bench).every((pin) => pin.present);
     this.#period = bench.rule({
       symbol: 'tCONV',
+      periodic: true,
       description: 'CLI period; half of it with CLIDIVIDE',
       source: 'Tables 1 and 4: 10 to 40.5 MHz, which 24.7 ns rounds',
       min: SHORTEST_PERIOD_PS,
@@ -76,6 +81,11 @@ export class ClockRules {
     });
   }
 
+  /** How wrong `periodPs` can be. */
+  get errorPs(): number {
+    return this.#mean?.errorPs ?? 0;
+  }
+
   onWrite(settings: Settings): void {
     const before = this.#settings;
     const { now } = this.#bench;
@@ -107,20 +117,22 @@ export class ClockRules {
     const risePs = this.#lastRisePs;
     const lastPs = this.#lastIntervalPs;
     this.#lastRisePs = now;
+    this.#mean?.rise(now);
     if (risePs === NEVER) return;
     const intervalPs = now - risePs;
     this.#lastIntervalPs = intervalPs;
     const steady = this.#agree(intervalPs, lastPs);
     this.periodPs = steady ? intervalPs : Number.NaN;
+    if (steady && this.#mean && this.#mean.cycles > 0) this.periodPs = Math.round(this.#mean.periodPs);
     const minPs = Math.floor(SHORTEST_PERIOD_PS / this.#divisor);
     // One long interval is a pause, and the core does not mind a slow clock while it is halted.
     const inUse = this.#running || !this.#seesWrites;
     const maxPs = steady && inUse ? Math.ceil(LONGEST_PERIOD_PS / this.#divisor) : Number.POSITIVE_INFINITY;
-    if (inUse || intervalPs >= minPs) this.#period.measure(intervalPs, minPs, maxPs);
+    if (inUse || intervalPs + resolutionPs > minPs - 1) this.#period.measure(intervalPs, minPs, maxPs);
     else this.#shortestUnjudgedPs = Math.min(this.#shortestUnjudgedPs, intervalPs);
     if (steady && this.#divisor === 1) {
-      const slackPs = 1 + 0.6 * resolutionPs;
-      this.#pulse.measure(pins.cli.fellAt - risePs, 0.4 * intervalPs - slackPs, 0.6 * intervalPs + slackPs);
+      const errorPs = resolutionPs + 0.6 * (this.#mean?.errorPs ?? 0);
+      this.#pulse.measureWithin(errorPs, pins.cli.fellAt - risePs, 0.4 * this.periodPs - 1, 0.6 * this.periodPs + 1);
     }
     if (this.#running && !this.#agree(intervalPs, this.#lockedPs)) this.#relock(intervalPs, steady);
   }
@@ -128,7 +140,8 @@ export class ClockRules {
   #relock(intervalPs: number, steady: boolean): void {
     if (!Number.isNaN(this.#lockedPs)) {
       // A capture this coarse can miss CLI pulses.
-      if (this.#bench.resolutionPs > (0.4 * SHORTEST_PERIOD_PS) / this.#divisor) this.#coreReset.cannotTell();
+      const pulsePs = this.#bench.pins.cli.shortestPulsePs / this.#divisor;
+      if (this.#bench.resolutionPs > pulsePs) this.#coreReset.tooCoarse(pulsePs);
       else this.#owe(`The CLI period went from ${formatTime(this.#lockedPs)} to ${formatTime(intervalPs)}`);
     }
     this.#lockedPs = steady ? intervalPs : Number.NaN;

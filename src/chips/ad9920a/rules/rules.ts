@@ -37,7 +37,7 @@ export class Rules implements GeneratorWatcher {
     this.#clock = new ClockRules(bench, bank.settings);
     addSlaveRules(bench, bank, this.#clock);
     addSerialRules(bench, frames, () => this.#clock.periodPs);
-    this.#writes = new WriteRules(bench);
+    this.#writes = new WriteRules(bench, bank.map);
     this.#inhibits = new InhibitRules(bench);
     this.#program = new ProgramRules(bench, bank, memory, this.#writes);
     this.#unusedWrites = (bench.preload?.length ?? 0) > 0;

@@ -4,6 +4,7 @@ import type { SerialFrames } from '../../common/serial-frames.js';
 import { addSerialTimingRules } from '../../common/serial-rules.js';
 import { ADDRESS_BITS, DATA_BITS } from '../frames.js';
 import type { Ad9920aBench } from '../pins.js';
+import { FRAME_SHAPE } from '../serial-port.js';
 
 /** 40.5 MHz, which Table 4 rounds to 24.7 ns, less 1 ps for the rounding of edges. */
 export const SHORTEST_PERIOD_PS = 24_690;
@@ -32,6 +33,7 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
   });
   const notAboveCli = bench.rule({
     symbol: 'sckAboveCli',
+    stateless: true,
     description: 'SCK period, against the CLI period',
     source: 'Table 4: SCK must not exceed the CLI frequency',
     remark: (time) => `SCK rose again after ${time}, which is faster than CLI`,
@@ -39,6 +41,7 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
   });
   const wholeWords = bench.rule({
     symbol: 'frameLength',
+    stateless: true,
     description: 'A frame has 12 address bits and whole words of 28 bits; padding to a byte is allowed',
     source: 'page 93',
     needs: serialPins(bench),
@@ -48,15 +51,14 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
   frames.listen({
     onBit: (_, index) => {
       // Both periods are measured between rounded edges.
-      if (index > 0) notAboveCli.measure(bench.now - lastBitPs, cliPeriodPs() - 1 - bench.resolutionPs);
+      if (index > 0) notAboveCli.measureWithin(2 * bench.resolutionPs, bench.now - lastBitPs, cliPeriodPs() - 1);
       lastBitPs = bench.now;
     },
     onEnd: (bits) => {
       if (bits === 0) return;
       const dataBits = bits - ADDRESS_BITS;
-      const spare = dataBits % DATA_BITS;
       wholeWords.require(
-        dataBits >= DATA_BITS && (spare === 0 || (spare < 8 && bits % 8 === 0)),
+        FRAME_SHAPE.isWhole(bits),
         () => `SL rose after ${bits} clocks, so the ${dataBits < DATA_BITS ? '' : 'last '}word was not written`,
       );
     },

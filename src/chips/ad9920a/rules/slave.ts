@@ -63,7 +63,8 @@ export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: Cl
     if (bank.latest.OSC_RST !== oscillator || hdFellPs === bench.now) return;
     hdAwaitsClock = false;
     if (!Number.isNaN(clock.periodPs)) {
-      (oscillator ? toClo : toCli).measure(bench.now - hdFellPs, 3 * NS, clock.periodPs - 2 * NS + bench.resolutionPs);
+      const errorPs = (bench.capture?.uncertaintyPs ?? 0) + clock.errorPs;
+      (oscillator ? toClo : toCli).measureWithin(errorPs, bench.now - hdFellPs, 3 * NS, clock.periodPs - 2 * NS);
     }
   };
   if (hd.present) {

@@ -5,7 +5,7 @@ import { cdsCodes } from '../gains.js';
 import { type Place, WORDS_OF } from '../memory.js';
 import { MEMORY_BASE } from '../memory-map.js';
 import type { Ad9920aBench } from '../pins.js';
-import { HCLK_MODES, registers } from '../registers.js';
+import { HCLK_MODES } from '../registers.js';
 import { registerPins } from './serial.js';
 
 type Read = (name: string) => number;
@@ -31,7 +31,10 @@ export class WriteRules {
   readonly #cdsGain: Rule;
   readonly #sampleGaps: readonly [Rule, Rule];
 
-  constructor(bench: Ad9920aBench) {
+  constructor(
+    bench: Ad9920aBench,
+    private readonly fixed: RegisterMap,
+  ) {
     this.#bench = bench;
     const needs = registerPins(bench);
     this.#unmodelled = bench.rule({
@@ -86,7 +89,7 @@ export class WriteRules {
   /** `image` already holds the word. `place` is the block of memory that holds it, if known. */
   checkWord(image: Uint32Array, address: number, place: Place | undefined): void {
     if (address >= MEMORY_BASE && !place) return;
-    const [map, base] = place ? [place.map, place.address] : [registers as RegisterMap, 0];
+    const [map, base] = place ? [place.map, place.address] : [this.fixed, 0];
     const stray = image[address] & ~map.mask(address - base);
     this.#unknownBits.require(
       stray === 0,
@@ -117,7 +120,7 @@ export class WriteRules {
   }
 
   #checkFixedWord(address: number, read: Read): void {
-    const holds = (name: string): boolean => registers.field(name).address === address;
+    const holds = (name: string): boolean => this.fixed.field(name).address === address;
     if (holds('HCLKMODE')) {
       const mode = read('HCLKMODE');
       this.#hclkMode.require(mode in HCLK_MODES, () => `HCLKMODE is ${hex(mode)}; use 0x01, 0x02, 0x04 or 0x10`);

@@ -1,0 +1,2 @@
+kai2020_rig.sv
+kai2020_ad9920a.sv
