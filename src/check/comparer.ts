@@ -4,19 +4,28 @@ import { Timeline } from './timeline.js';
 
 export type MismatchListener = (timePs: number, expected: number, actual: number) => void;
 
-/**
- * Compares one pin's expected and actual waveforms. A mismatch is a stretch of time, longer than the tolerance,
- * in which they differ. With a tolerance of 0, an edge that is 1 ps late is one.
- */
-export class Comparer {
+/** Compares one pin's expected and actual waveforms. */
+export interface PinComparer {
+  /** What was expected. */
+  readonly history: History;
+  readonly valuesCompared: number;
+  readonly mismatches: number;
+  /** Whether the model knows the pin's value at `timePs`, which is now. */
+  predicts(timePs: number): boolean;
+  expect(timePs: number, value: number): void;
+  observe(timePs: number, value: number): void;
+  /** Settles what it can of the time before `timePs`. */
+  advance(timePs: number): void;
+  finish(endPs: number): void;
+}
+
+/** For exact times. A mismatch is a stretch of time in which the two differ: an edge that is 1 ps late is one. */
+export class Comparer implements PinComparer {
   readonly history = new History();
   valuesCompared = 0;
-  /** Expected values that lasted no longer than the tolerance, so that their absence would not be seen. */
-  valuesUndecided = 0;
   mismatches = 0;
 
   readonly #pending = new Timeline<number>();
-  readonly #tolerancePs: number;
   readonly #onMismatch: MismatchListener;
   #expected = X;
   #expectedSincePs = 0;
@@ -26,12 +35,10 @@ export class Comparer {
   #firstExpected = X;
   #firstActual = X;
 
-  constructor(tolerancePs: number, onMismatch: MismatchListener) {
-    this.#tolerancePs = tolerancePs;
+  constructor(onMismatch: MismatchListener) {
     this.#onMismatch = onMismatch;
   }
 
-  /** Whether the model knows the pin's value at `timePs`, which is now. */
   predicts(timePs: number): boolean {
     this.advance(timePs);
     return this.#expected !== X;
@@ -48,7 +55,6 @@ export class Comparer {
     this.#compare(timePs);
   }
 
-  /** Settles everything before `timePs`. */
   advance(timePs: number): void {
     const pending = this.#pending;
     while (pending.nextPs < timePs) {
@@ -71,10 +77,7 @@ export class Comparer {
   }
 
   #countExpected(untilPs: number): void {
-    if (this.#expected !== X) {
-      if (untilPs - this.#expectedSincePs > this.#tolerancePs) this.valuesCompared++;
-      else this.valuesUndecided++;
-    }
+    if (this.#expected !== X && untilPs > this.#expectedSincePs) this.valuesCompared++;
     this.#expectedSincePs = untilPs;
   }
 
@@ -90,7 +93,7 @@ export class Comparer {
   }
 
   #reportIfOverdue(timePs: number): void {
-    if (this.#state !== 'differs' || timePs - this.#differsSincePs <= this.#tolerancePs) return;
+    if (this.#state !== 'differs' || timePs <= this.#differsSincePs) return;
     this.#state = 'reported';
     this.mismatches++;
     this.#onMismatch(this.#differsSincePs, this.#firstExpected, this.#firstActual);

@@ -9,6 +9,7 @@ export function requireDrivenInputs(bench: Bench, pins: readonly TrackedPin[]): 
     description: 'Inputs are driven to a known level',
     source: 'logic levels',
     needs: [],
+    stateless: true,
   });
   const inputs = pins.filter(({ present, spec }) => present && spec.direction === 'input' && !spec.mayFloat);
   for (const pin of inputs) {

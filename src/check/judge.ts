@@ -25,12 +25,12 @@ export class Judge {
 
   /** `sources` says, for each pin, which signal carries it; undefined when none does. */
   constructor(subjects: readonly Subject[], sources: readonly (string | undefined)[], fidelity: Fidelity = {}) {
-    this.#session = new Session(fidelity);
+    this.#session = new Session(fidelity, () => this.#stepPs);
     for (const subject of subjects) {
       const prefix = subjects.length > 1 ? `${subject.label ?? subject.model.name}.` : '';
       const bench = new ModelBench(subject, sources.slice(this.#pins.length), prefix, this.#session);
       this.#benches.push(bench);
-      this.#pins.push(...bench.pinList);
+      this.#pins.push(...bench.channels);
     }
     this.#queue = new Int32Array(this.#pins.length);
   }
@@ -61,11 +61,12 @@ export class Judge {
     this.#completeStep();
     this.#runTimers(this.#untilPs);
     if (this.#started) for (const listener of session.endListeners) listener();
-    for (const bench of benches) for (const comparer of bench.comparers) comparer.finish(session.now);
+    for (const bench of benches) bench.finish();
     session.excerpts.sweep(session.now, true);
     return {
       durationPs: session.now,
-      resolutionPs: session.resolutionPs,
+      resolutionPs: session.fidelity.resolutionPs ?? 0,
+      capture: benches[0].captureSummary(),
       cyclesCompared: Math.max(...benches.map((bench) => bench.cyclesCompared)),
       mismatches: session.mismatches.sort(byTime),
       violations: session.violations,
@@ -85,7 +86,7 @@ export class Judge {
     this.#queued = 0;
     const timePs = this.#stepPs;
     const first = !this.#started;
-    if (first) this.#session.now = timePs;
+    if (first) this.#session.now = this.#session.startPs = timePs;
     else this.#runTimers(timePs);
 
     const pins = this.#pins;

@@ -1,12 +1,16 @@
 import { X } from '../wave/stream.js';
-import { Comparer } from './comparer.js';
+import { SECOND } from '../wave/time.js';
+import { CaptureBench } from './capture.js';
+import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
 import { toLevel } from './history.js';
 import { requireDrivenInputs } from './input-level.js';
+import { makePins } from './make-pins.js';
 import type { Bench, Model } from './model.js';
 import { resolveParameters } from './parameters.js';
-import { type Pin, TrackedPin } from './pin.js';
+import { NEVER, type TrackedPin } from './pin.js';
+import { summarisePin } from './pin-summary.js';
 import { PositionLog } from './positions.js';
-import type { AssumptionUsed, FieldValue, Mismatch, PinStatus, PinSummary, Violation } from './result.js';
+import type { AssumptionUsed, CaptureSummary, FieldValue, Mismatch, PinSummary, Violation } from './result.js';
 import { FINDINGS_KEPT, type Rule, type RuleHost, type RuleSpec, TrackedRule } from './rule.js';
 import type { Session } from './session.js';
 
@@ -23,11 +27,13 @@ export interface Subject {
 export class ModelBench implements Bench, RuleHost {
   readonly pins: Record<string, TrackedPin>;
   readonly pinList: TrackedPin[];
+  readonly channels: TrackedPin[];
+  readonly capture: CaptureBench | undefined;
   readonly parameters: Record<string, number>;
   readonly preload: Bench['preload'];
   readonly resolutionPs: number;
   readonly rules: TrackedRule[] = [];
-  readonly comparers: Comparer[] = [];
+  readonly comparers: PinComparer[] = [];
   cyclesCompared = 0;
 
   readonly #model: Model;
@@ -46,14 +52,10 @@ export class ModelBench implements Bench, RuleHost {
     this.#sources = sources;
     this.parameters = resolveParameters(model, subject.parameters);
     this.preload = subject.preload;
-    this.resolutionPs = session.resolutionPs;
-    this.pins = Object.fromEntries(
-      Object.entries(model.pins).map(([name, spec], index) => [
-        name,
-        new TrackedPin(prefix + name, spec, sources[index] !== undefined, session),
-      ]),
-    );
+    this.resolutionPs = session.fidelity.resolutionPs ?? 0;
+    ({ pins: this.pins, channels: this.channels } = makePins(model, sources, prefix, session));
     this.pinList = Object.values(this.pins);
+    this.capture = session.exact ? undefined : new CaptureBench(session, this.pinList, this.pins[model.clock]);
     for (const pin of this.pinList) {
       if (pin.present && pin.spec.direction !== 'input' && this.#missingFor(pin).length === 0) this.#compare(pin);
     }
@@ -80,7 +82,8 @@ export class ModelBench implements Bench, RuleHost {
   }
 
   rule(spec: RuleSpec): Rule {
-    const rule = new TrackedRule(`${this.#model.name}.${spec.symbol}`, spec, this);
+    const name = `${this.#model.name}.${spec.symbol}`;
+    const rule = this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
     this.rules.push(rule);
     return rule;
   }
@@ -106,11 +109,7 @@ export class ModelBench implements Bench, RuleHost {
   }
 
   note(message: string): void {
-    this.#session.notes.add(message);
-  }
-
-  uncertaintyPs(pins: readonly Pin[]): number {
-    return this.#session.resolutionPs + (pins.length > 1 ? this.#session.skewPs : 0);
+    if (!this.capture?.registersLost) this.#session.notes.add(message);
   }
 
   report(violation: Violation, spec: RuleSpec, spanPs: number): void {
@@ -133,18 +132,32 @@ export class ModelBench implements Bench, RuleHost {
   }
 
   pinSummaries(): PinSummary[] {
-    return this.pinList.map((pin, index) => {
-      const missing = pin.present ? this.#missingFor(pin) : [];
-      return {
-        pin: pin.name,
-        status: statusOf(pin),
-        internal: pin.spec.internal === true,
+    const stopped = this.pins[this.#model.clock].roseAt === NEVER;
+    return this.channels.map((pin, index) =>
+      summarisePin({
+        pin,
         source: this.#sources[index],
-        valuesCompared: pin.comparer?.valuesCompared ?? 0,
-        mismatches: pin.comparer?.mismatches ?? 0,
-        missingPins: missing.length > 0 ? missing : undefined,
-      };
-    });
+        needs: (pin.spec.needs ?? []).map((name) => [name, this.pins[name]]),
+        unclocked: stopped && this.#isClocked(pin),
+        doubt: this.capture?.doubtAbout(pin),
+      }),
+    );
+  }
+
+  captureSummary(): CaptureSummary | undefined {
+    if (!this.capture) return undefined;
+    const { periodPs, skewPs, clock, unreadFrames } = this.capture;
+    const clockHz = Math.round(SECOND / clock.shortestPeriodPs) || undefined;
+    return { sampleRateHz: periodPs && Math.round(SECOND / periodPs), skewPs, clockHz, unreadFrames };
+  }
+
+  finish(): void {
+    for (const comparer of this.comparers) comparer.finish(this.now);
+    this.capture?.finish();
+  }
+
+  #isClocked(pin: TrackedPin): boolean {
+    return pin.spec.needs?.includes(this.#model.clock) === true;
   }
 
   #missingFor(pin: TrackedPin): string[] {
@@ -153,17 +166,18 @@ export class ModelBench implements Bench, RuleHost {
 
   #compare(pin: TrackedPin): void {
     const session = this.#session;
-    const comparer: Comparer = new Comparer(session.tolerancePs, (timePs, expected, actual) => {
+    const onMismatch: MismatchListener = (timePs, expected, actual) => {
       if (comparer.mismatches > FINDINGS_KEPT) return;
       const position = this.#positions.at(timePs);
       const levels = { expected: toLevel(expected), actual: toLevel(actual) };
       const mismatch: Mismatch = { pin: pin.name, timePs, ...levels, position };
       session.mismatches.push(mismatch);
       if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.#model.clock], pin], 0);
-    });
+    };
+    const comparer = this.capture?.comparer(pin, this.#isClocked(pin), onMismatch) ?? new Comparer(onMismatch);
     pin.comparer = comparer;
     // The other side drives a released inout.
-    pin.floating = pin.spec.direction === 'output' ? (session.floating ?? X) : X;
+    pin.floating = pin.spec.direction === 'output' ? (session.fidelity.floating ?? X) : X;
     this.comparers.push(comparer);
   }
 
@@ -175,12 +189,4 @@ export class ModelBench implements Bench, RuleHost {
       return;
     }
   }
-}
-
-function statusOf({ present, spec, comparer }: TrackedPin): PinStatus {
-  if (!present) return 'absent';
-  if (comparer?.mismatches) return 'mismatch';
-  if (comparer && comparer.valuesUndecided > comparer.valuesCompared) return 'undecided';
-  if (comparer?.valuesCompared) return 'match';
-  return spec.direction === 'output' ? 'unpredicted' : 'input';
 }

@@ -16,8 +16,14 @@ export interface PinSpec {
   readonly needs?: readonly string[];
   /** The input may be X or Z at times without harm, as a data line between frames. */
   readonly mayFloat?: boolean;
-  /** For a pixel-rate pin, its shortest legal pulse. A capture with a longer sample period can miss or alias it. */
+  /** For a pixel-rate input, its shortest legal pulse. A capture with a longer sample period can miss or alias it. */
   readonly shortestPulsePs?: number;
+  /** The model is shown the input even in such a capture, for the rules that are `provedByAnyEdge`. */
+  readonly keepUnfollowed?: boolean;
+  /** For the model's clock, the period at which the pins have their shortest pulses. */
+  readonly shortestPeriodPs?: number;
+  /** The output stands still from power-on until a serial write. */
+  readonly idleUntilWritten?: boolean;
 }
 
 /** A behaviour that the part's own datasheet does not give. */
@@ -36,6 +42,24 @@ export interface Parameter {
   readonly rulesOnly?: boolean;
 }
 
+/** What a model must know of a waveform whose times are not exact. */
+export interface Capture {
+  readonly periodPs: number;
+  /** How wrong a time between edges of two pins can be. */
+  readonly uncertaintyPs: number;
+  /** Known from the clock's second rise on. */
+  readonly clockRanFromStart: boolean;
+  /** Whether edges that two pins show at these times may have come in either order. */
+  unordered(onePs: number, otherPs: number): boolean;
+  /** The counters have just been set by the last edges of these pins, and step once in so many clock cycles. */
+  realign(pins: readonly Pin[], cycles?: number): void;
+  /** Has the outputs watched, from the start, for signs that the chip was written to before the capture. */
+  doubtPowerOn(): void;
+  startFrame(): void;
+  /** Takes back all that came of the serial frame since `startFrame`. The registers are unknown from then on. */
+  discardFrame(why: string, details: { select: Pin; neededPs?: number; timingStands: boolean }): void;
+}
+
 /** What a golden model and its rules are given: the pins, time, and places to report to. */
 export interface Bench<PinName extends string = string> {
   readonly pins: Readonly<Record<PinName, Pin>>;
@@ -44,6 +68,8 @@ export interface Bench<PinName extends string = string> {
   readonly now: number;
   /** The sample period of a capture; 0 for a simulation. */
   readonly resolutionPs: number;
+  /** Undefined for a simulation. */
+  readonly capture: Capture | undefined;
   /**
    * Undefined when the waveform starts at power-on. Otherwise it starts at some moment of a running chip, these
    * words are already in force, and counters, pipelines and loops are unknown until the pins show their state.

@@ -1,5 +1,5 @@
 import { X, Z } from '../wave/stream.js';
-import type { Comparer } from './comparer.js';
+import type { PinComparer } from './comparer.js';
 import { History } from './history.js';
 import type { PinSpec } from './model.js';
 
@@ -11,6 +11,10 @@ export interface Pin {
   readonly name: string;
   /** Whether the waveform has it. An absent pin stays X. */
   readonly present: boolean;
+  /** False when a capture has it, but is too slow for its pulses. Unless the spec says `keepUnfollowed`, it is absent. */
+  readonly followed: boolean;
+  /** Its shortest pulse, at the clock that the user has stated or else at the fastest. Infinite for a slow pin. */
+  readonly shortestPulsePs: number;
   /** The value after the current time step: a number, X or Z. */
   readonly value: number;
   /** The value just before the current time step: what a flip-flop on this edge takes. */
@@ -44,7 +48,7 @@ export class TrackedPin implements Pin {
   /** The value that it takes when the current time step is complete. */
   incoming = X;
   queued = false;
-  comparer: Comparer | undefined = undefined;
+  comparer: PinComparer | undefined = undefined;
   /** What an expected Z is compared with. */
   floating = X;
   /** Called when it turns X or Z after having been known. */
@@ -63,6 +67,8 @@ export class TrackedPin implements Pin {
     readonly spec: PinSpec,
     readonly present: boolean,
     clock: Clock,
+    readonly followed = true,
+    readonly shortestPulsePs = Number.POSITIVE_INFINITY,
   ) {
     this.analog = spec.analog === true;
     this.#clock = clock;

@@ -1,3 +1,5 @@
+import type { Doubt } from './sampling.js';
+
 /** How sure a fact is: in the part's datasheet, taken from a sibling part, or chosen by us. */
 export type Evidence = 'datasheet' | 'sibling' | 'assumed';
 
@@ -67,7 +69,7 @@ export interface Write {
  */
 export type RuleStatus = 'pass' | 'fail' | 'warning' | 'undecided' | 'waived' | 'provoked' | 'unexercised' | 'absent';
 
-export interface RuleSummary {
+export interface RuleSummary extends Doubt {
   rule: string;
   description: string;
   source: string;
@@ -82,15 +84,13 @@ export interface RuleSummary {
   undecided: number;
   /** The measurement nearest to, or farthest past, a limit. A negative margin is outside. */
   worst?: { measured: number; limit: number; margin: number; timePs: number };
-  /** For an undecided rule, a sample rate that would decide it. */
-  rateNeededHz?: number;
   missingPins?: string[];
 }
 
 /** `unpredicted`: present, but the model never knew its value, for want of an input or of a starting state. */
 export type PinStatus = 'input' | 'match' | 'mismatch' | 'waived' | 'undecided' | 'unpredicted' | 'absent';
 
-export interface PinSummary {
+export interface PinSummary extends Doubt {
   pin: string;
   status: PinStatus;
   internal: boolean;
@@ -100,6 +100,8 @@ export interface PinSummary {
   valuesCompared: number;
   mismatches: number;
   missingPins?: string[];
+  /** It is in the waveform, and never changes. */
+  still?: true;
 }
 
 export interface AssumptionUsed {
@@ -108,10 +110,21 @@ export interface AssumptionUsed {
   description: string;
 }
 
+export interface CaptureSummary {
+  /** 0 for a simulation that was judged with a skew or a lag. */
+  sampleRateHz: number;
+  skewPs: number;
+  /** The fastest that the chip's clock is shown to have run. */
+  clockHz?: number;
+  /** Serial frames that are left out of `writes`. */
+  unreadFrames: number;
+}
+
 /** What one waveform showed. Lists of findings keep the first few of each pin or rule; the summaries count all. */
 export interface Judgement {
   durationPs: number;
   resolutionPs: number;
+  capture?: CaptureSummary;
   cyclesCompared: number;
   mismatches: Mismatch[];
   violations: Violation[];
@@ -128,8 +141,11 @@ export function hasFailures(judgement: Judgement): boolean {
   return judgement.mismatches.length > 0 || judgement.violations.length > 0;
 }
 
-/** True when no cycle was compared and no rule was decided, so that the absence of failures means nothing. */
+/** True when no input moved, or no output and no rule of substance was decided: then "no failures" means nothing. */
 export function judgedNothing(judgement: Judgement): boolean {
-  const decided = judgement.rules.some((rule) => rule.checks > rule.undecided && !rule.rule.endsWith('.inputLevel'));
-  return judgement.cyclesCompared === 0 && !decided && !hasFailures(judgement);
+  const { rules, pins } = judgement;
+  const moved = pins.some(({ status, still }) => status === 'input' && !still);
+  const compared = pins.some(({ status }) => status === 'match') && judgement.cyclesCompared > 0;
+  const decided = rules.some(({ rule, checks, undecided }) => checks > undecided && !rule.endsWith('Level'));
+  return !(moved && (compared || decided)) && !hasFailures(judgement);
 }

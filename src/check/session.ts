@@ -1,17 +1,10 @@
 import { Excerpts } from './excerpts.js';
 import type { Clock } from './pin.js';
 import type { Mismatch, Violation, Write } from './result.js';
+import type { Fidelity } from './sampling.js';
 import { Timeline } from './timeline.js';
 
-/** How far a waveform's times and levels can be trusted. */
-export interface Fidelity {
-  /** The sample period of a capture; 0 or absent for a simulation. */
-  readonly resolutionPs?: number;
-  /** How much later one channel may show an edge than another. */
-  readonly skewPs?: number;
-  /** What an undriven output reads as: 0 under Verilator, Z in a four-state simulator. Not compared unless given. */
-  readonly floating?: number;
-}
+export type { Fidelity };
 
 /** What the models that judge one waveform have in common. */
 export class Session implements Clock {
@@ -25,18 +18,16 @@ export class Session implements Clock {
   readonly warnings: Violation[] = [];
   readonly writes: Write[] = [];
   readonly notes = new Set<string>();
-  readonly resolutionPs: number;
-  readonly skewPs: number;
-  readonly floating: number | undefined;
+  /** The time of the waveform's first values. */
+  startPs = 0;
+  /** Whether times are taken as they stand, as a simulation's are. */
+  readonly exact: boolean;
 
-  constructor({ resolutionPs = 0, skewPs = 0, floating }: Fidelity) {
-    this.resolutionPs = resolutionPs;
-    this.skewPs = skewPs;
-    this.floating = floating;
-  }
-
-  /** An expected edge is placed from a sampled clock edge and a sampled period, and the actual edge is sampled too. */
-  get tolerancePs(): number {
-    return 2 * this.resolutionPs + this.skewPs;
+  /** `lastStepPs` gives a time of the waveform's own, even while a timer runs. */
+  constructor(
+    readonly fidelity: Fidelity,
+    readonly lastStepPs: () => number,
+  ) {
+    this.exact = !fidelity.resolutionPs && !fidelity.skewPs && !fidelity.lags?.size;
   }
 }

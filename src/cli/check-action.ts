@@ -2,24 +2,25 @@ import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
 import { registersOf } from '../chips/chip.js';
 import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
 import { loadChip } from '../chips/registry.js';
-import { formatStatus, pinRemarks } from '../report/phrases.js';
+import { formatStatus, groupBy, pinRemarks } from '../report/phrases.js';
 import { toRun } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
 import { judgeWaveform } from '../verify/judge-waveform.js';
 import { applyWaivers } from '../verify/waivers.js';
 import { type OpenOptions, openWaveform } from '../wave/open.js';
-import { formatTime, picoseconds } from '../wave/time.js';
+import { formatTime } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { type FidelityFlags, readFidelity } from './check-flags.js';
+import { adviceOn, leavesDoubt, requireStatedClock } from './check-remarks.js';
 import { Outputs } from './outputs.js';
 import { Progress } from './progress.js';
 
-export interface CheckFlags extends JudgingFlags, Pick<OpenOptions, 'rate' | 'radix' | 'reader'> {
+export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOptions, 'rate' | 'radix' | 'reader'> {
   readonly chip: string;
   readonly map?: readonly string[];
   readonly scope?: string;
   readonly regs?: string;
-  readonly skew?: string;
   readonly saveRegs?: string;
   readonly strict?: boolean;
 }
@@ -32,16 +33,22 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
     flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, parameters));
   const saved =
     flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, parameters) };
-  const skewPs = picoseconds(flags.skew ?? 0);
+  const fidelity = readFidelity(flags, chip);
 
   const waveform = await openWaveform(file, { rate, radix, reader });
   const progress = new Progress(false);
   const judgement = await progress.during(
     judgeWaveform(waveform, [{ model: chip, parameters, preload, map, scope }], {
-      skewPs,
+      ...fidelity,
       onProgress: (timePs) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
     }),
   );
+  const stated = { hasRegs: preload !== undefined, clockHz: fidelity.clockHz };
+  requireStatedClock(judgement, chip, stated);
+  judgement.notes.push(...adviceOn(judgement, chip, stated));
+  if (saved && judgement.capture?.unreadFrames) {
+    throw noJudgement(`${saved.path} was not saved: it would lack the writes that cannot be read`, judgement);
+  }
   if (saved) await writeWhole(saved.path, formatRegisterScript(judgement.writes, saved.registers));
 
   const run = toRun(
@@ -50,15 +57,8 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   );
   if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
   const waived = applyWaivers(run, outputs.waivers);
-  if (
-    flags.strict &&
-    !hasFailures(waived) &&
-    [...waived.rules, ...waived.pins].some(({ status }) => status === 'undecided')
-  ) {
-    throw noJudgement(
-      `${waveform.name}: --strict was given, and the capture is too coarse to decide everything`,
-      waived,
-    );
+  if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
+    throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);
   }
   await outputs.conclude([run], { detailed: true });
 }
@@ -67,7 +67,9 @@ function noJudgement(headline: string, judgement: Judgement): InputError {
   const undecided = judgement.rules.filter(({ status }) => status === 'undecided');
   const details = [
     `It lasts ${formatTime(judgement.durationPs)}, and ${judgement.cyclesCompared} cycles were compared`,
-    ...undecided.map((rule) => `${rule.rule} is ${formatStatus(rule)}`),
+    ...[...groupBy(undecided, formatStatus)].map(
+      ([status, rules]) => `${rules.map(({ rule }) => rule).join(', ')}: ${status}`,
+    ),
     ...pinRemarks(judgement),
     ...judgement.notes,
   ];

@@ -14,10 +14,12 @@ export function addCheckCommand(program: Command): void {
     .option('--regs <file>', 'a register script that is already in force when the waveform starts')
     .option('--rate <rate>', 'the sample rate, such as 100MHz')
     .option('--skew <time>', 'how far the channels may be out of step, such as 2ns')
+    .option('--clock <rate>', "the chip's clock, if it is slower than the datasheet's fastest, such as 2MHz")
+    .option('--lag <[pin=]time>', 'how much later than the model real outputs may be: 4ns, h1=2ns..5ns', collect)
     .addOption(new Option('--radix <base>', "the base of a CSV's bus values").choices(RADIXES))
     .addOption(new Option('--reader <name>', 'the VCD parser').choices(READERS))
     .option('--save-regs <file>', 'save the serial writes as a register script')
-    .option('--strict', 'exit with 2 if the sample rate leaves anything undecided');
+    .option('--strict', 'exit with 2 if anything is undecided, or an output is not compared');
   withJudgingOptions(command).action(async (file: string, flags: CheckFlags) =>
     (await import('./check-action.js')).check(file, flags),
   );

@@ -1,5 +1,6 @@
 import type { Finding, Judgement, Level, Mismatch, RuleStatus, RuleSummary, Violation } from '../check/result.js';
 import { formatAmount } from '../check/rule.js';
+import type { Doubt } from '../check/sampling.js';
 import { formatFrequency, formatTime } from '../wave/time.js';
 import type { PinActivity, Result, Run } from './result.js';
 
@@ -70,8 +71,20 @@ export function formatWorst({ worst, unit = '' }: RuleSummary): [measured: strin
   return [formatAmount(worst.measured, unit), `${worst.margin > 0 ? '+' : ''}${formatAmount(worst.margin, unit)}`];
 }
 
-export function formatStatus({ status, rateNeededHz, missingPins }: RuleSummary): string {
-  if (status === 'undecided' && rateNeededHz) return `undecided: needs ${formatFrequency(rateNeededHz, 'S/s')}`;
+/** No logic analyser samples faster. */
+const FASTEST_ANALYSER_HZ = 10e9;
+
+function formatDoubt({ rateNeededHz, undecidedBecause }: Doubt): string {
+  if (!rateNeededHz) return undecidedBecause ?? '';
+  if (rateNeededHz > FASTEST_ANALYSER_HZ) {
+    return `on the limit, needs over ${formatFrequency(FASTEST_ANALYSER_HZ, 'S/s')}`;
+  }
+  return `${undecidedBecause ? `${undecidedBecause}, ` : ''}needs ${formatFrequency(rateNeededHz, 'S/s')}`;
+}
+
+export function formatStatus(rule: RuleSummary): string {
+  const { status, missingPins } = rule;
+  if (status === 'undecided' && formatDoubt(rule)) return `undecided: ${formatDoubt(rule)}`;
   if (status === 'absent') return `not checked: no ${missingPins?.join(', ')}`;
   if (status === 'provoked') return 'fired when provoked';
   return status === 'unexercised' ? 'never exercised' : status;
@@ -113,7 +126,12 @@ export function pinRemarks({ pins }: Judgement): string[] {
   );
   return [
     ...list('Outputs that match', names('match')),
-    ...list('Outputs too fast for this sample rate', names('undecided')),
+    ...[...groupBy(named('undecided'), formatDoubt)].flatMap(([doubt, group]) =>
+      list(
+        `Outputs undecided (${doubt})`,
+        group.map(({ pin }) => pin),
+      ),
+    ),
     ...list('Outputs that could not be predicted, so not compared', unpredicted),
     ...list('Pins not in the waveform', names('absent')),
   ];
@@ -147,6 +165,9 @@ export function tally({ runs }: Result): string {
   const failed = runs.filter((run) => run.verdict === 'fail').length;
   const extras = {
     undecided: [...rules, ...pins].filter(({ status }) => status === 'undecided').length,
+    'not compared': runs
+      .filter(({ seed }) => seed === null)
+      .flatMap((run) => run.pins.filter(({ status, internal }) => status === 'unpredicted' && !internal)).length,
     waived: runs.flatMap((run) => run.waived).filter((waiver) => waiver.count > 0).length,
     'with warnings': rules.filter(({ status }) => status === 'warning').length,
   };

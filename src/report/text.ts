@@ -2,7 +2,7 @@ import type { Judgement, Write } from '../check/result.js';
 import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
 import { printable } from '../support/printable.js';
-import { formatFrequency, formatTime, SECOND } from '../wave/time.js';
+import { formatFrequency, formatTime } from '../wave/time.js';
 import {
   ACTIVITY_HEADINGS,
   activityCells,
@@ -89,7 +89,9 @@ function writeLines(writes: readonly Write[]): string[] {
 function ruleLines(runs: readonly Run[]): string[] {
   const rules = mergeRules(runs);
   // A row is for a rule with a margin to show, or with trouble. The others are only named.
-  const shown = rules.filter(({ status, worst }) => worst || TROUBLED.includes(status));
+  const shown = rules.filter(
+    ({ status, worst, undecidedBecause }) => !undecidedBecause && (worst || TROUBLED.includes(status)),
+  );
   const rows = shown.map((rule) => [rule.rule, formatLimits(rule), ...formatWorst(rule), formatStatus(rule)]);
   const idle = groupBy(
     rules.filter((rule) => !shown.includes(rule)),
@@ -134,7 +136,8 @@ function caveatLines(runs: readonly Run[]): string[] {
 }
 
 function detailSections(run: Run): string[][] {
-  const rate = run.resolutionPs > 0 ? `, sampled at ${formatFrequency(SECOND / run.resolutionPs, 'S/s')}` : '';
+  const hz = run.capture?.sampleRateHz;
+  const rate = hz ? `, sampled at ${formatFrequency(hz, 'S/s')}` : '';
   return [
     [`${runTitle(run)}: ${formatTime(run.durationPs)}${rate}`, ...pinRemarks(run).map((line) => `  ${line}`)],
     writeLines(run.writes),

@@ -23,7 +23,7 @@ export function bindSubjects(waveform: Waveform, subjects: readonly PlacedSubjec
   );
 }
 
-export interface WaveformOptions extends Omit<Fidelity, 'resolutionPs'> {
+export interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
   onProgress?(timePs: number): void;
 }
 
@@ -35,7 +35,8 @@ export async function judgeWaveform(
 ): Promise<Judgement> {
   try {
     const binding = bindSubjects(waveform, subjects);
-    const judge = new Judge(subjects, binding.sources, { ...fidelity, resolutionPs: waveform.resolutionPs });
+    const { resolutionPs, samplePeriodPs } = waveform;
+    const judge = new Judge(subjects, binding.sources, { ...fidelity, resolutionPs, samplePeriodPs });
     for await (const batch of binding.read()) {
       judge.feed(batch);
       onProgress?.(batch.untilPs);

@@ -60,10 +60,12 @@ export function applyWaivers(run: Run, all: readonly Waiver[]): Run {
     mismatches: run.mismatches.filter(({ pin }) => !isWaived(pin)),
     rules: run.rules.map((rule) =>
       isWaived(rule.rule) && ['fail', 'warning', 'undecided'].includes(rule.status)
-        ? { ...rule, status: 'waived' }
+        ? { ...rule, status: 'waived', undecidedBecause: undefined }
         : rule,
     ),
-    pins: run.pins.map((pin) => (isWaived(pin.pin) && pin.mismatches > 0 ? { ...pin, status: 'waived' } : pin)),
+    pins: run.pins.map((pin) =>
+      isWaived(pin.pin) && ['mismatch', 'undecided'].includes(pin.status) ? { ...pin, status: 'waived' } : pin,
+    ),
     waived: waivers.map(({ name, reason }) => ({
       name,
       reason,

@@ -9,6 +9,7 @@ import { formatTime, SECOND } from './time.js';
 /** How a CSV's rows are placed in time. */
 export interface CsvClock {
   readonly resolutionPs: number;
+  readonly samplePeriodPs?: number;
   readonly notes: readonly string[];
   /** Called for each row in turn, with its time cell. Throws a CellError. */
   timePs(cell: string): number;
@@ -127,6 +128,7 @@ function timedClock(
   const stated = (period: number): number => (unitPs < period / 2 ? withRounding(period, unitPs) : period);
   return {
     resolutionPs: inferred?.resolutionPs ?? stated(periodPs as number),
+    samplePeriodPs: inferred?.periodPs ?? periodPs,
     notes: inferred ? [...notes, inferred.note] : notes,
     timePs: (cell) => {
       const timePs = read(cell) - originPs;

@@ -62,6 +62,7 @@ export async function openCsv(source: ByteSource, options: OpenOptions): Promise
     name,
     signals: fields.map(({ column }, channel) => ({ ...column.signal, channel })),
     resolutionPs: clock.resolutionPs,
+    samplePeriodPs: clock.samplePeriodPs,
     notes: clock.notes,
     async *read(channels?: ReadonlySet<number>): AsyncGenerator<PinBatch> {
       const table = new CsvTable(header, fields, clock, wantedChannels(fields.length, channels));

@@ -29,7 +29,7 @@ export function decimalUnit(stepPs: number): number {
  * The resolution of a capture that lists only its changes: the coarsest grid that they all lie on. The true period
  * divides it, so an error is on the side of deciding less.
  */
-export function inferResolution(timesPs: readonly number[]): { resolutionPs: number; note: string } {
+export function inferResolution(timesPs: readonly number[]): { resolutionPs: number; periodPs: number; note: string } {
   // The first and last rows mark where the export starts and stops, which need not be on a sample.
   const times = timesPs.length > 8 ? timesPs.slice(1, -1) : timesPs;
   const gaps = [...new Set(times.slice(1).map((time, index) => Math.round(time - times[index])))];
@@ -42,7 +42,11 @@ export function inferResolution(timesPs: readonly number[]): { resolutionPs: num
     resolutionPs = withRounding(periodPs, step);
   }
   const rate = formatFrequency(SECOND / periodPs, 'S/s');
-  return { resolutionPs, note: `the file states no sample rate; its times fit ${rate}. Give --rate if it was faster` };
+  return {
+    resolutionPs,
+    periodPs,
+    note: `the file states no sample rate; its times fit ${rate}. Give --rate if it was faster`,
+  };
 }
 
 /** The longest period whose multiples are within `unit` of all the gaps, which are in rising order. */

@@ -43,6 +43,8 @@ export interface Waveform {
   readonly signals: readonly SignalInfo[];
   /** The sample period of a capture; 0 for a simulation, whose times are exact. */
   readonly resolutionPs: number;
+  /** The resolution without the rounding of printed times, where that differs. */
+  readonly samplePeriodPs?: number;
   /** The step that the file counts time in, where it has one. */
   readonly timescalePs?: number;
   /** Times count steps of unknown length. Only `openWaveform`'s `allowUntimed` lets such a waveform through. */

@@ -4,5 +4,6 @@
 export const END_PROMISE = 'ccdbench: format 1, closed by an end mark';
 export const END_MARK = 'ccdbench:end';
 export const RESOLUTION_COMMENT = 'ccdbench: resolution in ps';
+export const SAMPLE_PERIOD_COMMENT = 'ccdbench: sample period in ps';
 export const UNTIMED_COMMENT = 'ccdbench: times count samples';
 export const NOTE_COMMENT = 'ccdbench: note:';

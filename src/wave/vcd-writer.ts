@@ -1,7 +1,14 @@
 import { writeWhole } from '../support/atomic-write.js';
 import { rangeText } from './bits.js';
 import type { SignalInfo, Waveform } from './stream.js';
-import { END_MARK, END_PROMISE, NOTE_COMMENT, RESOLUTION_COMMENT, UNTIMED_COMMENT } from './vcd-comments.js';
+import {
+  END_MARK,
+  END_PROMISE,
+  NOTE_COMMENT,
+  RESOLUTION_COMMENT,
+  SAMPLE_PERIOD_COMMENT,
+  UNTIMED_COMMENT,
+} from './vcd-comments.js';
 import { FS_PER_UNIT } from './vcd-header.js';
 import { formatVcdValue } from './vcd-values.js';
 
@@ -22,6 +29,8 @@ export async function* vcdText(waveform: VcdContent): AsyncGenerator<string> {
   const { label, tickFs } = timescale(waveform.timescalePs ?? 1);
   const comments = [END_PROMISE, ...(waveform.notes ?? []).map((note) => `${NOTE_COMMENT} ${note}`)];
   if (waveform.resolutionPs > 0) comments.push(`${RESOLUTION_COMMENT} ${waveform.resolutionPs}`);
+  const { samplePeriodPs = waveform.resolutionPs } = waveform;
+  if (samplePeriodPs < waveform.resolutionPs) comments.push(`${SAMPLE_PERIOD_COMMENT} ${samplePeriodPs}`);
   if (waveform.untimed) comments.push(UNTIMED_COMMENT);
   yield [
     '$version ccdbench $end\n',

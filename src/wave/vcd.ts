@@ -3,14 +3,14 @@ import type { ByteSource } from './byte-source.js';
 import { givenPeriodPs, type OpenOptions, rateNeeded, statedPeriodPs } from './options.js';
 import { inferResolution, withRounding } from './resolution.js';
 import type { PinBatch, Waveform } from './stream.js';
-import { NOTE_COMMENT, RESOLUTION_COMMENT, UNTIMED_COMMENT } from './vcd-comments.js';
+import { NOTE_COMMENT, RESOLUTION_COMMENT, SAMPLE_PERIOD_COMMENT, UNTIMED_COMMENT } from './vcd-comments.js';
 import { VcdHeader } from './vcd-header.js';
 import { scanVcd } from './vcd-scanner.js';
 
 const ANALYSERS = /sigrok|pulseview|dsview|saleae|kingst|ikalogic|scanastudio|digilent|logic analy[sz]er/i;
 const GRID_SAMPLE_BYTES = 1 << 20;
 
-type TimeBase = Pick<Waveform, 'resolutionPs' | 'timescalePs' | 'untimed' | 'notes'>;
+type TimeBase = Pick<Waveform, 'resolutionPs' | 'samplePeriodPs' | 'timescalePs' | 'untimed' | 'notes'>;
 
 export async function openVcd(source: ByteSource, options: OpenOptions): Promise<Waveform> {
   const header = await VcdHeader.read(source);
@@ -54,14 +54,16 @@ async function resolutionOf(header: VcdHeader, source: ByteSource, tickFs: numbe
   const remarks = [header.version, ...header.comments].join('\n');
   const periodPs =
     given ?? statedPeriodPs(/Acquisition with .{1,20} channels at ([\d.]+ ?[kMG]?Hz)/.exec(remarks)?.[1]);
-  if (periodPs) return { notes, resolutionPs: withRounding(periodPs, tickPs) };
+  if (periodPs) return { notes, resolutionPs: withRounding(periodPs, tickPs), samplePeriodPs: periodPs };
   const kept = Number(after(RESOLUTION_COMMENT)[0]);
-  if (kept > 0 && Number.isFinite(kept)) return { notes, resolutionPs: kept };
+  const keptPeriod = Number(after(SAMPLE_PERIOD_COMMENT)[0]);
+  const samplePeriodPs = keptPeriod > 0 && keptPeriod < kept ? keptPeriod : undefined;
+  if (kept > 0 && Number.isFinite(kept)) return { notes, resolutionPs: kept, samplePeriodPs };
   if (!ANALYSERS.test(remarks)) return { notes, resolutionPs: 0 };
   const start = (await source.peek(GRID_SAMPLE_BYTES)).toString('latin1');
   const times = [...start.matchAll(/^#(\d{1,16})\s/gm)].map(([, ticks]) => Number(ticks) * tickPs);
-  const { resolutionPs, note } = inferResolution(times);
-  return { resolutionPs, notes: [...notes, note] };
+  const inferred = inferResolution(times);
+  return { resolutionPs: inferred.resolutionPs, samplePeriodPs: inferred.periodPs, notes: [...notes, inferred.note] };
 }
 
 async function* scaled(batches: AsyncIterable<PinBatch>, periodPs: number): AsyncGenerator<PinBatch> {

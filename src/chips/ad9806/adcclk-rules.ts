@@ -27,6 +27,7 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
   };
   const period = bench.rule({
     symbol: 'adcclkPeriod',
+    periodic: true,
     description: 'ADCCLK period: 47 ns in CCD mode, 28.6 MHz in high-speed AUX and ADC modes, otherwise 18 MHz',
     remark: (time) => `An ADCCLK period of ${time}${when()} is too short for ${modeName()}`,
     source: 'the specifications of each mode; 18 MHz is taken as 55.555 ns, and 28.6 MHz as 34.92 ns',
@@ -34,6 +35,7 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
   });
   const rated = bench.rule({
     symbol: 'ratedClock',
+    periodic: true,
     description: 'ADCCLK period in CCD mode, against the rated 18 MHz',
     remark: (time) => `An ADCCLK period of ${time} meets the timing table, but not the rated 18 MHz`,
     min: RATED_PERIOD_PS,
@@ -52,7 +54,8 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
 
   const judgePeriod = (periodPs: number): void => {
     period.measure(periodPs, shortestPeriodPs(file.settings));
-    if (file.settings.inputMode === InputMode.ccd && periodPs >= CCD_LIMITS.periodPs) rated.measure(periodPs);
+    if (file.settings.inputMode === InputMode.ccd && periodPs + bench.resolutionPs >= CCD_LIMITS.periodPs)
+      rated.measure(periodPs);
   };
   const judgeWidth = (widthPs: number): void => {
     if (file.settings.inputMode === InputMode.ccd) width.measure(widthPs);
@@ -86,7 +89,7 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
     lastRisePs = bench.now;
     if (!running()) return;
     takeWidth(bench.now - adcclk.fellAt);
-    if (!modeOpen || periodPs < HIGH_SPEED_PERIOD_PS) judgePeriod(periodPs);
+    if (!modeOpen || periodPs + bench.resolutionPs < HIGH_SPEED_PERIOD_PS) judgePeriod(periodPs);
     else keptPeriodPs = Math.min(keptPeriodPs, periodPs);
   });
   adcclk.onFall(() => {

@@ -55,8 +55,8 @@ function widthRule(
   let doubtful = 0;
   let lastClockPs = Number.NaN;
   const besideClock = (): number => {
-    const { resolutionPs, now } = bench;
-    return resolutionPs > 0 && Math.min(now - pin.changedAt, pin.changedAt - lastClockPs) <= resolutionPs ? 1 : 0;
+    const { capture, now } = bench;
+    return capture?.unordered(now, pin.changedAt) || capture?.unordered(pin.changedAt, lastClockPs) ? 1 : 0;
   };
   /** X until the pin has been seen idle. */
   let pixels = X;
@@ -68,7 +68,7 @@ function widthRule(
     if (active === 1 && pixels === 0) doubtful = besideClock();
     if (ended) {
       doubtful += besideClock();
-      if (pixels - doubtful < min && pixels + doubtful >= min) rule.cannotTell();
+      if (pixels - doubtful < min && pixels + doubtful >= min) rule.tooCoarse();
       else rule.measure(pixels);
       polarity(activeLevel, pixels, sinceLastPulse);
       sinceLastPulse = 0;

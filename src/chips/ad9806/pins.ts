@@ -6,7 +6,7 @@ const SERIAL = ['sl', 'sck', 'sdata'];
 
 // Listeners of one instant run in this order. The pixel clocks come before SL, so their edges see the old registers.
 export const pins = {
-  adcclk: { direction: 'input', aliases: ['dataclk'], shortestPulsePs: 17 * NS },
+  adcclk: { direction: 'input', aliases: ['dataclk'], shortestPulsePs: 17 * NS, shortestPeriodPs: 47 * NS },
   shp: { direction: 'input', shortestPulsePs: 10 * NS },
   shd: { direction: 'input', shortestPulsePs: 10 * NS },
   clpob: { direction: 'input' },
@@ -21,7 +21,7 @@ export const pins = {
   auxmid: analogInput,
   adcin: analogInput,
   // What else these need depends on the mode and on a preload, so the model expects X when it lacks something.
-  d: { direction: 'output', width: 10, aliases: ['dout'], needs: ['adcclk'], shortestPulsePs: 34 * NS },
+  d: { direction: 'output', width: 10, aliases: ['dout'], needs: ['adcclk'] },
   dac1: { direction: 'output', analog: true },
   dac2: { direction: 'output', analog: true },
   d_oe: { direction: 'output', internal: true },

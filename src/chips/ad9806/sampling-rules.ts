@@ -20,6 +20,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
     const NAME = name.toUpperCase();
     const period = bench.rule({
       symbol: `${name}Period`,
+      periodic: true,
       description: `${NAME} period`,
       remark: (time) => `${NAME} ${sampled()} again after ${time}`,
       min: CCD_LIMITS.periodPs,
@@ -53,6 +54,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
 
   const spacing = bench.rule({
     symbol: 'shpToShd',
+    edgesMaySwap: true,
     description: 'SHP sampling edge to SHD sampling edge',
     remark: (time) => `SHD ${sampled()} ${time} after SHP did`,
     min: CCD_LIMITS.shpToShdPs,
@@ -61,6 +63,7 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
   });
   const inhibit = bench.rule({
     symbol: 'tINHIBIT',
+    edgesMaySwap: true,
     description: 'SHP sampling edge to ADCCLK rising',
     remark: (time) => `ADCCLK rose ${time} after SHP ${sampled()}`,
     advice: 'Let ADCCLK rise between the end of SHD and the start of SHP',
@@ -85,6 +88,8 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
 
   let pixelsSinceClock = 0;
   let clocked = false;
+  let shpWasBesideClock = false;
+  const isBesideClock = (timePs: number): boolean => bench.capture?.unordered(timePs, bench.now) === true;
   addPulseRules(shp, 'shp', () => {
     pixelsSinceClock++;
   });
@@ -97,10 +102,17 @@ export function addSamplingRules(bench: Ad9806Bench, file: RegisterFile): void {
     if (inUse()) inhibit.measure(bench.now - shpPs);
     if (inUse() && pixelsSinceClock > 0) {
       const shpBeganPs = pulseBeganAt(shp, level());
-      placement.require(shpBeganPs === bench.now || pulseEndedAt(shd, level()) >= shpBeganPs, misplaced);
-      if (clocked) lostPixel.require(pixelsSinceClock === 1, tooMany);
+      const shdPs = pulseEndedAt(shd, level());
+      const holds = shpBeganPs === bench.now || shdPs >= shpBeganPs;
+      // SHD may also be about to end, within the skew.
+      const shdMayHaveEnded = !holds && (bench.capture?.uncertaintyPs ?? 0) > bench.resolutionPs;
+      if (shdMayHaveEnded || isBesideClock(shpBeganPs) || isBesideClock(shdPs)) placement.tooCoarse();
+      else placement.require(holds, misplaced);
+      if (isBesideClock(shpPs) || shpWasBesideClock) lostPixel.tooCoarse();
+      else if (clocked) lostPixel.require(pixelsSinceClock === 1, tooMany);
     }
     pixelsSinceClock = 0;
     clocked = true;
+    shpWasBesideClock = isBesideClock(shpPs);
   });
 }

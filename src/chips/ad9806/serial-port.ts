@@ -12,7 +12,8 @@ import { INPUT_MODE_NAMES, InputMode, MODES2_ZERO_BIT } from './registers.js';
 /** Decodes writes, answers reads, and applies the serial rules. */
 export function attachSerialPort(bench: Ad9806Bench, file: RegisterFile): void {
   const { sl, sck, sdata, sdata_oe } = bench.pins;
-  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata });
+  const shape = { fewestBits: FRAME_BITS, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
+  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, shape);
   addSerialTimingRules(bench, frames, {
     source: 'Digital Specifications',
     period: ['fSCLK', 100 * NS],
@@ -50,12 +51,14 @@ class SerialPort implements FrameListener {
     });
     this.#zeroBit = bench.rule({
       symbol: 'modes2D1',
+      stateless: true,
       description: 'Bit D1 of MODES2 is written as 0',
       source: 'Figure 7, note',
       needs,
     });
     this.#unusedAddress = bench.rule({
       symbol: 'unusedAddress',
+      stateless: true,
       description: 'A frame addresses a register',
       source: 'the assumed register map',
       evidence: 'assumed',

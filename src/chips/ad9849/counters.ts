@@ -74,6 +74,7 @@ export class Counters {
   step(activeLevel: number, updateLine: number): void {
     const vd = this.#vd.step(activeLevel);
     const hd = this.#hd.step(activeLevel);
+    if (hd === 1) this.#bench.capture?.realign([this.#bench.pins.hd]);
     if (vd !== 0 && this.#fieldIsDue !== 1) this.#fieldIsDue = vd;
     if (hd === 0) {
       if (this.pixel < LAST_COUNT) this.pixel++;

@@ -11,15 +11,15 @@ type ThreeState = DriverName | 'd' | 'sdi';
 export type PinName = Input | ThreeState | `${ThreeState}_oe` | 'shp' | 'shd' | `${PulseName}_active`;
 export type ChipBench = Bench<PinName>;
 
-export function pinsOf({ bits, minPulsePs }: Variant): Record<PinName, PinSpec> {
+export function pinsOf({ bits, minPulsePs, minPeriodPs }: Variant): Record<PinName, PinSpec> {
   const input: PinSpec = { direction: 'input' };
   // Unused in internal mode; a rule of its own covers external mode.
   const pulse: PinSpec = { direction: 'input', mayFloat: true };
   const internal: PinSpec = { direction: 'output', internal: true, needs: ['cli'] };
-  const clock: PinSpec = { direction: 'output', needs: ['cli'], shortestPulsePs: minPulsePs };
+  const clock: PinSpec = { direction: 'output', needs: ['cli'], idleUntilWritten: true };
   return {
     // First, so that a CLI edge is handled before a serial edge of the same instant, as flip-flops would.
-    cli: { direction: 'input', shortestPulsePs: minPulsePs },
+    cli: { direction: 'input', shortestPulsePs: minPulsePs, shortestPeriodPs: minPeriodPs },
     hd: input,
     vd: input,
     sl: input,
@@ -34,14 +34,13 @@ export function pinsOf({ bits, minPulsePs }: Variant): Record<PinName, PinSpec> 
     h2: clock,
     h3: clock,
     h4: clock,
-    // A quarter of the period at its reset value.
-    rg: { ...clock, shortestPulsePs: Math.floor(minPulsePs / 2) },
+    rg: clock,
     d: {
       direction: 'output',
       width: bits,
       aliases: ['dout'],
       needs: ['cli', 'ccdin'],
-      shortestPulsePs: 2 * minPulsePs,
+      idleUntilWritten: true,
     },
     h1_oe: internal,
     h2_oe: internal,

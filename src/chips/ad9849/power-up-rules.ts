@@ -20,6 +20,7 @@ function addOrderRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): 
   // Without CLI the waveform is likely an excerpt of the serial traffic, so nothing there fails.
   const required = bench.rule({
     symbol: 'powerUp',
+    advice: bench.capture && 'If the capture starts after power-up had begun, give the earlier writes with --regs',
     description: 'With CLI running, tgcore_rstb is written 0 and then 1, before out_cont is set',
     source,
     needs: [cli, sl, sck, sdi],

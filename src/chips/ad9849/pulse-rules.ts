@@ -63,7 +63,7 @@ export class PulseRules {
       this.#change(source, enabled);
     } else if (active === 0 && external === 1 && pin.changedAt >= this.#lastEdgePs && pin.changedAt < nowPs) {
       // A whole pulse came between two edges of a running clock.
-      if (nowPs - this.#lastEdgePs < 2 * this.#lastIntervalPs) this.#measure(0, this.#bench.resolutionPs > 0 ? 1 : 0);
+      if (nowPs - this.#lastEdgePs < 2 * this.#lastIntervalPs) this.#measure(0, this.#bench.capture ? 1 : 0);
     }
     this.#pixels++;
     this.#lastIntervalPs = nowPs - this.#lastEdgePs;
@@ -99,15 +99,15 @@ export class PulseRules {
   }
 
   #measure(pixels: number, doubt: number): void {
-    if (pixels - doubt < this.#minPixels && pixels + doubt >= this.#minPixels) this.#width?.cannotTell();
+    if (pixels - doubt < this.#minPixels && pixels + doubt >= this.#minPixels) this.#width?.tooCoarse();
     else this.#width?.measure(pixels);
   }
 
   /** 1 if the pin's last change shares a sample with a CLI edge. */
   #edgeDoubt(): number {
-    const { resolutionPs, now } = this.#bench;
+    const { capture, now } = this.#bench;
     const { changedAt } = this.#pulse.pin;
-    if (resolutionPs === 0 || this.#pulse.external !== 1) return 0;
-    return Number(Math.min(now - changedAt, changedAt - this.#lastEdgePs) < resolutionPs / 2);
+    if (!capture || this.#pulse.external !== 1) return 0;
+    return Number(capture.unordered(now, changedAt) || capture.unordered(changedAt, this.#lastEdgePs));
   }
 }

@@ -21,6 +21,7 @@ export function addRegisterRules(bench: ChipBench, port: SerialPort): void {
 function addFrameRules(bench: ChipBench, port: SerialPort): void {
   const short = portRule(bench, {
     symbol: 'shortFrame',
+    stateless: true,
     min: port.addressBits + WORD_BITS,
     unit: 'clocks',
     description: 'A write has an address and one whole word',
@@ -30,6 +31,7 @@ function addFrameRules(bench: ChipBench, port: SerialPort): void {
   });
   const partial = portRule(bench, {
     symbol: 'partialWord',
+    stateless: true,
     description: 'A write ends on a whole word, or is padded to whole bytes',
     source: 'serial interface',
     evidence: 'sibling',
@@ -49,22 +51,26 @@ function addFrameRules(bench: ChipBench, port: SerialPort): void {
 function addValueRules(bench: ChipBench, port: SerialPort): void {
   const reserved = portRule(bench, {
     symbol: 'reservedAddress',
+    stateless: true,
     description: 'Writes go only to listed registers',
     source: 'register listing',
   });
   const edge = portRule(bench, {
     symbol: 'edgeCode',
+    stateless: true,
     description: 'An edge location is one of the 48 valid codes',
     source: 'Table III',
   });
   const source = 'AFE register breakdown';
   const testBit = portRule(bench, {
     symbol: 'testBit',
+    stateless: true,
     description: 'oprmode bits 3, 5, 6 and 7 are written low',
     source,
   });
   const testBitHigh = portRule(bench, {
     symbol: 'testBitHigh',
+    stateless: true,
     description: 'oprmode bit 4 is written high',
     source,
     warning: true,

@@ -24,7 +24,9 @@ export class SerialPort {
     this.#bench = bench;
     this.#bank = bank;
     this.addressBits = bench.parameters.ADDRESS_BITS;
-    this.frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdi });
+    const fewestBits = this.addressBits + WORD_BITS;
+    const isWhole = (bits: number): boolean => bits >= fewestBits && (this.#placeOf(bits) === 0 || bits % 8 === 0);
+    this.frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdi }, { fewestBits, isWhole });
     this.frames.listen({
       onStart: () => {
         this.#start = 0;

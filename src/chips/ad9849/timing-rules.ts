@@ -11,11 +11,14 @@ import { decodeSettings, type Settings } from './settings.js';
 import type { Variant } from './variants.js';
 
 const source = 'timing specifications';
+const MEAN_CYCLES = 256;
 
 export function addClockRules(bench: ChipBench, { periodSymbol, minPeriodPs, minPulsePs }: Variant): void {
   const { cli } = bench.pins;
   const period = bench.rule({
     symbol: periodSymbol,
+    stateless: true,
+    periodic: true,
     min: minPeriodPs,
     description: 'CLI period',
     remark: (time) => `CLI rose again after ${time}`,
@@ -24,6 +27,7 @@ export function addClockRules(bench: ChipBench, { periodSymbol, minPeriodPs, min
   });
   const pulse = bench.rule({
     symbol: 'tADC',
+    stateless: true,
     min: minPulsePs,
     description: 'CLI high and low time',
     remark: (time) => `CLI was ${cli.value === 1 ? 'low' : 'high'} for ${time}`,
@@ -64,10 +68,14 @@ export function addPortTimingRules(bench: ChipBench, port: SerialPort): void {
 export class SampleRule {
   readonly #rule: Rule;
   readonly #placer: EdgePlacer;
+  readonly #sampled: boolean;
   #measured: Settings | undefined = undefined;
+  /** In a capture, cycles since the settings were last judged. */
+  #unjudged = 0;
 
   constructor(bench: ChipBench, { minShpToShdPs }: Variant, bank: RegisterBank, placer: EdgePlacer) {
     this.#placer = placer;
+    this.#sampled = bench.resolutionPs > 0;
     this.#rule = bench.rule({
       symbol: 'tS1',
       min: minShpToShdPs,
@@ -83,12 +91,23 @@ export class SampleRule {
         (name) => bank.get(name) !== registers.field(name).reset,
       );
       if (!this.#measured && moved && placer.periodPs > 0) this.measure(decodeSettings(bank));
+      if (this.#measured && this.#unjudged > 0) this.#judge(this.#measured);
     });
   }
 
   measure(settings: Settings): void {
-    const steps = (settings.shd.rise - settings.shp.rise + POSITIONS) % POSITIONS;
+    // A capture's period is well known only after many cycles, so settings are judged as they go out of use.
+    const last = this.#measured;
+    if (this.#sampled && last && (last !== settings || this.#unjudged >= MEAN_CYCLES)) this.#judge(last);
     this.#measured = settings;
-    this.#rule.measure(Math.floor((steps * this.#placer.periodPs) / POSITIONS));
+    if (this.#sampled) this.#unjudged++;
+    else this.#judge(settings);
+  }
+
+  #judge(settings: Settings): void {
+    const steps = (settings.shd.rise - settings.shp.rise + POSITIONS) % POSITIONS;
+    const { periodPs, errorPs } = this.#placer;
+    this.#unjudged = 0;
+    this.#rule.measureWithin((steps * errorPs) / POSITIONS, Math.floor((steps * periodPs) / POSITIONS));
   }
 }

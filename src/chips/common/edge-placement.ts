@@ -1,3 +1,5 @@
+import { MeanPeriod } from '../../check/mean-period.js';
+
 /** A Precision Timing core: it measures the master clock, and divides each cycle into equal positions. */
 export class EdgePlacer {
   /** The period of the last placed cycle; 0 before the first. */
@@ -5,9 +7,13 @@ export class EdgePlacer {
   readonly #positions: number;
   readonly #delayPs: number;
   readonly #slackPs: number;
+  /** One sampled period is too rough to divide. */
+  readonly #mean: MeanPeriod | undefined;
   #lastRisePs = Number.NaN;
   #lastIntervalPs = Number.NaN;
   #originPs = 0;
+  /** In a capture a cycle may seem to start before the last has ended, and its edges must still come after. */
+  #earliestPs = 0;
   #busyUntilPs = Number.NEGATIVE_INFINITY;
 
   /** `delayPs` is from the clock's edge to position 0. `resolutionPs` is the sample period of a capture. */
@@ -15,24 +21,37 @@ export class EdgePlacer {
     this.#positions = positions;
     this.#delayPs = delayPs;
     this.#slackPs = 2 * resolutionPs;
+    this.#mean = resolutionPs > 0 ? new MeanPeriod(resolutionPs) : undefined;
+  }
+
+  /** How wrong `periodPs` can be. */
+  get errorPs(): number {
+    return this.#mean?.errorPs ?? 0;
   }
 
   /** Call at each rising clock edge. Returns whether the cycle that it starts has positions. */
   rise(nowPs: number): boolean {
     const intervalPs = nowPs - this.#lastRisePs;
     // The shorter of two intervals, so that a pause in the clock is not taken for its period.
-    const periodPs = Math.min(intervalPs, this.#lastIntervalPs);
+    let periodPs = Math.min(intervalPs, this.#lastIntervalPs);
+    const mean = this.#mean;
+    if (mean !== undefined) {
+      mean.rise(nowPs);
+      if (mean.cycles > 1) periodPs = Math.round(mean.periodPs);
+    }
     this.#lastRisePs = nowPs;
     this.#lastIntervalPs = intervalPs;
     if (Number.isNaN(periodPs) || nowPs + this.#delayPs + this.#slackPs <= this.#busyUntilPs) return false;
     this.periodPs = periodPs;
     this.#originPs = nowPs + this.#delayPs;
+    this.#earliestPs = this.#busyUntilPs;
     this.#busyUntilPs = this.timeOf(this.#positions - 1);
     return true;
   }
 
   /** When a position of the last placed cycle comes. */
   timeOf(position: number): number {
-    return this.#originPs + Math.floor((position * this.periodPs) / this.#positions);
+    const timePs = this.#originPs + Math.floor((position * this.periodPs) / this.#positions);
+    return timePs < this.#earliestPs ? this.#earliestPs : timePs;
   }
 }

@@ -1,6 +1,7 @@
 import type { Bench } from '../../check/model.js';
 import type { Pin } from '../../check/pin.js';
 import { isKnown, Z } from '../../wave/stream.js';
+import { discardIllegibleFrames, type FrameShape } from './frame-legibility.js';
 
 /** A three-wire port: select is active low, and data is taken on the clock's rising edge. */
 export interface SerialPins {
@@ -26,11 +27,14 @@ export class SerialFrames {
   bitCount = 0;
   /** The model clears this while the chip drives or ignores the data line; data rules then rest. Each frame sets it. */
   listening = true;
+  /** Called when every listener has heard that a frame has ended. */
+  afterEach: ((bitCount: number) => void) | undefined = undefined;
   readonly #listeners: FrameListener[] = [];
 
   constructor(
     bench: Bench,
     readonly pins: SerialPins,
+    shape: FrameShape,
   ) {
     const { select, clock, data } = pins;
     const dataLevel = bench.rule({
@@ -38,6 +42,7 @@ export class SerialFrames {
       description: 'Serial data is 0 or 1 when it is taken',
       source: 'logic levels',
       needs: [select, clock, data],
+      stateless: true,
     });
     if (!dataLevel.applies) return;
 
@@ -66,6 +71,7 @@ export class SerialFrames {
     bench.onEnd(() => {
       if (this.active && this.bitCount > 0) bench.note('The waveform ends inside a serial frame.');
     });
+    if (bench.capture && bench.resolutionPs > 0) discardIllegibleFrames(bench, bench.capture, this, shape);
   }
 
   listen(listener: FrameListener): void {
@@ -82,5 +88,6 @@ export class SerialFrames {
   #end(): void {
     this.active = false;
     for (const listener of this.#listeners) listener.onEnd?.(this.bitCount);
+    this.afterEach?.(this.bitCount);
   }
 }

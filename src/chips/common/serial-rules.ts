@@ -34,8 +34,14 @@ export function addSerialTimingRules(bench: Bench, frames: SerialFrames, timing:
 function addClockRules(bench: Bench, frames: SerialFrames, { source, ...rows }: SerialTiming): void {
   const { select, clock } = frames.pins;
   const [SELECT, CLOCK] = [select.name.toUpperCase(), clock.name.toUpperCase()];
-  const rule = (row: Row | undefined, description: string, remark: (time: string) => string) =>
-    row && bench.rule({ symbol: row[0], min: row[1], description, remark, source, needs: [select, clock] });
+  const shared = { source, needs: [select, clock], stateless: true };
+  const rule = (row: Row | undefined, description: string, remark: (time: string) => string) => {
+    const periodic = row === rows.period;
+    return (
+      row &&
+      bench.rule({ symbol: row[0], min: row[1], description, remark, ...shared, periodic, edgesMaySwap: !periodic })
+    );
+  };
   const period = rule(rows.period, `${CLOCK} period`, (time) => `${CLOCK} rose again after ${time}`);
   const setup = rule(
     rows.selectSetup,
@@ -72,8 +78,12 @@ function addDataRules(
   const [CLOCK, DATA] = [clock.name.toUpperCase(), data.name.toUpperCase()];
   const needs = [select, clock, data];
   const fromFalling = holdFrom === 'falling' && !bench.parameters.HOLD_FROM_RISING;
+  // Data that changes as the clock rises breaks one limit or the other, if both are longer than the doubt.
+  const mayBeLegal = (bench.capture?.uncertaintyPs ?? 0) > Math.min(dataSetup[1], dataHold[1]);
   const setup = bench.rule({
     symbol: dataSetup[0],
+    stateless: true,
+    edgesMaySwap: mayBeLegal,
     min: dataSetup[1],
     description: `${DATA} valid to ${CLOCK} rising`,
     remark: (time) => `${DATA} changed ${time} before ${CLOCK} rose`,
@@ -82,6 +92,7 @@ function addDataRules(
   });
   const hold = bench.rule({
     symbol: dataHold[0],
+    stateless: true,
     min: dataHold[1],
     description: `${DATA} hold after ${CLOCK} ${fromFalling ? 'falling' : 'rising'}`,
     remark: (time) => `${DATA} changed ${time} after ${CLOCK} ${fromFalling ? 'fell' : 'rose'}`,
@@ -113,6 +124,7 @@ function addDataRules(
     if (takenPs === NEVER) return;
     const sinceTakenPs = bench.now - takenPs;
     takenPs = NEVER;
+    if (bench.capture?.unordered(sinceTakenPs, 0) && (mayBeLegal || sinceTakenPs === 0)) return hold.tooCoarse();
     // Once the chip has the line, or the frame is over, only the edge that took the bit still matters.
     if (!fromFalling || !frames.active || !frames.listening) hold.measure(sinceTakenPs);
     else if (clock.value === 1) changedWhileHighPs = bench.now;

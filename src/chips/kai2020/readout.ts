@@ -47,7 +47,7 @@ export class Readout {
     readonly v: VClocks,
     readonly h: HClocks,
   ) {
-    this.coarse = bench.resolutionPs >= TIMING.tH.min / 2;
+    this.coarse = !bench.pins.h1.followed || !bench.pins.h2.followed;
   }
 
   get early(): boolean {

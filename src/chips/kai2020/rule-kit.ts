@@ -15,8 +15,13 @@ export function hClock({ pins: { h1, h2 } }: SensorBench): Pin {
   return h2.present && !h1.present ? h2 : h1;
 }
 
+/** How wrong a time between edges of two pins can be. */
+export function uncertaintyOf(bench: SensorBench): number {
+  return bench.capture?.uncertaintyPs ?? 0;
+}
+
 /** One check, whose failure may be due to what the waveform cannot show. */
 export function requireUnless(inDoubt: boolean, rule: Rule, holds: boolean, complaint: () => string): void {
-  if (inDoubt && !holds) rule.cannotTell();
+  if (inDoubt && !holds) rule.tooCoarse();
   else rule.require(holds, complaint);
 }

@@ -10,6 +10,7 @@ export function checkHClocks(readout: Readout): (shifted: boolean) => void {
   const { h1, h2, v2 } = bench.pins;
   const tH = table14(bench, 'tH', {
     description: 'H clock period',
+    periodic: true,
     needs: [hClock(bench)],
     remark: (time) => `An H clock period was ${time}`,
   });

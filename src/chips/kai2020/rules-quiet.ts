@@ -2,7 +2,7 @@ import { NEVER, type Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
 import { isHigh } from './pins.js';
 import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
-import { hClock, requireUnless, table14 } from './rule-kit.js';
+import { hClock, requireUnless, table14, uncertaintyOf } from './rule-kit.js';
 
 /** No V, FD or shutter pulse while image data shifts. Returns what to call at each shift of a row being read. */
 export function checkQuietReadout(readout: Readout): (row: Row) => void {
@@ -86,7 +86,7 @@ export function checkShutter(readout: Readout): void {
   const requireApart = (fromPs: number, what: string): void => {
     if (sub.roseAt === NEVER) return;
     const overlapPs = Math.min(isHigh(sub) ? bench.now : sub.fellAt, bench.now) - Math.max(sub.roseAt, fromPs);
-    const inDoubt = overlapPs <= bench.resolutionPs;
+    const inDoubt = overlapPs <= uncertaintyOf(bench);
     requireUnless(inDoubt, subDuringTransfer, overlapPs <= 0, () => `The shutter pulse overlapped ${what}`);
   };
 

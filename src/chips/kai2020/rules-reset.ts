@@ -2,7 +2,7 @@ import { NEVER } from '../../check/pin.js';
 import { formatTime, NS } from '../../wave/time.js';
 import { isHigh } from './pins.js';
 import type { Readout, Row } from './readout.js';
-import { hClock, requireUnless, table14 } from './rule-kit.js';
+import { hClock, requireUnless, table14, uncertaintyOf } from './rule-kit.js';
 import { BUFFER, DARK_COLUMNS, EMPTY_PIXELS, TIMING } from './timing.js';
 
 /** About four time constants of the 140 MHz output amplifier (Table 7). */
@@ -38,6 +38,7 @@ export function checkResetPulse(readout: Readout): ResetCheck {
   /** Pixels that arrived during this R pulse. Several are discarded on purpose. */
   let wiped = 0;
   let pictureWipedPs = NEVER;
+  const doubtPs = uncertaintyOf(bench);
   let everShown = false;
   let everRead = false;
 
@@ -57,14 +58,14 @@ export function checkResetPulse(readout: Readout): ResetCheck {
     wiped = 0;
     if (!shown) return;
     const shownForPs = r.roseAt - h.shiftedAtPs;
-    const inDoubt = shownForPs + bench.resolutionPs > SHORTEST_DATA_PS;
-    requireUnless(inDoubt, resetPhase, shownForPs >= SHORTEST_DATA_PS, cutShort);
+    if (Math.abs(shownForPs - SHORTEST_DATA_PS) < doubtPs) resetPhase.tooCoarse();
+    else resetPhase.require(shownForPs >= SHORTEST_DATA_PS, cutShort);
     shown = false;
   };
   r.onFall(() => {
     tR.measure(r.fellAt - r.roseAt);
     if (wiped !== 1 || pictureWipedPs < r.roseAt || r.roseAt === NEVER) return;
-    requireUnless(readout.coarse || bench.now - pictureWipedPs <= bench.resolutionPs, resetPhase, false, covered);
+    requireUnless(readout.coarse || bench.now - pictureWipedPs <= doubtPs, resetPhase, false, covered);
   });
   bench.onEnd(() => {
     if (everRead && !everShown && r.fellAt === NEVER)
@@ -93,7 +94,7 @@ export function checkResetCount(readout: Readout): ResetCheck {
     warning: true,
   });
   const stopped = (): string => `R stopped pulsing, and the last ${sum} pixels of a row were summed`;
-  const inDoubt = bench.resolutionPs >= TIMING.tR.min;
+  const inDoubt = (bench.capture?.periodPs ?? 0) > TIMING.tR.min;
   const none = (): string => 'A whole row was clocked out with no R pulse';
   const skipped = (): string => `An R pulse is missing: ${lastSum} pixels were summed between sums of ${sum}`;
   let sum = 0;

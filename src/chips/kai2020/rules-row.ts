@@ -3,7 +3,7 @@ import { formatTime } from '../../wave/time.js';
 import { isHigh, wasHighBefore } from './pins.js';
 import type { Probation } from './probation.js';
 import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
-import { hClock, table14 } from './rule-kit.js';
+import { hClock, table14, uncertaintyOf } from './rule-kit.js';
 import { TIMING } from './timing.js';
 import { isLineTransfer, type VPulse } from './v-clocks.js';
 
@@ -14,6 +14,7 @@ export function checkHRest(readout: Readout, probation: Probation): void {
   const { v2, h1, h2, fd } = bench.pins;
   const hRest = bench.rule({
     symbol: 'hRest',
+    provedByAnyEdge: true,
     description: 'H1 is high and H2 low during a line transfer',
     source: 'Vertical to Horizontal Transfer',
     needs: [v2, hClock(bench)],
@@ -33,7 +34,8 @@ export function checkHRest(readout: Readout, probation: Probation): void {
     const latePs = h.restSincePs - pulse.startPs - TIMING.tVR.nominal;
     const moved = h.atRest || Math.max(h1.changedAt, h2.changedAt) > pulse.startPs + TIMING.tVR.nominal;
     const ranThrough = h.shiftedAtPs > pulse.startPs && bench.now - h.shiftedAtPs <= TIMING.tH.max;
-    if ((h.atRest && latePs < bench.resolutionPs) || (ranThrough && !fd.present)) return hRest.cannotTell();
+    if (h.atRest && latePs < uncertaintyOf(bench)) return hRest.tooCoarse();
+    if (ranThrough && !fd.present) return hRest.cannotTell();
     const complaint = moved ? 'H1 and H2 were clocked during a line transfer' : describeLevels();
     probation.submit(readout.early, complaint, () => hRest.require(false, () => complaint + probation.when));
   });
@@ -47,12 +49,14 @@ export function checkRowStart(readout: Readout): () => void {
   const tHD = table14(bench, 'tHD', {
     description: 'V2 falling to the first H edge',
     needs: [v2, clock],
+    provedByAnyEdge: true,
     remark: (time) => `H1 started ${time} after V2 fell`,
   });
   const tSD = table14(bench, 'tSD', {
     description: 'SUB falling to the first H edge of the row',
     evidence: 'assumed',
     needs: [sub, clock, v2],
+    provedByAnyEdge: true,
     remark: (time) => `H1 started ${time} after the shutter pulse`,
   });
   let waitingAfter: VPulse | undefined;
@@ -101,7 +105,7 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
     const measure = (): void => pixelsUnread.measure(clocks, clocksNeeded);
     if (clocks >= clocksNeeded) {
       measure();
-      if (readout.direction !== undefined || clocks >= geometry.singleClocks) return;
+      if (readout.coarse || readout.direction !== undefined || clocks >= geometry.singleClocks) return;
       bench.note(`kai2020: H1BR and H2BR are absent, so rows of ${clocks} H clocks were taken as dual output.`);
     } else if (abandoned ? !lit : clocks === 0) {
       // Binning, or nothing that could show in the next row.
@@ -154,13 +158,13 @@ export function checkFastDump(readout: Readout, probation: Probation): void {
     inside = changedInsidePs !== NEVER;
     if (inside) {
       // A capture can show an edge that came with V2's fall just before it.
-      if (bench.now - changedInsidePs <= bench.resolutionPs) tFD.cannotTell();
+      if (bench.now - changedInsidePs <= uncertaintyOf(bench)) tFD.cannotTell();
       else tFD.measure(pulse.startPs - changedInsidePs);
       inside = false;
     } else if (leadPs !== UNLIMITED) {
       bench.relyOn('fastDumpTiming');
       const lead = leadPs;
-      const held = readout.early && lead > TIMING.tFD.max + bench.resolutionPs;
+      const held = readout.early && lead > TIMING.tFD.max + uncertaintyOf(bench);
       probation.submit(held, `FD rose ${formatTime(lead)} before V2`, () => tFD.measure(lead, -UNLIMITED));
     }
   });

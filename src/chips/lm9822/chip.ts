@@ -2,6 +2,7 @@ import type { Chip } from '../chip.js';
 import { SerialFrames } from '../common/serial-frames.js';
 import { assumptions } from './assumptions.js';
 import { addClockRules } from './clock-rules.js';
+import { FRAME_BITS } from './frames.js';
 import { addModeRules } from './mode-rules.js';
 import { modes } from './modes.js';
 import { addOutputRules } from './output-rules.js';
@@ -30,7 +31,8 @@ export const lm9822: Chip<Lm9822Pin> = {
         'Without the serial pins or --regs the registers are unknown: D, CDSREF and colour mode go unchecked.',
       );
     }
-    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi });
+    const shape = { fewestBits: FRAME_BITS, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
+    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi }, shape);
     addSerialRules(bench, frames, addClockRules(bench));
     addModeRules(bench, configuration);
     addOutputRules(bench, configuration);

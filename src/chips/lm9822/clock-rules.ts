@@ -14,6 +14,8 @@ export function addClockRules(bench: Lm9822Bench): MasterClock {
   const { mclk, vsmp, clmp } = bench.pins;
   const period = bench.rule({
     symbol: 'tMCLK',
+    stateless: true,
+    periodic: true,
     description: 'MCLK period (fMCLK of 12 MHz, as the table rounds it)',
     source: AC_TABLE,
     min: SHORTEST_MCLK_PS,
@@ -45,6 +47,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
   const needs = [bench.pins.mclk];
   const duty = bench.rule({
     symbol: 'dutyCycle',
+    stateless: true,
     description: 'MCLK high time as a share of its period',
     source: AC_TABLE,
     ...DUTY_PERCENT,
@@ -54,6 +57,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
   });
   const pulse = bench.rule({
     symbol: 'mclkPulse',
+    stateless: true,
     description: 'MCLK high and low time where it starts, stops or changes rate',
     source: `${AC_TABLE}: 40 % of tMCLK`,
     min: SHORTEST_MCLK_PULSE_PS,
@@ -70,7 +74,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
     }
     const marginPs = shorterPs - (periodPs * DUTY_PERCENT.min) / 100;
     const percent = (100 * highPs) / periodPs;
-    if (Math.abs(marginPs) < doubtPs) duty.cannotTell();
+    if (Math.abs(marginPs) < doubtPs) duty.tooCoarse(Math.max(Math.abs(marginPs), doubtPs / 2) / 4);
     // Edges are rounded to 1 ps, which must not fail a clock that is exactly at the limit.
     else if (marginPs < 0 && marginPs > -1) duty.measure(Math.round(percent));
     else duty.measure(percent);
@@ -89,6 +93,8 @@ function addInputRules(
   const shared = { source: AC_TABLE, advice: `Change ${name} on the falling edge of MCLK`, needs: [mclk, pin] };
   const setup = bench.rule({
     symbol: setupSymbol,
+    stateless: true,
+    edgesMaySwap: true,
     description: `${name} valid to MCLK rising`,
     min: SETUP_PS,
     remark: (time) => `${name} changed ${time} before MCLK rose`,
@@ -96,6 +102,8 @@ function addInputRules(
   });
   const hold = bench.rule({
     symbol: holdSymbol,
+    stateless: true,
+    edgesMaySwap: true,
     description: `${name} hold after MCLK rising`,
     min: HOLD_PS,
     remark: (time) => `${name} changed ${time} after MCLK rose`,

@@ -8,12 +8,14 @@ const RESYNC_CYCLES = 3;
 const COLOUR_BYTES = 6;
 /** Two odd spacings in a row, each up to this long, are a wrong rate and not two pauses. */
 const LONGEST_WRONG_RATE = 16;
+const STARTS_LATE =
+  'MCLK and VSMP run from the start, so the capture does not start at power-on, and --regs is missing.';
 
 /** Finds the divide-by mode from the spacing of VSMP, and checks it. Add it before the serial port. */
 export function addModeRules(bench: Lm9822Bench, configuration: Configuration): void {
   const { mclk, vsmp } = bench.pins;
   const checkStartUp = addStartUpRule(bench);
-  const checkSpacing = addSpacingRules(bench, configuration.known);
+  const checkSpacing = addSpacingRules(bench, configuration);
   if (!vsmp.present) return;
 
   let cycle = 0;
@@ -21,8 +23,12 @@ export function addModeRules(bench: Lm9822Bench, configuration: Configuration): 
   let lastSpacing = Number.POSITIVE_INFINITY;
   /** How many of the coming pulses end a spacing, or follow one, that a capture's sampling could have changed. */
   let doubts = 0;
+  const checkOrder = (): void => {
+    if (bench.capture?.unordered(mclk.roseAt, vsmp.changedAt)) doubts = 3;
+  };
+  if (bench.capture) vsmp.onChange(checkOrder);
   mclk.onRise(() => {
-    if (bench.now - vsmp.changedAt < bench.resolutionPs) doubts = 3;
+    checkOrder();
     if (cycle <= RESYNC_CYCLES) checkStartUp(cycle);
     cycle++;
     const level = vsmp.sampled;
@@ -52,14 +58,24 @@ function addStartUpRule(bench: Lm9822Bench): (cyclesBefore: number) => void {
     if (done || (pin.sampled !== 1 && cycles < RESYNC_CYCLES)) return;
     done = true;
     const name = pin === vsmp ? 'VSMP' : 'CLMP';
-    if (cycles === RESYNC_CYCLES - 1 && bench.now - pin.changedAt <= bench.resolutionPs) rule.cannotTell();
-    else rule.require(cycles >= RESYNC_CYCLES, () => `${name} was high after only ${cycles} MCLK cycles; 3 are needed`);
+    const complaint = (): string => `${name} was high after only ${cycles} MCLK cycles; 3 are needed`;
+    if (cycles === RESYNC_CYCLES - 1 && bench.capture?.unordered(bench.now, pin.changedAt)) rule.tooCoarse();
+    else if (bench.resolutionPs === 0) rule.require(cycles >= RESYNC_CYCLES, complaint);
+    else {
+      // Only a capture that shows MCLK starting shows its first cycles.
+      bench.onEnd(() => {
+        if (!bench.capture?.clockRanFromStart) return rule.require(cycles >= RESYNC_CYCLES, complaint);
+        if (cycles < RESYNC_CYCLES) bench.note(STARTS_LATE);
+        rule.cannotTell();
+      });
+    }
   };
 }
 
 type SpacingCheck = (spacing: number, lastSpacing: number, settings: Settings, doubtful: boolean) => void;
 
-function addSpacingRules(bench: Lm9822Bench, registersKnown: boolean): SpacingCheck {
+function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): SpacingCheck {
+  const registersKnown = configuration.known;
   const { mclk, vsmp, sen, sclk, sdi, d } = bench.pins;
   const needs = [mclk, vsmp];
   const needsRegisters = registersKnown ? needs : [...needs, sen, sclk, sdi];
@@ -123,7 +139,12 @@ function addSpacingRules(bench: Lm9822Bench, registersKnown: boolean): SpacingCh
     colour = registersKnown && settings.colour;
     cdsref = settings.cdsref;
     if (doubtful) {
-      for (const rule of [divide, resync, reference]) rule.cannotTell();
+      for (const rule of [divide, resync, reference]) rule.tooCoarse();
+      return;
+    }
+    if (registersKnown && configuration.supposed && spacing <= RESYNC_CYCLES && MONO_DIVIDES.includes(spacing)) {
+      for (const rule of [divide, reference]) rule.cannotTell();
+      bench.note('VSMP runs in a monochrome mode before any write: if the chip was set up earlier, give --regs.');
       return;
     }
     const divides = colour ? COLOUR_DIVIDES : MONO_DIVIDES;

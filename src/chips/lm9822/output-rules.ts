@@ -36,6 +36,6 @@ export function addOutputRules(bench: Lm9822Bench, configuration: Configuration)
   d.onChange(() => {
     if (!isKnown(d.sampled)) return;
     const selectedPs = onRise ? mclk.roseAt : mclk.fellAt;
-    data.measure(bench.now - (configuration.known ? selectedPs : mclk.changedAt));
+    data.measure(bench.now - (configuration.known && !configuration.supposed ? selectedPs : mclk.changedAt));
   });
 }

@@ -3,7 +3,7 @@ import { SHORTEST_MCLK_PS, SHORTEST_MCLK_PULSE_PS } from './limits.js';
 
 // Pins that change together are heard in this order: clocks first, so that they find the state from before the instant.
 export const pins = {
-  mclk: { direction: 'input', shortestPulsePs: SHORTEST_MCLK_PULSE_PS },
+  mclk: { direction: 'input', shortestPulsePs: SHORTEST_MCLK_PULSE_PS, shortestPeriodPs: SHORTEST_MCLK_PS },
   vsmp: { direction: 'input', shortestPulsePs: SHORTEST_MCLK_PS / 2 },
   clmp: { direction: 'input', aliases: ['clp'] },
   sclk: { direction: 'input', aliases: ['sck'] },

@@ -86,6 +86,7 @@ function addCommandRules(bench: Lm9822Bench): CommandCheck {
   const needs = [bench.pins.sen, bench.pins.sclk, bench.pins.sdi];
   const length = bench.rule({
     symbol: 'frameLength',
+    stateless: true,
     description: 'SCLK rises in a frame, unless it only collects a readback and forms a read itself',
     source: 'SEN pin description',
     min: FRAME_BITS,
@@ -95,6 +96,7 @@ function addCommandRules(bench: Lm9822Bench): CommandCheck {
   });
   const exists = bench.rule({
     symbol: 'address',
+    stateless: true,
     description: 'A write goes to one of the eleven registers',
     source: 'Table 1',
     advice: 'The frame is R/W, A3..A0, D7..D0, and the last 13 bits before SEN rises count',
@@ -102,6 +104,7 @@ function addCommandRules(bench: Lm9822Bench): CommandCheck {
   });
   const untouched = bench.rule({
     symbol: 'testRegister',
+    stateless: true,
     description: 'The test registers keep 0x00, 0x10 and 0x00',
     source: 'Table 2',
     needs,

@@ -25,6 +25,7 @@ function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
   const withMclk = mclk.present ? [mclk] : [];
   const period = bench.rule({
     symbol: 'tSCLK',
+    stateless: true,
     description: 'SCLK period, at least 1 MCLK period',
     source: `${AC_TABLE}: 1 tMCLK`,
     min: SHORTEST_MCLK_PS,
@@ -33,6 +34,7 @@ function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
   });
   const gap = bench.rule({
     symbol: 'tSEN',
+    stateless: true,
     description: 'SEN high between frames, at least 3 MCLK periods',
     source: `${AC_TABLE}: 3 tMCLK`,
     min: SEN_HIGH_CYCLES * SHORTEST_MCLK_PS,
@@ -42,6 +44,7 @@ function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
 
   const measureCycles = (rule: Rule, timePs: number, cycles: number): void => {
     if (!Number.isFinite(timePs)) return;
+    if (!mclk.followed && timePs >= cycles * SHORTEST_MCLK_PS) return rule.tooCoarse(mclk.shortestPulsePs);
     if (!mclk.present) bench.note('Without MCLK, tSCLK and tSEN are checked only against the fastest MCLK, 12 MHz.');
     if (!Number.isFinite(clock.periodPs)) {
       rule.measure(timePs);
@@ -50,8 +53,8 @@ function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
     const limitPs = cycles * clock.periodPs;
     const shortPs = limitPs - timePs;
     // Each measured period may be one sample out in a capture, and 1 ps out by rounding in a simulation.
-    if (Math.abs(shortPs) < (cycles + 1) * bench.resolutionPs) rule.cannotTell();
-    else rule.measure(timePs, shortPs > 0 && shortPs <= cycles ? timePs : limitPs);
+    if (Math.abs(shortPs) < (cycles + 1) * bench.resolutionPs) rule.tooCoarse();
+    else rule.measureWithin(0, timePs, shortPs > 0 && shortPs <= cycles ? timePs : limitPs);
   };
 
   let lastRisePs = NEVER;
@@ -70,6 +73,7 @@ function addRunningRule(bench: Lm9822Bench, clock: MasterClock): void {
   const { mclk, sen, sclk } = bench.pins;
   const running = bench.rule({
     symbol: 'mclkRunning',
+    stateless: true,
     description: 'MCLK runs during a serial frame, and until it has registered SEN high',
     source: 'section 8.0',
     advice: 'MCLK registers SEN and clocks the serial logic, so the word may be lost',

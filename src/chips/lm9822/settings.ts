@@ -28,10 +28,13 @@ export class Configuration {
   readonly image = registers.resetImage();
   /** False when the waveform neither shows the writes nor comes with them. */
   readonly known: boolean;
+  /** True in a capture with no preload until its first write: the chip may have been set up before it. */
+  supposed: boolean;
   settings: Settings;
   readonly #parameters: Lm9822Bench['parameters'];
 
-  constructor({ pins, preload, parameters }: Lm9822Bench) {
+  constructor({ pins, preload, parameters, resolutionPs }: Lm9822Bench) {
+    this.supposed = resolutionPs > 0 && preload === undefined;
     this.known = preload !== undefined || (pins.sen.present && pins.sclk.present && pins.sdi.present);
     this.#parameters = parameters;
     this.settings = decode(this.image, parameters);
@@ -39,6 +42,7 @@ export class Configuration {
   }
 
   write({ address, value }: Word): void {
+    this.supposed = false;
     this.image[address] = value & registers.mask(address);
     this.settings = decode(this.image, this.#parameters);
   }

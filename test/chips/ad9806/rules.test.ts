@@ -126,7 +126,7 @@ describe('clamp pulses', () => {
   test('a capture too coarse to count the pixels says so', () => {
     const status = (resolutionPs: number) =>
       ruleOf(pulse('clpdm', 3).judge(ad9806, { resolutionPs }), 'ad9806.clpdmWidth').status;
-    expect([status(7999), status(8000)]).toEqual(['warning', 'undecided']);
+    expect([status(4000), status(16_500)]).toEqual(['warning', 'undecided']);
   });
 
   test('CLPOB should not be blanked', () => {

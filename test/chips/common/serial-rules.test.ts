@@ -11,7 +11,11 @@ const port: Model<'sl' | 'sck' | 'sdi'> = {
   pins: { sl: { direction: 'input' }, sck: { direction: 'input' }, sdi: { direction: 'input', mayFloat: true } },
   parameters: { HOLD_FROM_RISING },
   attach(bench) {
-    const frames = new SerialFrames(bench, { select: bench.pins.sl, clock: bench.pins.sck, data: bench.pins.sdi });
+    const frames = new SerialFrames(
+      bench,
+      { select: bench.pins.sl, clock: bench.pins.sck, data: bench.pins.sdi },
+      { fewestBits: 1, isWhole: () => true },
+    );
     let word = 0;
     frames.listen({
       onBit: (bit, index) => {
@@ -68,5 +72,5 @@ test('an unknown bit is reported', () => {
 test('a capture that starts inside a frame leaves that frame out', () => {
   const judgement = frame().set(0, { sl: 0 }).judge(port, { resolutionPs: 1000 });
   expect(judgement.writes).toEqual([]);
-  expect(judgement.notes).toEqual(['The waveform starts with sl low; that serial frame is left out.']);
+  expect(judgement.notes[0]).toBe('The waveform starts with sl low; that serial frame is left out.');
 });

@@ -1,0 +1,94 @@
+import type { Bench, Capture } from '../../check/model.js';
+import { NEVER } from '../../check/pin.js';
+import { NS } from '../../wave/time.js';
+import type { SerialFrames } from './serial-frames.js';
+
+/** Which frames a chip takes. */
+export interface FrameShape {
+  readonly fewestBits: number;
+  isWhole(bitCount: number): boolean;
+}
+
+/** Half a period at 50 MHz. Samples farther apart can miss the pulses of a serial clock, legal or not. */
+const SHORTEST_PULSE_PS = 10 * NS;
+
+/**
+ * Discards the frames of a capture whose bits cannot be told. The serial clock may run at any rate, so unlike the pixel
+ * clock it is judged by what each frame shows.
+ */
+export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: SerialFrames, shape: FrameShape): void {
+  const { select, clock, data } = frames.pins;
+  const coarse = capture.periodPs > SHORTEST_PULSE_PS;
+  const fresh = { startPs: NEVER, race: '', thinPulse: false, dataChanges: 0, mostDataChanges: 0 };
+  let frame = { ...fresh };
+  /** The capture began inside this frame. */
+  let cutOff = false;
+  let takenPs = NEVER;
+
+  const checkSelect = (): void => {
+    if (capture.unordered(select.changedAt, clock.roseAt))
+      frame.race ||= `${select.name} changes as ${clock.name} rises`;
+  };
+  const checkData = (): void => {
+    if (capture.unordered(data.changedAt, takenPs)) frame.race ||= `${data.name} changes as ${clock.name} rises`;
+  };
+  const lostPulses = (bitCount: number, ended: boolean): boolean => {
+    const { startPs, thinPulse, mostDataChanges } = frame;
+    if (!coarse) return false;
+    if (mostDataChanges > 2) return true;
+    if (!ended || shape.isWhole(bitCount)) return false;
+    // As long as a whole frame at a rate that would alias.
+    const bitPs = (bench.now - startPs) / shape.fewestBits;
+    const mayAlias = 2 * bitCount < shape.fewestBits && bitPs >= SHORTEST_PULSE_PS && bitPs <= 3 * capture.periodPs;
+    return thinPulse || mostDataChanges > 1 || mayAlias;
+  };
+  const judge = (bitCount: number, ended: boolean): void => {
+    const lost = lostPulses(bitCount, ended);
+    if (!lost && !frame.race) return;
+    const why = lost ? `${clock.name} is too fast for the sample rate` : frame.race;
+    const neededPs = Math.min(capture.periodPs / 2, SHORTEST_PULSE_PS);
+    capture.discardFrame(why, { select, neededPs, timingStands: !coarse });
+  };
+
+  frames.listen({
+    onStart: () => {
+      frame = { ...fresh, startPs: bench.now };
+      capture.startFrame();
+      checkSelect();
+    },
+    onBit: () => {
+      takenPs = frames.listening ? bench.now : NEVER;
+      frame.dataChanges = 0;
+      checkData();
+    },
+  });
+  clock.onChange(() => {
+    cutOff ||= select.value === 0 && !frames.active;
+    if (!frames.active) return;
+    checkSelect();
+    frame.thinPulse ||= Math.abs(clock.roseAt - clock.fellAt) < 1.5 * capture.periodPs;
+  });
+  data.onChange(() => {
+    if (!frames.active || !frames.listening) return;
+    checkData();
+    // Before the first bit, the line may still be going to its idle level.
+    if (++frame.dataChanges > (frames.bitCount > 0 ? 0 : 2)) {
+      frame.mostDataChanges = Math.max(frame.mostDataChanges, frame.dataChanges);
+    }
+  });
+  bench.onStart(() => {
+    if (!bench.preload) capture.doubtPowerOn();
+    capture.startFrame();
+  });
+  frames.afterEach = (bitCount) => {
+    checkSelect();
+    judge(bitCount, true);
+  };
+  select.onRise(() => {
+    if (cutOff) capture.discardFrame('the capture starts inside it', { select, timingStands: !coarse });
+    cutOff = false;
+  });
+  bench.onEnd(() => {
+    if (frames.active) judge(frames.bitCount, false);
+  });
+}
