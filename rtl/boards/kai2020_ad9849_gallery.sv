@@ -28,7 +28,7 @@ module kai2020_ad9849_glue (
   string bug = "none";
   int h_start, clpob_start, latency, first_line;
   logic [5:0] shp_edge, shd_edge, gain_low;
-  logic h_swapped, msb_first, mirrors;
+  logic h_swapped, msb_first, mirrors, transfers;
 
   initial begin
     if ($value$plusargs("bug=%s", bug)) ;
@@ -39,6 +39,7 @@ module kai2020_ad9849_glue (
     latency = bug == "latency" ? 9 : 10;
     msb_first = bug == "msb-first";
     mirrors = bug != "unmirrored";
+    transfers = bug != "no-transfer";
     first_line = bug == "first-row" ? 6 : 7;
     gain_low = bug == "gain" ? 6'h00 : 6'h2b;
   end
@@ -114,7 +115,7 @@ module kai2020_ad9849_glue (
       sub <= y == 0 && x >= 8 && x < 108;
       v2 <= y == 0 ? x >= 978 && x < 2388 : x >= 8 && x < 53;
       v1 <= !(y == 0 ? x >= 1638 && x < 1908 : x >= 8 && x < 53);
-      v2_high <= y == 0 && x >= 1638 && x < 1908;
+      v2_high <= transfers && y == 0 && x >= 1638 && x < 1908;
       x <= x + 1;
       if (x == (y == 0 ? 2450 : h_start + 24 + HALF + 12)) begin
         x <= 0;

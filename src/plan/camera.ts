@@ -7,6 +7,7 @@ import { didYouMean } from '../support/suggest.js';
 import { hertz, picoseconds } from '../wave/time.js';
 
 const FORMAT_VERSION = 1;
+const LONGEST_VALUE = 64;
 const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)`;
 
 function whole(min: number, max: number): z.ZodNumber {
@@ -16,14 +17,18 @@ function whole(min: number, max: number): z.ZodNumber {
 
 /** Text or a number, through one of the project's own readers. */
 function quantity<Value>(example: string, read: (given: string) => Value): z.ZodType<Value, string | number> {
-  return z.union([z.string(), z.number()], { error: `give a value such as "${example}"` }).transform((given, check) => {
-    try {
-      return read(String(given));
-    } catch (error) {
-      check.issues.push({ code: 'custom', message: messageOf(error), input: given });
-      return z.NEVER;
-    }
-  });
+  return z
+    .union([z.string().max(LONGEST_VALUE, 'the text is too long'), z.number()], {
+      error: `give a value such as "${example}"`,
+    })
+    .transform((given, check) => {
+      try {
+        return read(String(given));
+      } catch (error) {
+        check.issues.push({ code: 'custom', message: messageOf(error), input: given });
+        return z.NEVER;
+      }
+    });
 }
 
 function withUnit(unit: string, example: string): (given: string) => number {

@@ -33,6 +33,7 @@ test.each([
   [withKeys('"exposure": "1,5 ms"'), "exposure: '1,5 ms' is not a time"],
   [withKeys('"exposure": "0 ms"'), "exposure: '0 ms' is not above 0"],
   [withKeys('"gain": "2x"'), "gain: '2x' is not a value such as '12 dB'"],
+  [withKeys(`"clock": "${'1'.repeat(65)}"`), 'clock: the text is too long'],
   [withKeys('"mode": "quad"'), 'mode: give "single" or "dual"'],
   [withKeys('"binning": {"rows": 1.5}'), 'binning.rows: give a whole number from 1 to 63'],
   [withKeys('"simulation": {"columns": 25}'), 'simulation.columns: give an even number'],

@@ -3,13 +3,13 @@ import type { BoardScenario } from '../kai2020/target.js';
 
 export const GALLERY_GLUE = packagePath('rtl/boards/kai2020_ad9849_gallery.sv');
 
-/** Each mistake that the gallery's glue can make, with the rules that it breaks besides spoiling the picture. The first names the cause. */
+/** Each mistake that the gallery's glue can make, with every rule that it breaks. The first names the cause. */
 export const BUGS = {
-  'short-thd': ['H clocks start too soon after the V pulse', 'kai2020.tHD'],
-  'swapped-h': ['H1 and H2 are swapped', 'kai2020.hRest', 'board.shd'],
-  'swapped-shp-shd': ['SHP and SHD are swapped', 'board.shp', 'board.shd'],
-  'clamp-on-lit': ['CLPOB lies on lit pixels', 'board.clpob'],
-  latency: ['The pipeline delay is one pixel short', 'board.latency'],
+  'short-thd': ['H clocks start too soon after the V pulse', 'kai2020.tHD', 'board.picture'],
+  'swapped-h': ['H1 and H2 are swapped', 'kai2020.hRest', 'board.shd', 'board.picture'],
+  'swapped-shp-shd': ['SHP and SHD are swapped', 'board.shp', 'board.shd', 'board.picture'],
+  'clamp-on-lit': ['CLPOB lies on lit pixels', 'board.clpob', 'board.picture'],
+  latency: ['The pipeline delay is one pixel short', 'board.latency', 'board.picture'],
   'msb-first': [
     'Serial words go out MSB first',
     'board.bitOrder',
@@ -17,10 +17,18 @@ export const BUGS = {
     'ad9849.doubleWide',
     'ad9849.testBitHigh',
     'kai2020.hRest',
+    'board.picture',
   ],
-  unmirrored: ['The right half is not mirrored', 'board.mirror'],
-  'first-row': ['The capture starts a line early', 'board.firstRow'],
-  gain: ['The lower word of the gain is wrong', 'board.gain'],
+  unmirrored: ['The right half is not mirrored', 'board.mirror', 'board.picture'],
+  'first-row': ['The capture starts a line early', 'board.firstRow', 'board.picture'],
+  'no-transfer': [
+    'V2 never reaches its third level',
+    'board.transfer',
+    'kai2020.v2Level',
+    'board.exposure',
+    'board.scene',
+  ],
+  gain: ['The lower word of the gain is wrong', 'board.gain', 'board.picture'],
 } as const satisfies Record<string, readonly [description: string, ...rules: string[]]>;
 
 const gallery = {
@@ -41,7 +49,7 @@ export const galleryScenarios: readonly BoardScenario[] = [
     ...gallery,
     name: `bug-${bug}`,
     description,
-    provokes: [...provokes, 'board.picture'],
+    provokes,
     plusargs: [`+bug=${bug}`],
   })),
 ];

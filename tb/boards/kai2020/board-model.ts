@@ -6,7 +6,7 @@ import { count } from '../../../src/report/phrases.js';
 import type { Part } from '../../../src/verify/target.js';
 import { addBitOrderRule } from './bit-order-rule.js';
 import type { Taps } from './board-spec.js';
-import { addPictureRules } from './picture-rules.js';
+import { addPictureRules, withinOnePercent } from './picture-rules.js';
 import { addClampRules, addSampleRules } from './sampling-rules.js';
 import { SensorWatch } from './sensor-watch.js';
 import { collectFrames } from './video-frames.js';
@@ -32,6 +32,17 @@ function tapped(part: Part, onAttach: (bench: Bench) => void): Part {
   return { ...part, model: { ...part.model, attach } };
 }
 
+function addFrameRateRule(bench: Bench, plan: Plan, sensor: SensorWatch): void {
+  const rule = bench.rule({
+    symbol: 'frameRate',
+    description: 'From one photodiode transfer to the next',
+    remark: (time) => `A frame took ${time}`,
+    ...withinOnePercent(plan.periodPs),
+    needs: [],
+  });
+  bench.onEnd(() => rule.measure(sensor.periodPs));
+}
+
 /** Adds to the chips a model named `board`, for what is wrong only when they are seen together. It sees only pins. */
 export function withBoardRules(sensorPart: Part, frontEnds: readonly Part[], expectation: Expectation): JudgedBoard {
   const { plan, scene, frames, taps } = expectation;
@@ -49,11 +60,19 @@ export function withBoardRules(sensorPart: Part, frontEnds: readonly Part[], exp
       addClampRules(bench, wiring);
       const checkBitOrder = addBitOrderRule(bench, wiring, plan);
       const checkPicture = addPictureRules(bench, plan, scene);
+      const transferred = bench.rule({
+        symbol: 'transfer',
+        description: 'Each frame comes from a photodiode transfer of its own',
+        source: 'KAI-2020, Progressive Scan',
+        needs: [],
+      });
+      if (plan.camera.frameRate !== undefined) addFrameRateRule(bench, plan, sensor);
       let [whole, exposurePs] = [0, 0];
       lastFrame = collectFrames(bench, plan, {
         onStart() {
           exposurePs = sensor.exposurePs;
           bench.locate(whole, 0, 0);
+          transferred.require(sensor.transfers > whole, () => 'A frame came out with no third level of V2 before it');
         },
         onWhole(frame) {
           whole++;

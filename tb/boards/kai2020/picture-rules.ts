@@ -6,8 +6,11 @@ import { count } from '../../../src/report/phrases.js';
 import { CAUSES } from './explain.js';
 import { type GoldenPicture, goldenPictures } from './golden-picture.js';
 
-/** Of the planned exposure, for glue that counts it in other steps than ours. */
-const EXPOSURE_TOLERANCE = 0.01;
+/** For glue that counts time in other steps than ours. */
+export function withinOnePercent(ps: number): { min: number; max: number; source: string } {
+  return { min: Math.round(ps * 0.99), max: Math.round(ps * 1.01), source: 'the camera file, within 1%' };
+}
+
 const source = 'golden frame';
 
 function compare({ width, height, data }: Image, golden: GoldenPicture) {
@@ -37,9 +40,7 @@ export function addPictureRules(bench: Bench, plan: Plan, scene: Scene): (frame:
       symbol: 'exposure',
       description: "From the shutter pulse to the end of V2's third level",
       remark: (time) => `The sensor was exposed for ${time}`,
-      source: 'the camera file, within 1%',
-      min: Math.round(plan.exposurePs * (1 - EXPOSURE_TOLERANCE)),
-      max: Math.round(plan.exposurePs * (1 + EXPOSURE_TOLERANCE)),
+      ...withinOnePercent(plan.exposurePs),
       needs: [],
     });
 

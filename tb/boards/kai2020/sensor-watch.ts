@@ -8,6 +8,8 @@ export class SensorWatch {
   /** Photodiode transfers so far, and the exposure that the last one ended. */
   transfers = 0;
   exposurePs = 0;
+  /** Between the last two transfers. */
+  periodPs = Number.NaN;
   /** The last row to leave the VCCD, counting the dark ones from 0; -1 before the first. */
   row = -1;
   /** The H clock of this line, from 0, whose pixel came out last. */
@@ -25,7 +27,7 @@ export class SensorWatch {
     v2.onChange(() => {
       if (v2.sampled === V_HIGH) {
         this.exposurePs = sensor.now - Math.max(transferredAt, sub.fellAt);
-        this.transfers++;
+        if (this.transfers++ > 0) this.periodPs = sensor.now - transferredAt;
         [transferredAt, transferring, this.row] = [sensor.now, true, -1];
       }
       if (v2.value !== V_LOW) return;

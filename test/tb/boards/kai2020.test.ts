@@ -82,6 +82,11 @@ describe("a user's glue", () => {
     expect(run.violations.map(({ rule, measured }) => [rule, measured])).toEqual([['board.exposure', 60_000_000]]);
   });
 
+  test('another frame rate fails that rule', async () => {
+    const { messageOf } = await onGallery({ frameRate: 3000 }, { frames: 2 });
+    expect(messageOf('board.frameRate')).toMatch('A frame took 189.5 us; at least 330 us is needed');
+  });
+
   test('a frame that does not come is a failure', async () => {
     const { messageOf } = await onGallery({ simulation: { ...SMALL_CAMERA.simulation, timeLimit: '50 us' } });
     expect(messageOf('board.frames')).toMatch('0 of 1 frame came out whole');
