@@ -51,7 +51,6 @@ export class EdgePlacer {
 
   /** When a position of the last placed cycle comes. */
   timeOf(position: number): number {
-    const timePs = this.#originPs + Math.floor((position * this.periodPs) / this.#positions);
-    return timePs < this.#earliestPs ? this.#earliestPs : timePs;
+    return Math.max(this.#earliestPs, this.#originPs + Math.floor((position * this.periodPs) / this.#positions));
   }
 }

@@ -44,8 +44,12 @@ function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
 
   const measureCycles = (rule: Rule, timePs: number, cycles: number): void => {
     if (!Number.isFinite(timePs)) return;
-    if (!mclk.followed && timePs >= cycles * SHORTEST_MCLK_PS) return rule.tooCoarse(mclk.shortestPulsePs);
-    if (!mclk.present) bench.note('Without MCLK, tSCLK and tSEN are checked only against the fastest MCLK, 12 MHz.');
+    if (!mclk.followed && timePs >= cycles * SHORTEST_MCLK_PS) {
+      rule.tooCoarse(mclk.shortestPulsePs);
+      return;
+    }
+    if (!mclk.present && mclk.followed)
+      bench.note('Without MCLK, tSCLK and tSEN are checked only against the fastest MCLK, 12 MHz.');
     if (!Number.isFinite(clock.periodPs)) {
       rule.measure(timePs);
       return;
