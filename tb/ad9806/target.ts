@@ -100,7 +100,7 @@ export const ad9806Target: Target = {
     'The four clamp levels': ['clamp-levels'],
     Preblanking: ['preblanking', 'bad-clamps'],
     'SHP, SHD and clamp polarities': ['polarities', 'inverted-pulses'],
-    'Sampling edges and aperture delay': ['aperture', 'parameters'],
+    'Sampling edges and aperture delay': ['aperture', 'settling-input', 'parameters'],
     'Nine-cycle pipeline and output delay': ['power-on', 'adcclk-placement', 'clocks-stop', 'lost-pixels'],
     'AUX mode, its gain law and clamp': ['aux', 'parameters'],
     'AUXMID mode and its gain law': ['auxmid'],

@@ -29,6 +29,18 @@ export async function followSyncTip(rig: Rig, input_mode: number): Promise<void>
 }
 
 export const videoScenarios: readonly Scenario[] = [
+  scenario({ name: 'settling-input', description: 'An input passes through other values in no time' }, async (rig) => {
+    const { dut, sim } = rig.bench;
+    await rig.driver.write({ input_mode: InputMode.auxmid });
+    for (const { signalUv } of PICTURE) {
+      for (const levelUv of [-signalUv, 0, signalUv]) {
+        dut.auxmid.value = levelUv;
+        await sim.settle();
+      }
+      await rig.rest();
+    }
+  }),
+
   scenario({ name: 'aux', description: 'AUX mode: the sync-tip clamp and all 128 gains' }, async (rig) => {
     await followSyncTip(rig, InputMode.aux);
     // F9 and the two low bits of F must not matter.
