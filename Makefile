@@ -7,9 +7,10 @@ BIN := node_modules/.bin
 MODULES := node_modules/.package-lock.json
 CLI := dist/src/cli/main.js
 SOURCES := $(shell find src tb -name '*.ts')
+CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
 FILE_LISTS := $(notdir $(wildcard rtl/*.f))
 
-.PHONY: verify build test test-long lint format generate bench synth clean node simulator test-tools
+.PHONY: verify build test test-long lint format generate bench synth mutate coverage seeds clean node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -41,6 +42,16 @@ bench: simulator build
 synth: simulator $(MODULES)
 	@$(INSTALL) yosys nextpnr-ice40
 	@$(BIN)/tsx test/synth/main.ts
+
+mutate: simulator $(MODULES)
+	@$(BIN)/tsx test/mutate/main.ts $(TARGETS) $(FLAGS)
+
+coverage: simulator build
+	@node $(CLI) verify --live --coverage --out out/coverage $(FLAGS)
+	@$(BIN)/tsx test/coverage/main.ts out/coverage/lcov.info
+
+seeds: simulator build
+	@node $(CLI) verify $(or $(TARGETS),$(CHIPS)) --live --seeds 200 --out out/seeds $(FLAGS)
 
 clean:
 	rm -rf dist out

@@ -22,13 +22,11 @@ module scanner_lm9822_sensor (
 
   initial begin : open_page
     string path;
-    // verilator coverage_off
     if (!$value$plusargs("scene=%s", path)) $fatal(1, "The line sensor needs +scene=FILE");
     file = $fopen(path, "rb");
     if (file == 0) $fatal(1, "Cannot open the scene %0s", path);
     if ($fscanf(file, "P6 %d %d 65535", columns, rows) != 2 || $fgetc(file) != 10 || columns > ACTIVE_PIXELS)
       $fatal(1, "The scene %0s is not a 16-bit PPM of at most 2700 columns", path);
-    // verilator coverage_on
     first_byte = $ftell(file);
   end
 
@@ -64,10 +62,8 @@ module scanner_lm9822_sensor (
     if (rs && !rs_q && $time != 0) noise_q <= noise_q + 16'd40503;
     if (sh && !sh_q && $time != 0) begin
       column_q <= -BLACK_PIXELS;
-      // verilator coverage_off
       if ($fseek(file, first_byte + 6 * columns * row_q, 0) != 0 || $fread(line, file, 0, columns) != 6 * columns)
         $fatal(1, "The scene is cut off in row %0d", row_q);
-      // verilator coverage_on
     end
   end
 

@@ -2,19 +2,7 @@ import { describeModel } from '../check/describe.js';
 import type { Chip } from '../chips/chip.js';
 import { type Field, hex, type RegisterMap } from '../chips/common/register-map.js';
 import { formatLimits } from '../report/phrases.js';
-
-export function markdownSection(
-  title: string,
-  headings: readonly string[],
-  rows: readonly (readonly string[])[],
-): string {
-  if (rows.length === 0) return '';
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return `\n## ${title}\n\n${[line(headings), `|${'---|'.repeat(headings.length)}`, ...rows.map(line)].join('\n')}\n`;
-}
-
-const code = (text: string): string => `\`${text}\``;
+import { code, markdownSection } from './markdown.js';
 
 export function registerSection(registers: RegisterMap, title = 'Registers'): string {
   const place = ({ address, lastAddress }: Field): string =>

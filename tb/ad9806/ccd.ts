@@ -1,7 +1,8 @@
-import { ccdDecibels } from '../../src/chips/ad9806/laws.js';
+import { ADC, CCD_GAINS, ccdDecibels } from '../../src/chips/ad9806/laws.js';
 import { InputMode, PowerMode } from '../../src/chips/ad9806/registers.js';
 import type { Scenario } from '../../src/verify/target.js';
 import { NS, US } from '../../src/wave/time.js';
+import { roundingTies } from '../rounding.js';
 import { ccdLine, RATED, ramp, repeat, scattered, TIGHTEST, timingAt } from './pixels.js';
 import { type Rig, scenario } from './rig.js';
 
@@ -39,6 +40,10 @@ export const ccdScenarios: readonly Scenario[] = [
   scenario(
     { name: 'ccd-range', description: 'Every code, rounding, clipping, and inputs far out of range' },
     async (rig) => {
+      for (const { gainCode, inputUv } of roundingTies(CCD_GAINS, ADC, 990)) {
+        await rig.driver.write({ pga: gainCode });
+        await rig.play(repeat(2, { signalUv: inputUv }));
+      }
       await rig.driver.write({ pga: 95 });
       await rig.play(ramp(1200, -40_000, 1_000_000));
       await rig.play(repeat(24, (index) => ({ signalUv: 300_000, referenceUv: (-1) ** index * 2 ** (index + 7) })));
@@ -54,6 +59,11 @@ export const ccdScenarios: readonly Scenario[] = [
         await rig.play(repeat(4, { signalUv: sign * (2 ** 21 - 300), clpdm: true }));
         await rig.play(ramp(50, sign * (2 ** 21 - 40), sign * (2 ** 21 + 9)));
         await rig.play(huge);
+        // A code is 20 uV here, so one of these offsets puts the limit on a threshold.
+        for (let belowUv = 1; belowUv <= 24; belowUv++) {
+          const clamp = repeat(2, { signalUv: sign * (2 ** 21 - belowUv), clpdm: true });
+          await rig.play([...clamp, ...repeat(3, { signalUv: sign * 2 ** 22 })]);
+        }
       }
     },
   ),

@@ -94,6 +94,11 @@ export const misuseScripts: readonly Script[] = [
       await rig.powerUp({ refblack: 255 });
       rig.showDrift(20_000);
       await misplacePulses(rig);
+      // With SHD on SHP neither has a pulse, so only the data shows that the pair has moved.
+      for (const code of [edgeCode(5), edgeCode(40)]) {
+        await send(rig, 0xf0, code, code);
+        await rig.cycles(FLUSH_CYCLES);
+      }
       await rig.restartClock(rig.fastestPs, 0, 0.3);
       await rig.cycles(FLUSH_CYCLES);
       await rig.restartClock(16_000);

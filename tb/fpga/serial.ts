@@ -32,6 +32,18 @@ function sending(words: (random: Random) => readonly SerialWord[], resets = 0) {
   };
 }
 
+const randomWords = sending(
+  (random) =>
+    Array.from({ length: 40 }, () => ({
+      word: random.int(0, 255) * 2 ** 32 + random.int(0, 2 ** 32 - 1),
+      length: random.int(0, random.chance() ? 3 : 40),
+      msbFirst: random.chance(),
+      keep: random.chance(0.3),
+      turn: random.chance(0.3),
+    })),
+  0.1,
+);
+
 const scenarios = partScenarios(serialModel, [
   {
     name: 'frames',
@@ -58,17 +70,14 @@ const scenarios = partScenarios(serialModel, [
     name: 'random',
     description: 'Random words, lengths, flags, pauses and resets',
     seeded: true,
-    drive: sending(
-      (random) =>
-        Array.from({ length: 40 }, () => ({
-          word: random.int(0, 255) * 2 ** 32 + random.int(0, 2 ** 32 - 1),
-          length: random.int(0, random.chance() ? 3 : 40),
-          msbFirst: random.chance(),
-          keep: random.chance(0.3),
-          turn: random.chance(0.3),
-        })),
-      0.1,
-    ),
+    drive: randomWords,
+  },
+  {
+    name: 'fastest',
+    description: 'Random words at the highest SCK rate, a quarter of the clock',
+    parameters: { QUARTER: 1 },
+    seeded: true,
+    drive: randomWords,
   },
 ]);
 
@@ -80,5 +89,6 @@ export const serialTarget: Target = {
     'The frames of all four front ends': ['frames'],
     'Continuous writes and readback': ['long-frames', 'random'],
     'Any length, in either bit order': ['random'],
+    'The SCK rate': ['frames', 'fastest'],
   },
 };

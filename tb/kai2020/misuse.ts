@@ -71,6 +71,21 @@ export const misuseScenarios: readonly Scenario[] = [
     },
   }),
   scenario({
+    name: 'misuse-long-exposure',
+    description: 'More light than the model counts, drained by short transfers until the exact limit shows',
+    provokes: ['tV3rd', 'rowsUnread'],
+    async run(rig) {
+      await rig.wait(50 * SECOND);
+      // One every 100 us. Each width is one that leaves the last electron behind.
+      for (const ns of [7841, 7857, 7764, 7802]) {
+        await rig.play([{ v2: 1 }, 33 * US - ns * NS], [{ v2: 2, v1: 0 }, ns * NS], [{ v2: 1, v1: 1 }, 20 * US], [V_REST, 47 * US]);
+      }
+      await rig.sensor.dump(rig.geometry.rows);
+      await rig.sensor.frameTransfer();
+      await rig.allLines();
+    },
+  }),
+  scenario({
     name: 'misuse-unread',
     description: 'Pixels and rows left unread add to what follows, until the VCCD is full',
     parameters: NOISY,
@@ -139,6 +154,21 @@ export const misuseScenarios: readonly Scenario[] = [
       rowOf(rig, () => [[{ r: 1 }, 25 * NS], [{ ...H_SHIFTED, r: 0 }, 25 * NS], [H_REST, 0]]),
       rowOf(rig, () => [...NO_RESET, [{ ...H_SHIFTED, r: 1 }, 10 * NS], [{ r: 0 }, 15 * NS], [H_REST, 0]]),
     ),
+  }),
+  scenario({
+    name: 'misuse-glitches',
+    description: 'Pulses on R and the H clocks that end in the picosecond in which they began move no charge',
+    async run(rig) {
+      const { sensor, geometry } = rig;
+      const [shifted, rest]: Levels[] = [{ h1: 0, h2: 1, h1br: 0, h2br: 1 }, { h1: 1, h2: 0, h1br: 1, h2br: 0 }];
+      await sensor.setDual(true);
+      await rig.freshPicture();
+      await rig.play(...LINE_TRANSFER);
+      for (let pixel = 0; pixel < geometry.dualClocks; pixel++) {
+        await rig.play(...RESET, [shifted, 0], [rest, NS], [shifted, 12 * NS], [{ r: 1 }, 0], [{ r: 0 }, 13 * NS], [rest, 0]);
+      }
+      await rig.lines(1);
+    },
   }),
   scenario({
     name: 'misuse-dump-and-shutter',

@@ -1,5 +1,7 @@
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../src/chips/lm9822/modes.js';
-import { type Rig, scenario } from './rig.js';
+import { pgaGain, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
+import { roundingTies } from '../rounding.js';
+import { ADC, type Rig, scenario } from './rig.js';
 
 /** Runs a line in this divide-by mode with each CDSREF that section 9.6 allows. */
 async function eachReference(rig: Rig, divide: number): Promise<void> {
@@ -108,6 +110,19 @@ export const conversionScenarios = [
       rig.swingUv = (colour) =>
         (rig.random.pick([0, 1, rig.random.fraction(), rig.random.fraction()]) * fullScalesUv[colour]) | 0;
       await rig.line(1200, 6);
+    },
+  }),
+  scenario({
+    name: 'rounding',
+    description: "The inputs at which the PGA's rounding decides the code",
+    async run(rig) {
+      const gains = Array.from({ length: 32 }, (_, code) => pgaGain(code));
+      for (const { gainCode, inputUv } of roundingTies(gains, ADC, ADC.maxCode)) {
+        await rig.afe.write({ red_gain: gainCode, cds: 0 });
+        rig.dut.os_r.value = VREF_PLUS_UV - inputUv;
+        for (let pixel = 0; pixel < 2; pixel++) await rig.steadyPixel();
+      }
+      await rig.line(1, 6);
     },
   }),
   scenario({

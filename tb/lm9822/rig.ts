@@ -1,11 +1,15 @@
+import { Adc } from '../../src/chips/common/adc.js';
 import { lm9822 } from '../../src/chips/lm9822/chip.js';
 import { Lm9822Driver } from '../../src/chips/lm9822/driver.js';
-import { VREF_MINUS_UV, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
+import { ADC_BITS, fullScaleUv, VREF_MINUS_UV, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
 import type { Random } from '../../src/support/random.js';
 import type { Clock } from '../../src/testbench/clock.js';
 import type { Simulation } from '../../src/testbench/simulation.js';
 import { type ChipScenarioSpec, type ChipTestbench, chipScenario } from '../../src/verify/chip-scenario.js';
 import type { Scenario } from '../../src/verify/target.js';
+
+/** With the default parameters. */
+export const ADC = new Adc(ADC_BITS, fullScaleUv(2048));
 
 const NOISE_UV = 20_000;
 /** Full scale at a gain of about 9, 3 and 1. */
@@ -47,6 +51,14 @@ export class Rig {
       for (let cycle = 1; cycle < divide; cycle++)
         await this.#cycle(false, this.random.chance(), cycle === 1 && !black);
       this.#clampedPixel = clamp;
+    }
+  }
+
+  /** One pixel in divide-by-6, with the inputs as they are. */
+  async steadyPixel(): Promise<void> {
+    for (let cycle = 0; cycle < 6; cycle++) {
+      await this.dut.mclk.falling();
+      this.dut.vsmp.value = cycle === 0;
     }
   }
 

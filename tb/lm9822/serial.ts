@@ -1,8 +1,10 @@
 import { equal } from 'node:assert/strict';
 import { readFrame, writeFrame } from '../../src/chips/lm9822/frames.js';
 import { registers } from '../../src/chips/lm9822/registers.js';
+import { pgaGain, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
 import { SpiDriver } from '../../src/testbench/spi.js';
-import { type Rig, scenario } from './rig.js';
+import { leastInputUv, thresholdUv } from '../rounding.js';
+import { ADC, type Rig, scenario } from './rig.js';
 
 async function expectWord({ afe }: Rig, address: number, value: number): Promise<void> {
   equal(await afe.readWord(address), value, `Register ${address} did not read back as ${value}`);
@@ -16,6 +18,28 @@ export const serialScenarios = [
       await rig.pixels(8, 6);
       await rig.line(6, 6);
       for (const [address, value] of registers.resetImage().entries()) await expectWord(rig, address, value);
+    },
+  }),
+  scenario({
+    name: 'first-values',
+    description: 'SEN starts low and SCLK high, which is no clock; the first pixel meets the reference of power-on',
+    provokes: ['frameLength'],
+    cold: true,
+    async run(rig) {
+      const { afe, dut, sim } = rig;
+      [dut.sen.value, dut.sclk.value] = [0, 1];
+      await sim.wait('10 ns');
+      [dut.sen.value, dut.sclk.value] = [1, 0];
+      await sim.wait('400 ns');
+      // The one of power-on completes these 12 bits as a read.
+      equal((await afe.spi.transfer(0x41f, 12)).received, 0n, 'SDO must be 0 before any read');
+      await expectWord(rig, 4, 0);
+
+      // Red is on a threshold and green just under it, so that an error of 1 uV shows either way.
+      const signalUv = leastInputUv(thresholdUv(ADC, 1000), pgaGain(0));
+      [dut.os_r.value, dut.os_g.value] = [VREF_PLUS_UV - signalUv, VREF_PLUS_UV - signalUv + 1];
+      await rig.steadyPixel();
+      await rig.pixels(6, 6);
     },
   }),
   scenario({
@@ -56,7 +80,8 @@ export const serialScenarios = [
         }
       }
       await spi.transferBits([]);
-      await spi.transferBits([...Array(20).fill(0), ...readFrame(5)]);
+      const { received } = await spi.transfer(0x1500, 33);
+      equal(received, 0x2bn << 24n, 'SDO must carry register 4, and zeros after it');
       await spi.transferBits(writeFrame({ address: 6, value: 0x3e }));
       await expectWord(rig, 6, 0x3e);
 

@@ -31,7 +31,7 @@ export const lm9822Target: Target = {
   description: lm9822.description,
   scenarios: [...serialScenarios, ...conversionScenarios, ...misuseScenarios, randomScenario],
   features: {
-    'Power-up defaults (Table 1, section 10.0)': ['power-on', 'misuse-modes'],
+    'Power-up defaults (Table 1, section 10.0)': ['power-on', 'first-values', 'misuse-modes'],
     'The 13-bit frame, of which the last 13 bits count (SEN pin)': ['frames', 'misuse-words'],
     'Readback in the next frame (SDO pin)': ['readback', 'frames', 'power-on'],
     'Serial timing (AC table)': ['fastest-serial', 'misuse-serial-timing'],
@@ -41,7 +41,7 @@ export const lm9822Target: Target = {
     'CDS, CIS and polarity (sections 9.3 and 9.4)': ['sampling', 'random'],
     'CDSREF (section 9.6)': ['colour', 'monochrome', 'misuse-modes'],
     'Clamping and SMPCL (sections 6.0, 9.5 and 10.1)': ['clamp', 'misuse-input-range'],
-    'Boost and PGA (Equation 1)': ['gain'],
+    'Boost and PGA (Equation 1)': ['gain', 'rounding'],
     'Offset DACs (Equation 2)': ['offset'],
     'Conversion and internal offsets (Equations 4 and 5)': ['transfer-curve', 'typical-part'],
     'Output bytes and DOE (sections 9.2 and 10.0)': ['output-edge', 'typical-part'],
