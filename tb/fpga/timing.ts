@@ -97,9 +97,11 @@ const scenarios = partScenarios(timingModel, [
       )(bench);
       // A length with a high bit set must not end as if the bit were not there.
       for (let bit = 12; bit < 32; bit++) {
-        await reset(bench);
-        await writer(bench)({ [bit % 2 ? 'gap' : 'exposure']: 2 ** bit + (bit % 4), run: RUN.free });
-        await bench.dut.clk.rising(40);
+        for (const length of [{ gap: 2 ** bit }, { gap: 2 ** bit + 2 }, { exposure: 2 ** bit }]) {
+          await reset(bench);
+          await writer(bench)({ ...length, run: RUN.free });
+          await bench.dut.clk.rising(40);
+        }
       }
     },
   },

@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/scratch.js';
 test.each([
   ['timing', 'modes', 'line_pins', 'shifts || transfers || !v1_o', 'shifts || transfers', 'v2'],
   ['timing', 'modes', 'pixel_clocks', "group_left_q == 4'd2", "group_left_q == 4'd1", 'shd'],
-  ['timing', 'limits', 'step_timer', 'length_q[31:1] == 0', 'length_q[29:1] == 0', 'vd'],
+  ['timing', 'limits', 'step_timer', 'length_q[31:1] == 0', 'length_q[29:1] == 0', 'hd'],
   ['timing', 'update', 'timing', 'tick && !hold_q', 'tick', 'settings_taken'],
   ['timing', 'trigger', 'timing', "trigger_q[2:1] == 2'b01", "trigger_q[2:1] == 2'b10", 'busy'],
   ['serial', 'long-frames', 'serial', 'else if (!keep_q) sl', 'else sl', 'sl'],
