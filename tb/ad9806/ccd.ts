@@ -61,7 +61,7 @@ export const ccdScenarios: readonly Scenario[] = [
         await rig.play(huge);
         // A code is 20 uV here, so one of these offsets puts the limit on a threshold.
         for (let belowUv = 1; belowUv <= 24; belowUv++) {
-          const clamp = repeat(2, { signalUv: sign * (2 ** 21 - belowUv), clpdm: true });
+          const clamp = repeat(4, { signalUv: sign * (2 ** 21 - belowUv), clpdm: true });
           await rig.play([...clamp, ...repeat(3, { signalUv: sign * 2 ** 22 })]);
         }
       }
