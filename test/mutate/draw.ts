@@ -13,8 +13,8 @@ export function isGenerated(source: string): boolean {
 export function candidates(sources: Sources): Fault[] {
   const files = [...sources].map(([file, source]) => new Tokens(file, source));
   const code = files.map(({ all }) => all.map(({ text }) => text).join(' ')).join(' ');
-  const constants = code.match(/\blocalparam [^;]*/g)?.join(' ') ?? '';
-  // A function that works out a constant cannot read the switch, and one that nothing calls is not in the design.
+  const constants = code.match(/\blocalparam [^;]*|\bif [^;]* begin : bad_/g)?.join(' ') ?? '';
+  // A function that makes or checks a constant cannot read the switch, and one that nothing calls is not in the design.
   const isMutableRoutine = (name: string): boolean => {
     const use = new RegExp(`\\b${name} [(;]`, 'g');
     return !constants.match(use) && (code.match(use)?.length ?? 0) > 1;
