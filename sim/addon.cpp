@@ -10,10 +10,20 @@ using namespace std::chrono_literals;
 constexpr auto FOREGROUND_BUDGET = 2ms;
 constexpr auto BACKGROUND_BUDGET = 25ms;
 
-napi_value run(napi_env env, napi_callback_info info) {
-  void* data;
-  napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &data);
-  Kernel& kernel = *static_cast<Kernel*>(data);
+// One function runs whichever kernel was selected, as V8 calls a function faster if it is always the same one.
+Kernel*& selected(napi_env env) {
+  void* slot;
+  napi_get_instance_data(env, &slot);
+  return *static_cast<Kernel**>(slot);
+}
+
+napi_value select(const Call& call, Kernel& kernel) {
+  selected(call.env) = &kernel;
+  return nullptr;
+}
+
+napi_value run(napi_env env, napi_callback_info) {
+  Kernel& kernel = *selected(env);
   kernel.prepare();
   kernel.run(FOREGROUND_BUDGET);
   kernel.report();
@@ -130,7 +140,7 @@ napi_value method(napi_env env, napi_callback_info info) {
 }
 
 constexpr std::pair<const char*, napi_callback> METHODS[] = {
-    {"run", run},
+    {"select", method<select>},
     {"runInBackground", method<runInBackground>},
     {"offsetOf", method<offsetOf>},
     {"mapMemory", method<mapMemory>},
@@ -170,8 +180,12 @@ napi_value create(napi_env env, napi_callback_info info) {
 }  // namespace ccdbench
 
 NAPI_MODULE_INIT() {
-  napi_value create;
-  napi_create_function(env, "create", NAPI_AUTO_LENGTH, ccdbench::create, nullptr, &create);
-  napi_set_named_property(env, exports, "create", create);
+  using namespace ccdbench;
+  napi_set_instance_data(env, new Kernel*{}, [](napi_env, void* slot, void*) { delete static_cast<Kernel**>(slot); }, nullptr);
+  for (const auto& [name, callback] : {std::pair{"create", create}, std::pair{"run", run}}) {
+    napi_value function;
+    napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
+    napi_set_named_property(env, exports, name, function);
+  }
   return exports;
 }

@@ -61,7 +61,10 @@ void Kernel::reseed() {
     uint8_t* const at = memory + word();
     const uint32_t mask = word();
     if (kind == Command::Write) {
-      writes.push_back({at, mask, word()});
+      Write& write = writes.emplace_back();
+      write.at = at;
+      write.mask = mask;
+      write.bits = word();
       unsettled = true;
     } else if (kind == Command::WatchEdge) {
       watches.addEdge(toWord(argument[0]), at, mask, argument[1], toTime(argument[2]));

@@ -8,7 +8,14 @@ namespace ccdbench {
 class Watches {
  public:
   void addEdge(uint32_t id, const uint8_t* byte, uint32_t bit, bool rising, uint64_t count) {
-    edges.push_back({byte, count, id, bit, rising ? bit : 0, *byte & bit});
+    // Filled in place: copying it in just after making it would stall the processor.
+    Edge& edge = edges.emplace_back();
+    edge.byte = byte;
+    edge.remaining = count;
+    edge.id = id;
+    edge.bit = bit;
+    edge.wanted = rising ? bit : 0;
+    edge.last = *byte & bit;
     mayFire |= count <= NEAR;
   }
 

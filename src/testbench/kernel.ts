@@ -1,4 +1,4 @@
-import type { NativeKernel } from './native.js';
+import type { NativeAddon, NativeKernel } from './native.js';
 
 // The fields of Control in sim/kernel.h.
 const COMMAND_LENGTH = 0;
@@ -29,7 +29,10 @@ export class Kernel {
   #watchCount = 0;
   #shared = false;
 
-  constructor(readonly native: NativeKernel) {}
+  constructor(
+    readonly addon: NativeAddon,
+    readonly native: NativeKernel,
+  ) {}
 
   get status(): number {
     return this.#control[STATUS];
@@ -49,6 +52,15 @@ export class Kernel {
 
   get firedCount(): number {
     return this.#control[FIRED_COUNT];
+  }
+
+  /** The watch that fired in the last run, if nothing else happened but that time passed; else -1. */
+  onlyFired(deadline: number, before: number): number {
+    const control = this.#control;
+    const others = control[STATUS] + control[HAS_OUTPUT] + control[CAPTURE_FULL];
+    return others === 0 && control[FIRED_COUNT] === 1 && control[NOW] < deadline && control[NOW] > before
+      ? this.fired[0]
+      : -1;
   }
 
   /** Time stops at `ps`, unless fewer than `steps` time steps have been taken. */
@@ -87,7 +99,8 @@ export class Kernel {
 
   run(deadline: number): void {
     this.#submit(deadline);
-    this.native.run();
+    if (this.addon.selected !== this.native) this.#select();
+    this.addon.run();
   }
 
   async runInBackground(deadline: number): Promise<void> {
@@ -113,6 +126,11 @@ export class Kernel {
     this.epoch++;
     this.words = this.words.slice();
     this.native.destroy();
+  }
+
+  #select(): void {
+    this.native.select();
+    this.addon.selected = this.native;
   }
 
   #grow(): void {

@@ -14,9 +14,9 @@ export const TOUCH = 7;
 
 /** One simulation in the addon. While a background run is under way, nothing here may be called. */
 export interface NativeKernel {
-  /** Takes the queued commands, and runs until something is awaited or 2 ms have passed. */
-  run(): void;
-  /** The same on another thread, for up to 25 ms. */
+  /** Makes this the kernel that the addon's `run` runs. */
+  select(): void;
+  /** Like `run`, on another thread and for up to 25 ms. */
   runInBackground(): Promise<void>;
   /** Where a variable is in the mapped memory; -1 if Verilator did not keep it. */
   offsetOf(index: number): number;
@@ -41,7 +41,11 @@ export interface NativeKernel {
   destroy(): void;
 }
 
-interface NativeAddon {
+export interface NativeAddon {
+  /** Takes the queued commands, and runs until something is awaited or 2 ms have passed. */
+  run(): void;
+  /** Our note of the last `select`. */
+  selected?: NativeKernel;
   create(seed: number, randomInitialState: number, usesRandom: number, plusargs: readonly string[]): NativeKernel;
 }
 

@@ -71,13 +71,9 @@ export async function runSimulation<Ports, T>(
   for (const path of [waves?.path, coverageFile]) if (path) await prepareOutput(path);
   signal?.throwIfAborted();
 
-  const native = loadAddon(addon.path).create(
-    seed,
-    Number(randomInitialState),
-    Number(addon.usesRandom),
-    plusargsOf(options),
-  );
-  const kernel = new Kernel(native);
+  const loaded = loadAddon(addon.path);
+  const native = loaded.create(seed, Number(randomInitialState), Number(addon.usesRandom), plusargsOf(options));
+  const kernel = new Kernel(loaded, native);
   const scheduler = new Scheduler(kernel);
   const abort = (): void => scheduler.failWaiting('aborted', 'the simulation was aborted:', signal?.reason);
   const captures = new Captures(kernel);

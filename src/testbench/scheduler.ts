@@ -13,6 +13,14 @@ const { _tickCallback: runDueCallbacks } = process as { _tickCallback?: () => vo
 const TURNS_BETWEEN_CLOCK_READS = 64;
 const MAX_BUSY_MS = 20;
 
+export interface TimeSource {
+  /**
+   * Runs the kernel. Returns the one wait that has ended, or true if any that did are in the ready queue,
+   * or false if it will call `resume` later or has ended the simulation.
+   */
+  passTime(): Waiter | boolean;
+}
+
 /**
  * Runs tasks one at a time. It resumes one wait, lets every promise callback that follows from it run, and only then
  * resumes the next; when none is ready it lets time pass. So whatever begins a wait belongs to the task last resumed.
@@ -23,8 +31,7 @@ export class Scheduler {
   readonly strands = new Set([this.main]);
   current = this.main;
   ended = false;
-  /** Runs the kernel. Returns false if it will call `resume` later, or has ended the simulation. */
-  passTime: () => boolean = () => false;
+  time: TimeSource = { passTime: () => false };
   /** Called once, with the failure if there was one. */
   onEnd: (failure?: { error: unknown }) => void = () => undefined;
 
@@ -136,17 +143,19 @@ export class Scheduler {
 
   /** Returns true if it stopped only to let the event loop run. */
   #takeTurns(): boolean {
-    const { waits, kernel } = this;
+    const { waits, kernel, time } = this;
     const busyUntil = wallClock() + MAX_BUSY_MS;
     for (let turn = 1; turn % TURNS_BETWEEN_CLOCK_READS !== 0 || wallClock() < busyUntil; turn++) {
       if (this.ended || this.#pauses > 0 || kernel.inBackground) return false;
       if (this.#away && this.#holdForOutside()) return false;
       let waiter = waits.nextReady();
-      for (; waiter === undefined; waiter = waits.nextReady()) {
-        if (!this.passTime()) {
+      while (waiter === undefined) {
+        const outcome = time.passTime();
+        if (outcome === false) {
           this.current = this.main;
           return false;
         }
+        waiter = outcome === true ? waits.nextReady() : outcome;
       }
       this.current = waiter.strand;
       this.#away = true;

@@ -58,21 +58,8 @@ export class Net implements Signal<Value>, Awaited {
   set value(value: Value | boolean) {
     const kernel = this.#kernel;
     const isPlain = typeof value === 'number' && value >= this.#least && value <= this.#most && Number.isInteger(value);
-    const known = isPlain && !this.clocked && !kernel.closed ? value : this.checkWrite(value);
-    this.#written = known;
-    this.#writtenIn = kernel.epoch;
-    if (this.#spare < 0) {
-      for (const [index, word] of encodeWide(known, this.variable).entries()) {
-        kernel.queue(WRITE, 4 * (this.#word + index), ALL_BITS, word);
-      }
-      return;
-    }
-    const at = kernel.reserve(4);
-    const { commands } = kernel;
-    commands[at] = WRITE;
-    commands[at + 1] = 4 * this.#word;
-    commands[at + 2] = this.#mask;
-    commands[at + 3] = (known as number) << this.#shift;
+    if (isPlain && this.clocked === false && kernel.closed === false) this.#writeNarrow(value);
+    else this.#writeChecked(value);
   }
 
   get sampled(): Value {
@@ -135,6 +122,31 @@ export class Net implements Signal<Value>, Awaited {
 
   protected makeBit(variable: Variable, place: Place, _index: number): Net {
     return new Net(this.scheduler, variable, place);
+  }
+
+  #writeChecked(value: unknown): void {
+    const known = this.checkWrite(value);
+    const kernel = this.#kernel;
+    if (this.#spare >= 0) this.#writeNarrow(known as number);
+    else {
+      this.#written = known;
+      this.#writtenIn = kernel.epoch;
+      for (const [index, word] of encodeWide(known, this.variable).entries()) {
+        kernel.queue(WRITE, 4 * (this.#word + index), ALL_BITS, word);
+      }
+    }
+  }
+
+  #writeNarrow(value: number): void {
+    const kernel = this.#kernel;
+    const at = kernel.reserve(4);
+    const { commands } = kernel;
+    commands[at] = WRITE;
+    commands[at + 1] = 4 * this.#word;
+    commands[at + 2] = this.#mask;
+    commands[at + 3] = value << this.#shift;
+    this.#written = value;
+    this.#writtenIn = kernel.epoch;
   }
 
   #decode(words: Uint32Array, index: number): Value {

@@ -4,7 +4,7 @@ import type { Captures } from './capture.js';
 import { SimulationError } from './errors.js';
 import type { Kernel } from './kernel.js';
 import { Ending, Status } from './native.js';
-import type { Scheduler } from './scheduler.js';
+import type { Scheduler, TimeSource } from './scheduler.js';
 import { PLAIN, WAITING, type Waiter } from './waiter.js';
 
 export interface TimeKeeperOptions {
@@ -22,7 +22,7 @@ const MAX_RUNS_IN_ONE_STEP = 1e6;
 const { setImmediate } = globalThis;
 
 /** Lets simulated time pass, and deals with whatever stops it. */
-export class TimeKeeper {
+export class TimeKeeper implements TimeSource {
   /** Settles when no background run is under way. */
   idle: Promise<void> = Promise.resolve();
   readonly #scheduler: Scheduler;
@@ -44,7 +44,7 @@ export class TimeKeeper {
     this.#captures = captures;
     this.#options = options;
     this.#limit(options.timeLimitPs ?? DEFAULT_LIMIT_PS);
-    scheduler.passTime = this.#passTime;
+    scheduler.time = this;
   }
 
   /** A long wait for a given time is meant, so the default limit makes way for it. */
@@ -91,17 +91,31 @@ export class TimeKeeper {
     this.#kernel.limitTime(ps, this.#options.timeLimitPs === undefined ? DEFAULT_LIMIT_STEPS : 0);
   }
 
-  readonly #passTime = (): boolean => {
+  passTime(): Waiter | boolean {
+    const kernel = this.#kernel;
+    if (this.#paused || this.#filled || kernel.status === Status.ended) return this.#guarded(this.#passTimeSlowly);
+    const { waits } = this.#scheduler;
+    const { deadline } = waits;
+    const before = kernel.now;
+    kernel.run(deadline);
+    // The usual case of a testbench that wakes on every cycle.
+    const id = kernel.onlyFired(deadline, before);
+    return id >= 0 ? waits.take(id) : this.#guarded(this.#afterRun);
+  }
+
+  /** Sinks and the taker of output may throw. */
+  #guarded(step: () => boolean): boolean {
     try {
-      if (this.#kernel.status === Status.ended) return this.#stopAtFinish();
-      if (this.#paused || this.#filled) return this.#continueLongRun();
-      this.#kernel.run(this.#scheduler.waits.deadline);
-      return this.#afterRun();
+      return step.call(this);
     } catch (error) {
       this.#scheduler.end({ error });
       return false;
     }
-  };
+  }
+
+  #passTimeSlowly(): boolean {
+    return this.#kernel.status === Status.ended ? this.#stopAtFinish() : this.#continueLongRun();
+  }
 
   /** The sinks, and the event loop, get on with their work while the kernel runs on another thread. */
   #continueLongRun(): false {

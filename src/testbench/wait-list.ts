@@ -58,6 +58,13 @@ export class WaitList {
     return undefined;
   }
 
+  /** Takes a watch that has fired, to resume it at once. */
+  take(id: number): Waiter {
+    const waiter = this.#watches[id] as Waiter;
+    this.#release(waiter);
+    return waiter;
+  }
+
   /** Readies the waits that the kernel's last run has ended. */
   collect(): void {
     const { fired, firedCount, now } = this.#kernel;

@@ -33,13 +33,6 @@ export class Rejection {
   constructor(readonly error: Error) {}
 }
 
-let arming: Waiter;
-
-// One executor for all promises saves making a closure for each wait.
-function keepResolve(resolve: (value: unknown) => void): void {
-  arming.resolve = resolve;
-}
-
 /** One wait of one task. */
 export class Waiter {
   promise!: Promise<unknown>;
@@ -66,8 +59,9 @@ export class Waiter {
   /** A waiter that is over can be armed again. */
   arm(order: number): this {
     const { strand } = this;
-    arming = this;
-    this.promise = new Promise(keepResolve);
+    this.promise = new Promise((resolve) => {
+      this.resolve = resolve;
+    });
     this.state = WAITING;
     this.order = order;
     this.previous = undefined;
@@ -87,8 +81,9 @@ export class Waiter {
   resume(): void {
     const { value } = this;
     this.end();
+    const { resolve } = this;
     if (value !== undefined && value instanceof Rejection) this.reject(value.error);
-    else this.resolve(value);
+    else resolve(value);
   }
 
   reject(error: Error): void {

@@ -1,7 +1,7 @@
-// The hand-written loops that testbench.bench.ts compares the library with. Prints the seconds taken and a checksum.
-#include <chrono>
+// The hand-written loops that testbench.bench.ts compares the library with. Prints the CPU seconds and a checksum.
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <string>
 
 #include "Vline_timing.h"
@@ -22,7 +22,7 @@ int main(int, char** argv) {
     design.eval();
   };
   long sum = 0;
-  const auto start = std::chrono::steady_clock::now();
+  const std::clock_t start = std::clock();
   if (everyCycle) {
     for (long cycle = 0; cycle < cycles; ++cycle) {
       design.line_length = 1700 + (cycle & 1);
@@ -33,5 +33,5 @@ int main(int, char** argv) {
     for (long cycle = 0; cycle < cycles; ++cycle) tick();
     sum = design.line * 4096 + design.pixel;
   }
-  std::printf("%f %ld\n", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), sum);
+  std::printf("%f %ld\n", double(std::clock() - start) / CLOCKS_PER_SEC, sum);
 }
