@@ -1,8 +1,9 @@
 import { X } from '../wave/stream.js';
+import { ChangeQueue } from './change-queue.js';
 import { History } from './history.js';
-import { Timeline } from './timeline.js';
 
-export type MismatchListener = (timePs: number, expected: number, actual: number) => void;
+/** `nextChangePs` is when the pin changed next, if it has by now. */
+export type MismatchListener = (timePs: number, expected: number, actual: number, nextChangePs?: number) => void;
 
 /** Compares one pin's expected and actual waveforms. */
 export interface PinComparer {
@@ -19,23 +20,28 @@ export interface PinComparer {
   finish(endPs: number): void;
 }
 
-/** For exact times. A mismatch is a stretch of time in which the two differ: an edge that is 1 ps late is one. */
+/**
+ * For exact times. A mismatch is a stretch of time in which the two differ: an edge that is 1 ps late is one.
+ * It reads the pin's changes from its history when it advances: one loop over many costs far less than a call for each.
+ */
 export class Comparer implements PinComparer {
   readonly history = new History();
   valuesCompared = 0;
   mismatches = 0;
 
-  readonly #pending = new Timeline<number>();
+  readonly #pending = new ChangeQueue();
+  readonly #observed: History;
   readonly #onMismatch: MismatchListener;
+  /** The place in `#observed` of the first change that has not been compared. */
+  #place = 0;
   #expected = X;
   #expectedSincePs = 0;
   #actual = X;
-  #state: 'same' | 'differs' | 'reported' = 'same';
-  #differsSincePs = 0;
-  #firstExpected = X;
-  #firstActual = X;
+  #differs = false;
 
-  constructor(onMismatch: MismatchListener) {
+  /** It must advance before `observed` forgets a change. */
+  constructor(observed: History, onMismatch: MismatchListener) {
+    this.#observed = observed;
     this.#onMismatch = onMismatch;
   }
 
@@ -48,27 +54,26 @@ export class Comparer implements PinComparer {
     this.#pending.add(timePs, value);
   }
 
-  observe(timePs: number, value: number): void {
-    this.advance(timePs);
-    this.#actual = value;
-    // The model may still expect a change at this very time, so the two are compared only once time has moved on.
-    this.#compare(timePs);
-  }
+  observe(): void {}
 
+  /** The model may still expect a change at `timePs` itself, so that instant is left open. */
   advance(timePs: number): void {
     const pending = this.#pending;
-    while (pending.nextPs < timePs) {
-      const changePs = pending.nextPs;
-      let value = pending.take();
-      while (pending.nextPs === changePs) value = pending.take();
-      if (value === this.#expected) continue;
-      this.#reportIfOverdue(changePs);
-      this.#countExpected(changePs);
-      this.history.push(changePs, value);
-      this.#expected = value;
-      this.#compare(changePs);
+    const observed = this.#observed;
+    for (;;) {
+      const actualPs = observed.timeAt(this.#place);
+      const expectedPs = pending.nextPs;
+      const changePs = actualPs < expectedPs ? actualPs : expectedPs;
+      if (changePs >= timePs) return;
+      if (actualPs === changePs) {
+        this.#actual = observed.valueAt(this.#place);
+        this.#place = observed.after(this.#place);
+        if (this.#actual === this.#expected) this.#differs = false;
+      }
+      if (expectedPs === changePs) this.#changeExpected(changePs, pending.take());
+      if (this.#expected === this.#actual || this.#expected === X) this.#differs = false;
+      else if (!this.#differs) this.#report(changePs);
     }
-    this.#reportIfOverdue(timePs);
   }
 
   finish(endPs: number): void {
@@ -76,26 +81,22 @@ export class Comparer implements PinComparer {
     this.#countExpected(endPs);
   }
 
+  #changeExpected(timePs: number, value: number): void {
+    if (value === this.#expected) return;
+    this.#countExpected(timePs);
+    this.history.push(timePs, value);
+    this.#expected = value;
+  }
+
   #countExpected(untilPs: number): void {
     if (this.#expected !== X && untilPs > this.#expectedSincePs) this.valuesCompared++;
     this.#expectedSincePs = untilPs;
   }
 
-  #compare(timePs: number): void {
-    if (this.#expected === this.#actual || this.#expected === X) {
-      this.#state = 'same';
-    } else if (this.#state === 'same' || this.#differsSincePs === timePs) {
-      this.#state = 'differs';
-      this.#differsSincePs = timePs;
-      this.#firstExpected = this.#expected;
-      this.#firstActual = this.#actual;
-    }
-  }
-
-  #reportIfOverdue(timePs: number): void {
-    if (this.#state !== 'differs' || timePs <= this.#differsSincePs) return;
-    this.#state = 'reported';
+  #report(timePs: number): void {
+    const nextChangePs = this.#observed.timeAt(this.#place);
+    this.#differs = true;
     this.mismatches++;
-    this.#onMismatch(this.#differsSincePs, this.#firstExpected, this.#firstActual);
+    this.#onMismatch(timePs, this.#expected, this.#actual, Number.isFinite(nextChangePs) ? nextChangePs : undefined);
   }
 }

@@ -3,7 +3,7 @@ import type { Level, Trace } from './result.js';
 
 /** Must be well above the changes that a pin can make between a failure and the taking of its excerpt. */
 const DEPTH = 1024;
-const WRAP = DEPTH - 1;
+const WRAP = 2 * DEPTH - 1;
 
 export function toLevel(value: number): Level {
   if (value === X) return 'x';
@@ -12,21 +12,35 @@ export function toLevel(value: number): Level {
 
 /** The latest changes of one signal, kept so that a failure can be shown with what led up to it. */
 export class History {
-  readonly #times = new Float64Array(DEPTH);
-  readonly #values = new Float64Array(DEPTH);
+  /** Pairs of time and value. */
+  readonly #ring = new Float64Array(2 * DEPTH);
   #next = 0;
   #wrapped = false;
 
   push(timePs: number, value: number): void {
-    this.#times[this.#next] = timePs;
-    this.#values[this.#next] = value;
-    this.#next = (this.#next + 1) & WRAP;
+    const next = this.#next;
+    this.#ring[next] = timePs;
+    this.#ring[next + 1] = value;
+    this.#next = (next + 2) & WRAP;
     if (this.#next === 0) this.#wrapped = true;
+  }
+
+  /** For a reader that follows along, from place 0. Infinite at a place that the next change will take. */
+  timeAt(place: number): number {
+    return place === this.#next ? Number.POSITIVE_INFINITY : this.#ring[place];
+  }
+
+  valueAt(place: number): number {
+    return this.#ring[place + 1];
+  }
+
+  after(place: number): number {
+    return (place + 2) & WRAP;
   }
 
   /** The time before which changes have been forgotten. */
   get knownFromPs(): number {
-    return this.#wrapped ? this.#times[this.#next] : 0;
+    return this.#wrapped ? this.#ring[this.#next] : 0;
   }
 
   /** The time of the nth change, counting back from `timePs`; or of the oldest, if there are fewer. */
@@ -46,9 +60,9 @@ export class History {
 
   #entries(): [timePs: number, value: number][] {
     const oldest = this.#wrapped ? this.#next : 0;
-    return Array.from({ length: this.#wrapped ? DEPTH : this.#next }, (_, age) => {
-      const slot = (oldest + age) & WRAP;
-      return [this.#times[slot], this.#values[slot]];
+    return Array.from({ length: this.#wrapped ? DEPTH : this.#next / 2 }, (_, age) => {
+      const slot = (oldest + 2 * age) & WRAP;
+      return [this.#ring[slot], this.#ring[slot + 1]];
     });
   }
 }

@@ -1,11 +1,13 @@
 import type { PinBatch } from '../wave/stream.js';
+import type { Listener } from './in-turn.js';
 import { ModelBench, type Subject } from './model-bench.js';
-import type { TrackedPin } from './pin.js';
-import type { Finding, Judgement } from './result.js';
+import { NEVER, type TrackedPin } from './pin.js';
+import type { Judgement, Mismatch } from './result.js';
 import { type Fidelity, Session } from './session.js';
 
 /** Comparers are settled this often, so that a failure is noticed while its history is still at hand. */
 const STEPS_PER_SWEEP = 128;
+const TOP_BIT = 1 << 31;
 
 /**
  * Runs golden models, comparers and rules over a stream of pin changes.
@@ -15,10 +17,12 @@ export class Judge {
   readonly #session: Session;
   readonly #benches: ModelBench[] = [];
   readonly #pins: TrackedPin[] = [];
-  /** The pins that have a change in the step being gathered, sorted, so that a file's order within a step is moot. */
-  readonly #queue: Int32Array;
-  #queued = 0;
-  #stepPs = Number.NEGATIVE_INFINITY;
+  /** A bit for each pin that has a change in the step being gathered, so that a file's order within a step is moot. */
+  readonly #queued: Int32Array;
+  readonly #incoming: Float64Array;
+  /** What to call once all of the step's pins have their values. */
+  readonly #due: Listener[] = [];
+  #stepPs = NEVER;
   #untilPs = 0;
   #started = false;
   #stepsToSweep = STEPS_PER_SWEEP;
@@ -32,25 +36,23 @@ export class Judge {
       this.#benches.push(bench);
       this.#pins.push(...bench.channels);
     }
-    this.#queue = new Int32Array(this.#pins.length);
+    this.#queued = new Int32Array(Math.ceil(this.#pins.length / 32));
+    this.#incoming = new Float64Array(this.#pins.length);
   }
 
   feed({ count, times, channels, values, untilPs }: PinBatch): void {
-    const pins = this.#pins;
-    const queue = this.#queue;
-    for (let index = 0; index < count; index++) {
-      if (times[index] !== this.#stepPs) {
-        this.#completeStep();
-        this.#stepPs = times[index];
-      }
-      const channel = channels[index];
-      const pin = pins[channel];
-      pin.incoming = values[index];
-      if (pin.queued) continue;
-      pin.queued = true;
-      let slot = this.#queued++;
-      for (; slot > 0 && queue[slot - 1] > channel; slot--) queue[slot] = queue[slot - 1];
-      queue[slot] = channel;
+    const queued = this.#queued;
+    const incoming = this.#incoming;
+    let index = 0;
+    while (index < count) {
+      const timePs = times[index];
+      if (timePs !== this.#stepPs) this.#completeStep();
+      this.#stepPs = timePs;
+      do {
+        const channel = channels[index] | 0;
+        incoming[channel] = values[index];
+        queued[channel >> 5] |= TOP_BIT >>> channel;
+      } while (++index < count && times[index] === timePs);
     }
     this.#untilPs = Math.max(untilPs, this.#stepPs);
   }
@@ -68,7 +70,7 @@ export class Judge {
       resolutionPs: session.fidelity.resolutionPs ?? 0,
       capture: benches[0].captureSummary(),
       cyclesCompared: Math.max(...benches.map((bench) => bench.cyclesCompared)),
-      mismatches: session.mismatches.sort(byTime),
+      mismatches: this.#sortedMismatches(),
       violations: session.violations,
       warnings: session.warnings,
       writes: session.writes,
@@ -81,21 +83,28 @@ export class Judge {
   }
 
   #completeStep(): void {
-    const queued = this.#queued;
-    if (queued === 0) return;
-    this.#queued = 0;
     const timePs = this.#stepPs;
-    const first = !this.#started;
+    if (timePs === NEVER) return;
+    const first = this.#started === false;
     if (first) this.#session.now = this.#session.startPs = timePs;
     else this.#runTimers(timePs);
 
     const pins = this.#pins;
-    const queue = this.#queue;
-    let changed = 0;
-    for (let index = 0; index < queued; index++) {
-      if (pins[queue[index]].commit(timePs, first)) queue[changed++] = queue[index];
+    const queued = this.#queued;
+    const incoming = this.#incoming;
+    const due = this.#due;
+    let dueCount = 0;
+    for (let word = 0; word < queued.length; word++) {
+      for (let bits = queued[word]; bits !== 0; ) {
+        const bit = Math.clz32(bits);
+        const channel = (word << 5) | bit;
+        bits ^= TOP_BIT >>> bit;
+        const listener = pins[channel].commit(timePs, incoming[channel], first);
+        if (listener !== undefined) due[dueCount++] = listener;
+      }
+      queued[word] = 0;
     }
-    for (let index = 0; index < changed; index++) pins[queue[index]].notify(timePs);
+    for (let index = 0; index < dueCount; index++) due[index]();
 
     if (first) {
       this.#started = true;
@@ -119,8 +128,15 @@ export class Judge {
     for (const bench of this.#benches) for (const comparer of bench.comparers) comparer.advance(timePs);
     this.#session.excerpts.sweep(timePs, false);
   }
-}
 
-function byTime(one: Finding, other: Finding): number {
-  return one.timePs - other.timePs;
+  /** By their start, and those that start together as they came to light. */
+  #sortedMismatches(): Mismatch[] {
+    const { mismatches, shown } = this.#session;
+    const shownPs = (mismatch: Mismatch): number => shown.get(mismatch)?.timePs ?? 0;
+    const turn = (mismatch: Mismatch): number => {
+      const pin = shown.get(mismatch)?.pin;
+      return pin ? this.#pins.indexOf(pin) : this.#pins.length;
+    };
+    return mismatches.sort((a, b) => a.timePs - b.timePs || shownPs(a) - shownPs(b) || turn(a) - turn(b));
+  }
 }

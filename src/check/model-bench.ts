@@ -166,15 +166,17 @@ export class ModelBench implements Bench, RuleHost {
 
   #compare(pin: TrackedPin): void {
     const session = this.#session;
-    const onMismatch: MismatchListener = (timePs, expected, actual) => {
+    const onMismatch: MismatchListener = (timePs, expected, actual, nextChangePs) => {
       if (comparer.mismatches > FINDINGS_KEPT) return;
       const position = this.#positions.at(timePs);
       const levels = { expected: toLevel(expected), actual: toLevel(actual) };
       const mismatch: Mismatch = { pin: pin.name, timePs, ...levels, position };
       session.mismatches.push(mismatch);
+      session.shown.set(mismatch, nextChangePs === undefined ? { timePs: this.now } : { timePs: nextChangePs, pin });
       if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.#model.clock], pin], 0);
     };
-    const comparer = this.capture?.comparer(pin, this.#isClocked(pin), onMismatch) ?? new Comparer(onMismatch);
+    const comparer =
+      this.capture?.comparer(pin, this.#isClocked(pin), onMismatch) ?? new Comparer(pin.history, onMismatch);
     pin.comparer = comparer;
     // The other side drives a released inout.
     pin.floating = pin.spec.direction === 'output' ? (session.fidelity.floating ?? X) : X;

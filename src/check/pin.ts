@@ -1,6 +1,7 @@
 import { X, Z } from '../wave/stream.js';
 import type { PinComparer } from './comparer.js';
 import { History } from './history.js';
+import { inTurn, type Listener } from './in-turn.js';
 import type { PinSpec } from './model.js';
 
 /** The time of an edge that has not happened. Any interval measured from it is infinite, and rules skip those. */
@@ -45,9 +46,6 @@ export class TrackedPin implements Pin {
   changedAt = NEVER;
   roseAt = NEVER;
   fellAt = NEVER;
-  /** The value that it takes when the current time step is complete. */
-  incoming = X;
-  queued = false;
   comparer: PinComparer | undefined = undefined;
   /** What an expected Z is compared with. */
   floating = X;
@@ -59,6 +57,9 @@ export class TrackedPin implements Pin {
   readonly #riseListeners: (() => void)[] = [];
   readonly #fallListeners: (() => void)[] = [];
   readonly #changeListeners: (() => void)[] = [];
+  #afterRise: Listener | undefined = undefined;
+  #afterFall: Listener | undefined = undefined;
+  #afterOtherChange: Listener | undefined = undefined;
   #previous = X;
   #lastKnown = Number.NaN;
 
@@ -85,14 +86,17 @@ export class TrackedPin implements Pin {
 
   onRise(listener: () => void): void {
     this.#riseListeners.push(listener);
+    this.#joinListeners();
   }
 
   onFall(listener: () => void): void {
     this.#fallListeners.push(listener);
+    this.#joinListeners();
   }
 
   onChange(listener: () => void): void {
     this.#changeListeners.push(listener);
+    this.#joinListeners();
   }
 
   expect(value: number, timePs: number = this.#clock.now): void {
@@ -102,16 +106,20 @@ export class TrackedPin implements Pin {
     this.comparer?.expect(timePs, value === Z ? this.floating : value);
   }
 
-  /** Takes the incoming value. Returns whether that is a change that listeners should hear of. */
-  commit(timePs: number, first: boolean): boolean {
-    this.queued = false;
-    let value = this.incoming;
-    const known = value !== X && value !== Z;
-    if (known && this.analog) value |= 0;
-    if (value === this.value) return false;
+  /** Takes its value for a time step. Returns what to call once every pin has, if anything. */
+  commit(timePs: number, incoming: number, first: boolean): Listener | undefined {
+    const known = Number.isFinite(incoming);
+    const value = known && this.analog === true ? incoming | 0 : incoming;
+    if (value === this.value) return undefined;
+    let listener = this.#afterOtherChange;
     if (known) {
-      if (value > this.#lastKnown) this.roseAt = timePs;
-      else if (value < this.#lastKnown) this.fellAt = timePs;
+      if (value > this.#lastKnown) {
+        this.roseAt = timePs;
+        listener = this.#afterRise;
+      } else if (value < this.#lastKnown) {
+        this.fellAt = timePs;
+        listener = this.#afterFall;
+      }
       this.#lastKnown = value;
     }
     if (!first) this.changedAt = timePs;
@@ -120,16 +128,12 @@ export class TrackedPin implements Pin {
     this.history.push(timePs, value);
     this.comparer?.observe(timePs, value);
     if (!known && this.everKnown) this.onUnknown?.();
-    return !first;
+    return first ? undefined : listener;
   }
 
-  notify(timePs: number): void {
-    if (this.roseAt === timePs) callAll(this.#riseListeners);
-    else if (this.fellAt === timePs) callAll(this.#fallListeners);
-    callAll(this.#changeListeners);
+  #joinListeners(): void {
+    this.#afterRise = inTurn([...this.#riseListeners, ...this.#changeListeners]);
+    this.#afterFall = inTurn([...this.#fallListeners, ...this.#changeListeners]);
+    this.#afterOtherChange = inTurn(this.#changeListeners);
   }
-}
-
-function callAll(listeners: readonly (() => void)[]): void {
-  for (let index = 0; index < listeners.length; index++) listeners[index]();
 }

@@ -1,5 +1,5 @@
 import { Excerpts } from './excerpts.js';
-import type { Clock } from './pin.js';
+import type { Clock, TrackedPin } from './pin.js';
 import type { Mismatch, Violation, Write } from './result.js';
 import type { Fidelity } from './sampling.js';
 import { Timeline } from './timeline.js';
@@ -14,6 +14,8 @@ export class Session implements Clock {
   readonly endListeners: (() => void)[] = [];
   readonly excerpts = new Excerpts();
   readonly mismatches: Mismatch[] = [];
+  /** When each mismatch came to light: with its pin's next change, or else when its comparer advanced. */
+  readonly shown = new Map<Mismatch, { timePs: number; pin?: TrackedPin }>();
   readonly violations: Violation[] = [];
   readonly warnings: Violation[] = [];
   readonly writes: Write[] = [];
