@@ -21,5 +21,7 @@ pre { white-space: pre-wrap; } summary { cursor: pointer; margin: 6px 0; }
 svg { width: 100%; } svg path { fill: none; stroke: currentColor; stroke-width: 1.4; } svg text { fill: currentColor; }
 svg .expected { color: var(--expected); } svg .marker { color: var(--bad); } svg path.marker { stroke-dasharray: 4 3; }
 svg .bus { fill: var(--tint); stroke-width: 1; } svg .unknown { fill: var(--line); stroke: none; }
-img { max-width: 100%; border: 1px solid var(--line); }
+td .faint { display: block; font-size: 13px; } .figure { white-space: nowrap; }
+td:has(.faint) { min-width: 260px; }
+img { image-rendering: pixelated; max-width: 100%; border: 1px solid var(--line); }
 `);

@@ -1,3 +1,4 @@
+import type { RuleSummary } from '../check/result.js';
 import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
 import { type Image, resize, withMaxValue } from '../image/image.js';
@@ -78,13 +79,11 @@ function warnings(runs: readonly Run[]): Content[] {
 }
 
 function rules(runs: readonly Run[]): Content {
-  const rows = mergeRules(runs).sort(
-    (one, other) => Number(TROUBLED.includes(other.status)) - Number(TROUBLED.includes(one.status)),
-  );
-  return table(['Rule', 'What', 'Limit', 'Worst', 'Margin', 'Status', 'Source'], rows, (rule) => [
-    code(rule.rule),
-    rule.description,
-    ...[formatLimits(rule), ...formatWorst(rule)].map(code),
+  const rank = ({ status, worst }: RuleSummary): number => (TROUBLED.includes(status) ? 0 : worst ? 1 : 2);
+  const rows = mergeRules(runs).sort((one, other) => rank(one) - rank(other));
+  return table(['Rule', 'Limit', 'Worst', 'Margin', 'Status', 'Source'], rows, (rule) => [
+    markup`${code(rule.rule)} ${styled('faint', rule.description)}`,
+    ...[formatLimits(rule), ...formatWorst(rule)].map((figure) => styled('figure', figure)),
     styled(rule.status, formatStatus(rule)),
     rule.evidence === 'datasheet' ? rule.source : `${rule.source} (${rule.evidence})`,
   ]);
@@ -115,8 +114,9 @@ function writes(runs: readonly Run[]): Content[] {
 function preview(frame: Image): Markup {
   const scale = Math.min(1, PREVIEW_PIXELS / Math.max(frame.width, frame.height));
   const [width, height] = [frame.width, frame.height].map((size) => Math.max(1, Math.round(size * scale)));
+  const shownWidth = width * Math.max(1, Math.floor(PREVIEW_PIXELS / 2 / Math.max(width, height)));
   const png = encodePng(withMaxValue(resize(frame, width, height), 255)).toString('base64');
-  return markup`<img alt="The frame that the board gave" src="data:image/png;base64,${png}">
+  return markup`<img alt="The frame that the board gave" width="${shownWidth}" src="data:image/png;base64,${png}">
 <p class="faint">${frame.width} x ${frame.height} pixels${scale < 1 && ', shown smaller'}</p>`;
 }
 

@@ -105,8 +105,7 @@ describe('in Chromium', () => {
       'Runs',
     ]);
     expect(await page.locator('tr:has-text("buffer.tHI") td').allInnerTexts()).toEqual([
-      'buffer.tHI',
-      'High time',
+      expect.stringMatching(/^buffer\.tHI\s+High time$/),
       '>= 400 ps',
       '300 ps',
       '-100 ps',
