@@ -115,7 +115,9 @@ async function megabytesAfter(simulations: number): Promise<number> {
   return process.memoryUsage().rss / 2 ** 20;
 }
 
-const before = await megabytesAfter(2000);
+// Node's heap takes a few thousand simulations to reach its working size.
+let before = 0;
+for (let batch = 0; batch < 5; batch++) before = Math.max(before, await megabytesAfter(1000));
 const after = await megabytesAfter(1000);
 
 printRatios('The testbench library, beside a hand-written C++ loop', [
