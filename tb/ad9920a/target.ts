@@ -3,6 +3,7 @@ import { chipScenario } from '../../src/verify/chip-scenario.js';
 import type { Scenario, Target } from '../../src/verify/target.js';
 import { clockScripts } from './clocks.js';
 import { controlScripts } from './control.js';
+import { cornerScripts } from './corners.js';
 import { horizontalScripts } from './horizontal.js';
 import { misuseScripts } from './misuse.js';
 import { programScript } from './program.js';
@@ -17,11 +18,11 @@ import { videoScripts } from './video.js';
 // biome-ignore format: a list
 const SCRIPTS = [
   controlScripts, clockScripts, syncScripts, horizontalScripts, verticalScripts, shutterScripts, videoScripts,
-  misuseScripts, rawScripts, randomScripts,
+  cornerScripts, misuseScripts, rawScripts, randomScripts,
 ];
 
 const FEATURES: Target['features'] = {
-  'Power-up and software reset': ['power-up', 'random-misuse'],
+  'Power-up and software reset': ['power-up', 'first-cycles', 'random-misuse'],
   'Serial port: single and continuous writes, and their timing (Table 4)': ['serial-frames', 'misuse-serial'],
   'SCK, VD, SG and SCP updates': ['updates', 'longest-field', 'random'],
   'Standby and OUT_CONTROL': ['standby', 'misuse-clock'],
@@ -29,10 +30,10 @@ const FEATURES: Target['features'] = {
   'HCLK modes 1, 2, 3 and 3-phase (Table 10)': ['hclk-modes', 'misuse-settings'],
   'Drive strength and three-state': ['drivers'],
   'CLI rate, CLIDIVIDE and the timing-core reset': ['clock-changes', 'misuse-clock', 'random'],
-  'SHP and SHD, and the inhibited regions (Figure 23)': ['sample-positions', 'misuse-settings', 'misuse-slave'],
+  'SHP and SHD, and the inhibited regions (Figure 23)': ['sample-positions', 'misuse-settings', 'misuse-equal-samples', 'misuse-slave'],
   'DOUT phase, DCLK mode and inversion (Figure 25)': ['edge-positions'],
-  'Master mode and SYNC': ['master', 'sync'],
-  'Slave mode': ['slave', 'misuse-slave'],
+  'Master mode and SYNC': ['master', 'sync', 'unseen-sync'],
+  'Slave mode': ['slave', 'slave-reset', 'misuse-slave'],
   'The limits of the H and V counters (Figures 16 and 17)': ['longest-line', 'longest-field'],
   'CLPOB and PBLK, with their masking areas (Table 11)': ['clamp-pulses', 'misuse-memory'],
   'HBLK mode 0, retiming and HCLK width': ['hblk-mode-0', 'hclk-modes'],
