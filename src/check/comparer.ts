@@ -63,7 +63,7 @@ export class Comparer implements PinComparer {
     for (;;) {
       const actualPs = observed.timeAt(this.#place);
       const expectedPs = pending.nextPs;
-      const changePs = actualPs < expectedPs ? actualPs : expectedPs;
+      const changePs = Math.min(actualPs, expectedPs);
       if (changePs >= timePs) return;
       if (actualPs === changePs) {
         this.#actual = observed.valueAt(this.#place);

@@ -116,13 +116,18 @@ async function judgeThroughVcd(job: Job): Promise<Judgement> {
   } catch (error) {
     throw fileError('write', vcd, error);
   }
-  const endPs = await simulate(job);
   const subjects = setup.parts.map((part) => ({
     ...part,
     scope: ['TOP', setup.top, part.instance].filter(Boolean).join('.'),
   }));
-  const waveform = await openWaveform(vcd, { reader: options.reader });
-  const judgement = await judgeWaveform(waveform, subjects, { ...VERILATOR, onProgress: progressOf(job) });
+  // The file is judged as it grows, while the simulation has the other core.
+  const simulated = simulate(job);
+  const judged = openWaveform(vcd, { reader: options.reader, follow: simulated }).then((waveform) =>
+    judgeWaveform(waveform, subjects, { ...VERILATOR, onProgress: progressOf(job) }),
+  );
+  // Neither is left running when the other fails, and a failure to write is the cause of any failure to read.
+  await Promise.allSettled([simulated, judged]);
+  const [endPs, judgement] = [await simulated, await judged];
   // A file that stops at the end of a line looks whole, so only the simulation can tell that it is short.
   if (errors.length === 0 && judgement.durationPs < endPs) {
     const [end, expectedEnd] = [judgement.durationPs, endPs].map(formatTime);

@@ -1,5 +1,4 @@
 import { type FileHandle, open } from 'node:fs/promises';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../support/errors.js';
 
 const READ_BYTES = 1 << 20;
@@ -87,31 +86,50 @@ export class ByteSource implements AsyncIterable<Uint8Array> {
 export async function openBytes(path: string, follow?: Promise<unknown>): Promise<ByteSource> {
   if (path === '-') return new ByteSource('standard input', process.stdin, () => process.stdin.destroy());
   let growing = follow !== undefined;
+  let wake = (): void => {};
   const stop = (): void => {
     growing = false;
+    wake();
   };
   follow?.then(stop, stop);
+  const pause = (): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+      setTimeout(resolve, growing ? POLL_MS : 0);
+    });
   for (;;) {
     const mayAppear = growing;
     try {
       const file = await open(path);
-      const chunks = fileChunks(file, () => growing);
+      const chunks = fileChunks(file, () => growing, pause);
       return new ByteSource(path, chunks, () => file.close());
     } catch (error) {
       if (!mayAppear || (error as NodeJS.ErrnoException).code !== 'ENOENT') throw fileError('read', path, error);
-      await sleep(POLL_MS);
+      await pause();
     }
   }
 }
 
-async function* fileChunks(file: FileHandle, isGrowing: () => boolean): AsyncGenerator<Uint8Array> {
-  const buffer = Buffer.allocUnsafe(READ_BYTES);
-  for (;;) {
+async function* fileChunks(
+  file: FileHandle,
+  isGrowing: () => boolean,
+  pause: () => Promise<void>,
+): AsyncGenerator<Uint8Array> {
+  const buffers = [Buffer.allocUnsafe(READ_BYTES), Buffer.allocUnsafe(READ_BYTES)];
+  const read = async (): Promise<{ chunk: Buffer; mayGrow: boolean }> => {
     // Asked before the read, so that bytes written just before the writer ends are not missed.
     const mayGrow = isGrowing();
-    const { bytesRead } = await file.read(buffer, 0, READ_BYTES, null);
-    if (bytesRead > 0) yield buffer.subarray(0, bytesRead);
-    else if (mayGrow) await sleep(POLL_MS);
+    const { buffer, bytesRead } = await file.read(buffers.reverse()[0], 0, READ_BYTES, null);
+    return { chunk: buffer.subarray(0, bytesRead), mayGrow };
+  };
+  let ahead: ReturnType<typeof read> | undefined;
+  for (;;) {
+    const { chunk, mayGrow } = await (ahead ?? read());
+    // Only a full chunk is followed up at once: on a pipe, a read that nobody wants could block the closing.
+    ahead = chunk.length === READ_BYTES ? read() : undefined;
+    ahead?.catch(() => {});
+    if (chunk.length > 0) yield chunk;
+    else if (mayGrow) await pause();
     else return;
   }
 }

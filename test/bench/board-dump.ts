@@ -1,8 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { Random } from '../../src/support/random.js';
 
-/** A KAI-2020 frame through one output. */
-export const FRAME_PIXELS = 1644 * 1214;
 const LINE_PIXELS = 1644;
 const PIXEL_PS = 1e12 / 30e6;
 
@@ -39,14 +37,14 @@ function pixelSteps(level: number): [number, string][] {
   ];
 }
 
-function* dump(pixels: number, bytes: number) {
+function* dump(bytes: number) {
   const widths = { ...Object.fromEntries(BITS.map((name) => [name, 1])), ...BUSES };
   const vars = Object.entries(widths).map(([name, width]) => `$var wire ${width} ${ids[name]} ${name} $end\n`);
   yield `$timescale 1ps $end\n$scope module TOP $end\n${vars.join('')}$upscope $end\n$enddefinitions $end\n`;
   yield `#0\n${BITS.map((name) => bit(name, Number(/^(?:sl|.d|clp..|.blk)$/.test(name)))).join('')}`;
   const random = new Random(1);
   const levels = Array.from({ length: 4096 }, (_, level) => pixelSteps(level));
-  for (let first = 1, size = 0; first < pixels && size < bytes; first += LINE_PIXELS) {
+  for (let first = 1, size = 0; size < bytes; first += LINE_PIXELS) {
     let text = '';
     for (let pixel = first; pixel < first + LINE_PIXELS; pixel++) {
       for (const [position, changes] of random.pick(levels)) {
@@ -59,7 +57,7 @@ function* dump(pixels: number, bytes: number) {
   }
 }
 
-/** A dump shaped like Verilator's of a camera board, of so many pixels or about so many bytes. */
-export async function writeBoardDump(path: string, { pixels = Infinity, bytes = Infinity }) {
-  await writeFile(path, dump(pixels, bytes));
+/** A dump shaped like Verilator's of a camera board, of about so many bytes. */
+export async function writeBoardDump(path: string, bytes: number) {
+  await writeFile(path, dump(bytes));
 }

@@ -1,0 +1,91 @@
+// Usage: tsx test/bench/frame.bench.ts [ROWS]. It runs the built command, so `make build` comes first.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { imageEncoderFor } from '../../src/image/files.js';
+import { readCamera } from '../../src/plan/camera.js';
+import { planCamera } from '../../src/plan/plan.js';
+import { packagePath } from '../../src/support/package-root.js';
+import { Random } from '../../src/support/random.js';
+import { setUpBoard } from '../../tb/boards/kai2020/setup.js';
+import { randomScene } from '../../tb/boards/kai2020/target.js';
+import { kai2020Ad9849 as spec } from '../../tb/boards/kai2020-ad9849/spec.js';
+import { buildFrameLoop } from './frame-loop.js';
+import { PEAK_REPORTER, peakMegabytes } from './peak-memory.js';
+import { readerSpeed } from './reader-speed.js';
+import { type BenchRow, printRatios } from './table.js';
+
+const ROUNDS = 3;
+const MOST_MEGABYTES = 400;
+const rows = Number(process.argv[2] ?? 1200);
+const folder = mkdtempSync(join(tmpdir(), 'ccdbench-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const [file, scenePath, loopVcd] = ['camera.json', 'scene.pgm', 'loop.vcd'].map((name) => join(folder, name));
+const boardVcd = join(folder, spec.name, 'board.vcd');
+
+// Random pixels change every bus on every clock.
+const random = new Random(1);
+const scene = randomScene(random, 1600, rows);
+writeFileSync(scenePath, imageEncoderFor(scenePath)(scene));
+writeFileSync(file, JSON.stringify({ formatVersion: 1, frontEnd: spec.frontEnd, simulation: { rows } }));
+const camera = await readCamera(file);
+const setup = await setUpBoard(spec, { camera, file, scene, frames: 1 }, { seed: 1, random, folder, parameters: {} });
+
+async function runBoard(...flags: string[]) {
+  const { stdout, stderr, durationMs } = await execa(process.execPath, [
+    ...[PEAK_REPORTER, packagePath('dist/src/cli/main.js'), 'board', spec.name],
+    ...['--camera', file, '--scene', scenePath, '--out', folder, '--json', ...flags],
+  ]);
+  const [{ verdict, cyclesCompared, durationPs }] = JSON.parse(stdout).runs;
+  assert(verdict === 'pass' && cyclesCompared > 1600 * rows);
+  return { seconds: durationMs / 1000, megabytes: peakMegabytes(stderr), durationPs };
+}
+
+// This one compiles, and says how long the loop has to run.
+const { durationPs } = await runBoard();
+
+async function runLoop(program: string): Promise<number> {
+  const clockHz = planCamera(camera, file).fpgaClockHz;
+  const { stdout, durationMs } = await execa(program, [
+    `${clockHz}`,
+    `${durationPs}`,
+    loopVcd,
+    ...(setup.plusargs ?? []),
+  ]);
+  assert.equal(Number(stdout), rows);
+  return durationMs / 1000;
+}
+
+function memoryRow(name: string, megabytes: number): BenchRow {
+  const measured = `${megabytes.toFixed(0)} MB against ${MOST_MEGABYTES} MB`;
+  return { name: `Peak memory, ${name}`, measured, ratio: megabytes / MOST_MEGABYTES, target: { atMost: 1 } };
+}
+
+/** Alternates the two sides and keeps the best time of each, so that both meet the same machine. */
+async function race(name: string, traced: boolean, atMost: number): Promise<BenchRow[]> {
+  const loop = await buildFrameLoop(setup, join(folder, traced ? 'traced' : 'bare'), traced);
+  let [bare, ours, megabytes] = [Infinity, Infinity, 0];
+  for (let round = 0; round < ROUNDS; round++) {
+    // Neither side pays for removing a dump, or for the kernel writing out the other's.
+    rmSync(boardVcd, { force: true });
+    bare = Math.min(bare, await runLoop(loop));
+    const loopBytes = traced ? statSync(loopVcd).size : 0;
+    rmSync(loopVcd, { force: true });
+    const run = await runBoard(...(traced ? ['--vcd'] : []));
+    // The headers differ, and so do the values from before the reset.
+    if (traced) assert(Math.abs(loopBytes / statSync(boardVcd).size - 1) < 1e-3, 'The two dumps differ in size');
+    ours = Math.min(ours, run.seconds);
+    megabytes = Math.max(megabytes, run.megabytes);
+  }
+  const measured = `${ours.toFixed(2)} s against ${bare.toFixed(2)} s`;
+  return [{ name: `One frame, ${name}`, measured, ratio: ours / bare, target: { atMost } }, memoryRow(name, megabytes)];
+}
+
+printRatios(`A 1600 x ${rows} frame of ${spec.name}, beside a hand-written C++ loop`, [
+  ...(await race('live', false, 1.5)),
+  memoryRow('live, 10 frames', (await runBoard('--frames', '10')).megabytes),
+  ...(await race('through VCD', true, 1.3)),
+  await readerSpeed(boardVcd),
+]);
