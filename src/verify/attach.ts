@@ -37,7 +37,8 @@ export class CheckError extends Error {
 /** Why the judgement is not a pass; undefined if it is one. */
 export function complaintAbout(judgement: Judgement): string | undefined {
   if (hasFailures(judgement)) return failureLines(judgement).join('\n');
-  if (!judgedNothing(judgement)) return undefined;
+  // As in `check`, an output whose mismatches were waived has still been compared.
+  if (!judgedNothing(judgement) || judgement.pins.some(({ mismatches }) => mismatches > 0)) return undefined;
   return ['No cycle was compared and no rule was exercised.', ...pinRemarks(judgement)].join('\n');
 }
 
@@ -98,15 +99,16 @@ function signalsFor(model: Model, given: object): (Output<Value> | undefined)[] 
   const specs = Object.entries(model.pins);
   const names = specs.map(([name]) => name);
   const signals: (Output<Value> | undefined)[] = specs.map(() => undefined);
-  // A port under its own name is only a candidate. One under another name was meant for that pin, and wins.
-  const entries = Object.entries(given as Record<string, Output<Value> | undefined>).filter(([, signal]) => signal);
-  const isOwnName = ([key, signal]: (typeof entries)[number]): boolean => signal?.name === key;
-  for (const entry of [...entries.filter(isOwnName), ...entries.filter((each) => !isOwnName(each))]) {
-    const [key, signal] = entry as [string, Output<Value>];
-    const index = specs.findIndex(([name, { aliases = [] }]) =>
-      [name, ...aliases].some((spelling) => spelling.toLowerCase() === key.toLowerCase()),
-    );
-    if (isOwnName(entry) && (index < 0 || specs[index][1].internal)) continue;
+  const candidates = Object.entries(given as Record<string, Output<Value> | undefined>).flatMap(([key, signal]) => {
+    if (!signal) return [];
+    const isKey = (spelling: string): boolean => spelling.toLowerCase() === key.toLowerCase();
+    const index = specs.findIndex(([name, { aliases = [] }]) => [name, ...aliases].some(isKey));
+    const isPort = signal.name === key;
+    if (isPort && (index < 0 || specs[index][1].internal)) return [];
+    // A signal given for a pin wins over a port of the pin's name, and that over a port with one of its aliases.
+    return { key, signal, index, rank: isPort ? Number(isKey(names[index])) : 2 };
+  });
+  for (const { key, signal, index } of candidates.sort((one, other) => one.rank - other.rank)) {
     if (index < 0) throw new InputError(`attach: ${model.name} has no pin '${key}'.${didYouMean(key, names)}`);
     const width = widthOf(specs[index][1]);
     if (signal.width !== width) {

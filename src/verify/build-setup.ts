@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { packagePath } from '../support/package-root.js';
 import { build, type Design } from '../testbench/build.js';
 import type { Part, Setup } from './target.js';
@@ -18,11 +18,14 @@ export function pinPaths({ model, instance }: Part): string[] {
 /** One build serves both ways of checking: it can trace the parts' pins, and show them live. */
 export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuildOptions): Promise<Design> {
   const { top, sources, includeDirs, defines, parameters, parts } = setup;
+  const ownRtl = packagePath('rtl');
+  const inRtl = (path: string): string =>
+    rtl !== undefined && path.startsWith(ownRtl + sep) ? join(rtl, path.slice(ownRtl.length)) : path;
   return build({
     top,
-    fileLists: setup.fileLists.map((list) => resolve(rtl ?? packagePath('rtl'), list)),
-    sources,
-    includeDirs,
+    fileLists: setup.fileLists.map((list) => resolve(rtl ?? ownRtl, list)),
+    sources: sources?.map(inRtl),
+    includeDirs: includeDirs?.map(inRtl),
     defines,
     parameters,
     observe: [...new Set(parts.flatMap(pinPaths))],

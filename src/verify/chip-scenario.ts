@@ -1,3 +1,4 @@
+import type { Model } from '../check/model.js';
 import { resolveParameters } from '../check/parameters.js';
 import type { Chip } from '../chips/chip.js';
 import type { Duration } from '../wave/time.js';
@@ -13,11 +14,11 @@ export interface ChipScenarioSpec extends Omit<Scenario, 'setUp'> {
   run(testbench: ChipTestbench): Promise<void>;
 }
 
-/** Of the given parameters, those that the chip's Verilog module takes and that differ from its defaults. */
-export function verilogParameters(chip: Chip, given: Readonly<Record<string, number>>): Record<string, number> {
+/** Of the given parameters, those that the model's Verilog module takes and that differ from its defaults. */
+export function verilogParameters(model: Model, given: Readonly<Record<string, number>>): Record<string, number> {
   return Object.fromEntries(
-    Object.entries(resolveParameters(chip, given)).filter(([name, value]) => {
-      const parameter = chip.parameters?.[name];
+    Object.entries(resolveParameters(model, given)).filter(([name, value]) => {
+      const parameter = model.parameters?.[name];
       return !parameter?.rulesOnly && value !== parameter?.default;
     }),
   );

@@ -47,6 +47,14 @@ test('a waiver needs a reason and a real name', async () => {
   await expect(count(1, { waive: { cuont: 'typo' } })).rejects.toThrow("Did you mean 'count'?");
 });
 
+test("a port with a pin's own name wins over one with its alias, in either order", async () => {
+  const model = { ...counter, pins: { ...counter.pins, clk: { direction: 'input', aliases: ['sclk'] } } };
+  const sources = await design.simulate(async ({ dut: { CLK, sclk }, sim }) =>
+    [{ CLK, sclk }, { sclk, CLK }, { sclk }].map((pins) => attach(sim, model, pins).stop().pins[0].source),
+  );
+  expect(sources).toEqual(['CLK', 'CLK', 'sclk']);
+});
+
 const send = (setupPs) =>
   design.simulate(async ({ dut, sim }) => {
     dut.cs_n.value = 1;
