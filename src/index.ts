@@ -20,7 +20,7 @@ export {
 } from './chips/ad9920a/layout.js';
 export { kai2020, kai2020Seeing } from './chips/kai2020/chip.js';
 export { Kai2020Driver } from './chips/kai2020/driver.js';
-export type { Kai2020Options, Kai2020Timing } from './chips/kai2020/driver-options.js';
+export type { Kai2020DriverOptions, Kai2020Timing } from './chips/kai2020/driver-options.js';
 export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
 export { lm9822 } from './chips/lm9822/chip.js';
 export { Lm9822Driver } from './chips/lm9822/driver.js';

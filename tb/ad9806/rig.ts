@@ -21,7 +21,7 @@ export class Rig {
 
   constructor(readonly bench: ChipTestbench) {
     const { dut, sim, parameters } = bench;
-    this.driver = new Ad9806Driver(sim, { sl: dut.sl, sck: dut.sck, sdata: dut.sdata }, { parameters });
+    this.driver = new Ad9806Driver(sim, dut, { parameters });
     for (const pin of ['shp', 'shd', 'clpob', 'clpdm', 'pblk']) dut[pin].value = 1;
     dut.sdata.value = 0;
     dut.ccdin.value = REFERENCE_UV;

@@ -77,7 +77,6 @@ export const serialScenarios: readonly Scenario[] = [
     { name: 'serial-timing', description: 'The port at its limits, slow, with SCK idling high, and shared' },
     async (rig) => {
       const { dut, sim, parameters } = rig.bench;
-      const pins = { sl: dut.sl, sck: dut.sck, sdata: dut.sdata };
       const timings = [
         { selectSetup: '10 ns', dataSetup: '10 ns', duty: 0.1, selectHold: 0, gap: '10 ns' },
         { dataSetup: '90 ns', duty: 0.1, selectSetup: '90 ns' },
@@ -86,7 +85,7 @@ export const serialScenarios: readonly Scenario[] = [
         {},
       ] as const;
       for (const [index, timing] of timings.entries()) {
-        const driver = new Ad9806Driver(sim, pins, { ...timing, parameters });
+        const driver = new Ad9806Driver(sim, dut, { ...timing, parameters });
         await sim.wait('100 ns');
         await driver.write({ dac_enable: 1, dac1: 0xa5 - index });
         expectEqual('dac1', await driver.read('dac1'), 0xa5 - index);

@@ -61,8 +61,7 @@ export class Rig {
 
   /** Another driver on the same pins. It knows nothing of what this one wrote. */
   host(options: Ad9849DriverOptions = {}): Ad9849Driver {
-    const { sl, sck, sdi } = this.dut;
-    return new Ad9849Driver(this.sim, { sl, sck, sdi }, { ...this.frameFormat, ...options });
+    return new Ad9849Driver(this.sim, this.dut, { parameters: this.parameters, ...options });
   }
 
   /** Inputs change as CLI falls. */

@@ -43,11 +43,10 @@ export class Rig {
   readonly #bench: ChipTestbench;
 
   constructor(bench: ChipTestbench) {
-    const { ACTIVE_COLUMNS: columns, ACTIVE_ROWS: rows } = bench.parameters;
     this.#bench = bench;
     this.random = bench.random;
     this.geometry = geometryFrom(bench.parameters as SensorParameters);
-    this.sensor = new Kai2020Driver(bench.sim, bench.dut, { columns, rows });
+    this.sensor = new Kai2020Driver(bench.sim, bench.dut, { parameters: bench.parameters });
   }
 
   async set(levels: Levels, thenWaitPs: number): Promise<void> {

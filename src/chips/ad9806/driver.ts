@@ -1,42 +1,35 @@
 import { InputError } from '../../support/errors.js';
-import type { Inout, Signal } from '../../testbench/signal-types.js';
+import type { Inout, Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
-import { RegisterDriver } from '../common/register-driver.js';
-import type { FieldValues, RegisterMap, Word } from '../common/register-map.js';
+import { SpiDriver } from '../../testbench/spi.js';
+import type { SerialDriverOptions } from '../common/driver-options.js';
+import { requirePins } from '../common/driver-pins.js';
+import { ReadbackDriver } from '../common/register-driver.js';
+import type { FieldValues, Word } from '../common/register-map.js';
 import { AUX_GAIN_BITS, auxGainFrame, DATA_BITS, HEADER_BITS, readHeader, writeFrame } from './frames.js';
 import { type FieldName, InputMode, registersFor } from './registers.js';
 
-export interface Ad9806SerialPins {
+interface Ad9806Pins {
   readonly sl: Signal;
   readonly sck: Signal;
   readonly sdata: Inout;
 }
 
-export interface Ad9806DriverOptions extends SpiTiming {
-  /** The chip's parameters, if its ADDR or LSB parameters are not the defaults. */
-  readonly parameters?: Readonly<Record<string, number>>;
-  /** The level of SCK between frames. The default is 0. */
-  readonly clockIdle?: 0 | 1;
-}
+export type Ad9806DriverOptions = SerialDriverOptions;
 
-/** The host of an AD9806's serial port. SCK runs at 10 MHz unless `rate` says otherwise. */
-export class Ad9806Driver extends RegisterDriver<FieldName> {
-  readonly #registers: RegisterMap<FieldName>;
-
-  constructor(sim: Simulation, { sl, sck, sdata }: Ad9806SerialPins, options: Ad9806DriverOptions = {}) {
-    const { parameters, ...timing } = options;
-    const registers = registersFor(parameters);
-    const pins = { select: sl, clock: sck, dataOut: sdata };
-    super(registers, new SpiDriver(sim, pins, { rate: '10 MHz', ...timing, bitOrder: 'lsb-first' }));
-    this.#registers = registers;
+/** Programs an AD9806 through its serial port. */
+export class Ad9806Driver extends ReadbackDriver<FieldName> {
+  constructor(sim: Simulation, pins: Ad9806Pins | UntypedPorts, { parameters, ...timing }: Ad9806DriverOptions = {}) {
+    const { sl, sck, sdata } = requirePins<Ad9806Pins>('Ad9806Driver', pins, ['sl', 'sck', 'sdata']);
+    const bus = { select: sl, clock: sck, dataOut: sdata };
+    super(registersFor(parameters), new SpiDriver(sim, bus, { rate: '10 MHz', ...timing, bitOrder: 'lsb-first' }));
   }
 
   /** The chip has no reset, so this writes every word: the given fields, and the power-on value of the others. */
   async powerUp(fields: FieldValues<FieldName> = {}): Promise<void> {
-    const image = this.#registers.resetImage();
-    this.#registers.set(image, fields);
-    const addresses = new Set(this.#registers.fields.map(({ address }) => address));
+    const image = this.registers.resetImage();
+    this.registers.set(image, fields);
+    const addresses = new Set(this.registers.fields.map(({ address }) => address));
     await this.writeWords([...addresses].map((address) => ({ address, value: image[address] })));
   }
 
@@ -45,7 +38,7 @@ export class Ad9806Driver extends RegisterDriver<FieldName> {
     if (this.written('input_mode') !== InputMode.aux) {
       throw new InputError('The ad9806 takes a short gain write only in AUX mode: write input_mode = 1 first');
     }
-    const { address } = this.#registers.field('pga');
+    const { address } = this.registers.field('pga');
     const frame = auxGainFrame({ address, value: code });
     this.remember({ address, value: code << (DATA_BITS - AUX_GAIN_BITS) });
     await this.spi.transferBits(frame);
@@ -55,12 +48,6 @@ export class Ad9806Driver extends RegisterDriver<FieldName> {
     const frame = [...readHeader(address), ...new Array<number>(DATA_BITS).fill(0)];
     const { received } = await this.spi.transferBits(frame, { releaseFrom: HEADER_BITS });
     return Number(received) >> HEADER_BITS;
-  }
-
-  /** Reads a field back from the chip. */
-  async read(field: FieldName): Promise<number> {
-    const { address, lsb, width } = this.#registers.field(field);
-    return ((await this.readWord(address)) >> lsb) % 2 ** width;
   }
 
   protected framesFor(words: readonly Word[]): number[][] {

@@ -1,49 +1,42 @@
-import { InputError } from '../../support/errors.js';
-import type { Signal } from '../../testbench/signal-types.js';
+import { resolveParameters } from '../../check/parameters.js';
+import type { Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
+import { SpiDriver } from '../../testbench/spi.js';
 import type { Lock } from '../../testbench/sync.js';
-import { hertz, SECOND } from '../../wave/time.js';
-import { RegisterDriver } from '../common/register-driver.js';
+import { heldPastFalling, requireFraming, type SerialDriverOptions } from '../common/driver-options.js';
+import { requirePins } from '../common/driver-pins.js';
+import { ReadbackDriver } from '../common/register-driver.js';
 import type { FieldValues, Word } from '../common/register-map.js';
 import { oprmode } from './codes.js';
 import { continuousFrames, frameBits } from './frames.js';
+import { parameters } from './parameters.js';
 import { type FieldName, registers, WORD_BITS } from './registers.js';
 
-export type Ad9849SerialPins = Readonly<Record<'sl' | 'sck' | 'sdi', Signal>>;
+type Ad9849Pins = Readonly<Record<'sl' | 'sck' | 'sdi', Signal>>;
 
-export interface Ad9849DriverOptions extends SpiTiming {
+export interface Ad9849DriverOptions extends SerialDriverOptions {
   /** 'continuous', the default, joins successive addresses in one frame; '16-bit' pads each word's frame to bytes. */
   readonly frames?: (typeof FRAMINGS)[number];
-  /** The model's ADDRESS_BITS. */
-  readonly addressBits?: number;
-  /** The default is 0. */
-  readonly clockIdle?: 0 | 1;
 }
 
 const FRAMINGS = ['continuous', 'single', '16-bit'] as const;
 const READBACK = registers.field('readback').address;
-/** tDH, which counts from SCK falling. The chip's answer starts as it ends. */
-const HOLD_PS = 10_000;
 
-/** Programs an AD9848 or AD9849 through its serial port, at 10 MHz unless told otherwise. */
-export class Ad9849Driver extends RegisterDriver<FieldName> {
+/** Programs an AD9848 or AD9849 through its serial port. */
+export class Ad9849Driver extends ReadbackDriver<FieldName> {
   readonly #frames: (typeof FRAMINGS)[number];
   readonly #addressBits: number;
   /** No write may come while readback is on. */
   readonly #turn: Lock;
 
-  constructor(sim: Simulation, pins: Ad9849SerialPins, options: Ad9849DriverOptions = {}) {
-    const { frames = 'continuous', addressBits = 8, rate = '10 MHz', ...rest } = options;
-    if (!FRAMINGS.includes(frames)) {
-      throw new InputError(`Ad9849Driver: frames must be one of ${FRAMINGS.join(', ')}, not '${frames}'`);
-    }
-    const lowPs = (SECOND / hertz(rate)) * (1 - (rest.duty ?? 0.5));
-    const dataSetup = lowPs - HOLD_PS;
-    const bus = { select: pins.sl, clock: pins.sck, dataOut: pins.sdi };
-    super(registers, new SpiDriver(sim, bus, { bitOrder: 'lsb-first', rate, dataSetup, ...rest }));
+  constructor(sim: Simulation, pins: Ad9849Pins | UntypedPorts, options: Ad9849DriverOptions = {}) {
+    const { frames = 'continuous', parameters: given, ...timing } = options;
+    const { ADDRESS_BITS } = resolveParameters({ name: 'ad9849', parameters }, given);
+    const { sl, sck, sdi } = requirePins<Ad9849Pins>('Ad9849Driver', pins, ['sl', 'sck', 'sdi']);
+    requireFraming('Ad9849Driver', frames, FRAMINGS);
+    super(registers, new SpiDriver(sim, { select: sl, clock: sck, dataOut: sdi }, heldPastFalling(timing)));
     this.#frames = frames;
-    this.#addressBits = addressBits;
+    this.#addressBits = ADDRESS_BITS;
     this.#turn = sim.lock('the AD9849 serial port');
   }
 
@@ -61,16 +54,13 @@ export class Ad9849Driver extends RegisterDriver<FieldName> {
     return this.#turn.hold(() => super.writeWords(words));
   }
 
-  /** Reads a field's bits back from the chip, as last written. */
-  async read(field: FieldName): Promise<number> {
-    const { address, lastAddress } = registers.field(field);
-    const image = registers.resetImage();
-    image.set(await this.readWords(address, lastAddress - address + 1), address);
-    return registers.get(image, field);
+  async readWord(address: number): Promise<number> {
+    const [word] = await this.readWords(address);
+    return word;
   }
 
   /** Reads successive addresses in one frame. Readback is turned on for it, so that register itself reads 1. */
-  readWords(address: number, count = 1): Promise<number[]> {
+  override readWords(address: number, count = 1): Promise<number[]> {
     // A frame that starts at the readback register is always a write, so the read starts one word early.
     const skipped = address === READBACK ? 1 : 0;
     const addressBits = this.#addressBits;

@@ -8,10 +8,9 @@ type TimeName = Exclude<keyof typeof TIMING, 'tVR'>;
 export type Kai2020Timing = Readonly<Partial<Record<TimeName, Duration>>>;
 export type Times = Record<TimeName, number>;
 
-export interface Kai2020Options extends Kai2020Timing {
-  /** The model's ACTIVE_COLUMNS and ACTIVE_ROWS: 1600 and 1200 unless given. */
-  readonly columns?: number;
-  readonly rows?: number;
+export interface Kai2020DriverOptions extends Kai2020Timing {
+  /** The model's parameters, as given to `attach`. They set the sensor's size. */
+  readonly parameters?: Readonly<Record<string, number>>;
   /** Both outputs, and not Video L alone. */
   readonly dual?: boolean;
 }

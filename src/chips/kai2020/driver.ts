@@ -1,29 +1,23 @@
+import { resolveParameters } from '../../check/parameters.js';
 import { InputError } from '../../support/errors.js';
-import type { Output, Signal } from '../../testbench/signal-types.js';
+import type { Output, Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
 import { type Duration, formatTime, picoseconds } from '../../wave/time.js';
+import { requirePins } from '../common/driver-pins.js';
 import { type FrameOptions, planFrame, type VideoRow } from './driver-frame.js';
 import {
-  type Kai2020Options,
+  type Kai2020DriverOptions,
   type Kai2020Timing,
   type RowOptions,
   requireCount,
   type Times,
   timesOf,
 } from './driver-options.js';
-import { geometryFrom } from './parameters.js';
+import { geometryFrom, PARAMETERS, type SensorParameters } from './parameters.js';
 import { INPUTS } from './pins.js';
-import {
-  ACTIVE_COLUMNS,
-  ACTIVE_ROWS,
-  type Geometry,
-  MICROVOLTS_PER_ELECTRON,
-  V_HIGH,
-  V_LOW,
-  V_MIDDLE,
-} from './timing.js';
+import { type Geometry, MICROVOLTS_PER_ELECTRON, V_HIGH, V_LOW, V_MIDDLE } from './timing.js';
 
-export type Kai2020Pins = Readonly<Record<(typeof INPUTS)[number], Signal> & Record<'vout_l' | 'vout_r', Output>>;
+type Kai2020Pins = Readonly<Record<(typeof INPUTS)[number], Signal> & Record<'vout_l' | 'vout_r', Output>>;
 
 /** Clocks a KAI-2020 step by step. Each step first waits out the delay that the one before needs. */
 export class Kai2020Driver {
@@ -36,16 +30,16 @@ export class Kai2020Driver {
   #readyPs = 0;
 
   /** Puts every pin at rest. */
-  constructor(sim: Simulation, pins: Kai2020Pins | Readonly<Record<string, Signal>>, options: Kai2020Options = {}) {
-    const { columns = ACTIVE_COLUMNS, rows = ACTIVE_ROWS, dual = false, ...timing } = options;
-    requireCount('columns', columns, 2, ACTIVE_COLUMNS);
-    requireCount('rows', rows, 1, ACTIVE_ROWS);
+  constructor(sim: Simulation, pins: Kai2020Pins | UntypedPorts, options: Kai2020DriverOptions = {}) {
+    const { parameters, dual = false, ...timing } = options;
+    const resolved = resolveParameters({ name: 'kai2020', parameters: PARAMETERS }, parameters);
     this.#sim = sim;
-    this.#pins = pins as Kai2020Pins;
-    this.#geometry = geometryFrom({ ACTIVE_COLUMNS: columns, ACTIVE_ROWS: rows });
+    // The video pins are needed only to read a row.
+    this.#pins = requirePins<Kai2020Pins>('Kai2020Driver', pins, INPUTS);
+    this.#geometry = geometryFrom(resolved as SensorParameters);
     this.#timing = timing;
     this.#dual = dual;
-    for (const name of INPUTS) pins[name].value = name === 'v1' ? V_MIDDLE : 0;
+    for (const name of INPUTS) this.#pins[name].value = name === 'v1' ? V_MIDDLE : 0;
     this.#driveH(true);
     this.#holdFor(timesOf(timing).tHD);
   }

@@ -3,12 +3,13 @@ import type { Simulation } from '../../testbench/simulation.js';
 import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
 import type { Lock } from '../../testbench/sync.js';
 import { type Frequency, hertz, SECOND } from '../../wave/time.js';
-import { RegisterDriver } from '../common/register-driver.js';
+import { requirePins } from '../common/driver-pins.js';
+import { ReadbackDriver } from '../common/register-driver.js';
 import type { FieldValues, Word } from '../common/register-map.js';
 import { FRAME_BITS, readFrame, writeFrame } from './frames.js';
 import { type Lm9822Field, registers } from './registers.js';
 
-type Lm9822SerialPins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
+type Lm9822Pins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
 
 export interface Lm9822DriverOptions extends SpiTiming {
   /** The rate of MCLK, which sets the default SCLK rate (half of it) and gap (4 cycles). The default is 12 MHz. */
@@ -16,7 +17,7 @@ export interface Lm9822DriverOptions extends SpiTiming {
 }
 
 /** Programs an LM9822 through its serial port. MCLK must be running. */
-export class Lm9822Driver extends RegisterDriver<Lm9822Field> {
+export class Lm9822Driver extends ReadbackDriver<Lm9822Field> {
   readonly #sim: Simulation;
   readonly #mclkPs: number;
   /** A read is two frames, and no other may come between them. */
@@ -24,11 +25,12 @@ export class Lm9822Driver extends RegisterDriver<Lm9822Field> {
 
   constructor(
     sim: Simulation,
-    pins: Lm9822SerialPins | UntypedPorts,
+    pins: Lm9822Pins | UntypedPorts,
     { mclk = '12 MHz', ...timing }: Lm9822DriverOptions = {},
   ) {
     const mclkPs = SECOND / hertz(mclk);
-    const bus = { select: pins.sen, clock: pins.sclk, dataOut: pins.sdi, dataIn: pins.sdo };
+    const { sen, sclk, sdi, sdo } = requirePins<Lm9822Pins>('Lm9822Driver', pins, ['sen', 'sclk', 'sdi', 'sdo']);
+    const bus = { select: sen, clock: sclk, dataOut: sdi, dataIn: sdo };
     super(registers, new SpiDriver(sim, bus, { rate: hertz(mclk) / 2, gap: Math.ceil(4 * mclkPs), ...timing }));
     this.#sim = sim;
     this.#mclkPs = mclkPs;
@@ -43,12 +45,6 @@ export class Lm9822Driver extends RegisterDriver<Lm9822Field> {
 
   override writeWords(words: readonly Word[]): Promise<void> {
     return this.#turn.hold(() => super.writeWords(words));
-  }
-
-  /** Reads a field back from the chip. */
-  async read(field: Lm9822Field): Promise<number> {
-    const { address, lsb, width } = registers.field(field);
-    return ((await this.readWord(address)) >> lsb) % 2 ** width;
   }
 
   readWord(address: number): Promise<number> {

@@ -24,8 +24,12 @@ test.each(FRAMES)('the frame $bits writes $value to $address', ({ bits, address,
 
 test('the encoder sets the read bit, and refuses what does not fit', () => {
   expect(readFrame(9)).toEqual(bitsOf('1 1001 00000000'));
-  expect(() => writeFrame({ address: 16, value: 0 })).toThrow('address is from 0 to 15, not 16');
-  expect(() => writeFrame({ address: 0, value: 256 })).toThrow('value is from 0 to 255, not 256');
+  expect(() => writeFrame({ address: 16, value: 0 })).toThrow(
+    '16 does not fit an lm9822 address, which has 4 bits (from 0 to 15)',
+  );
+  expect(() => writeFrame({ address: 0, value: 256 })).toThrow(
+    '256 does not fit an lm9822 word, which has 8 bits (from 0 to 255)',
+  );
 });
 
 test('a write is explained field by field', () => {

@@ -1,0 +1,26 @@
+import { InputError } from '../../support/errors.js';
+import type { SpiTiming } from '../../testbench/spi.js';
+import type { SpiFormat } from '../../testbench/spi-format.js';
+import { hertz, SECOND } from '../../wave/time.js';
+
+/** What the drivers of the Analog Devices parts take. SCK runs at 10 MHz unless `rate` says otherwise. */
+export interface SerialDriverOptions extends SpiTiming {
+  /** The model's parameters, as given to `attach`. They may move a field or lengthen a frame. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** The level of SCK between frames. The default is 0. */
+  readonly clockIdle?: 0 | 1;
+}
+
+/** tDH. */
+const HOLD_PS = 10_000;
+
+/** For a port whose hold time counts from SCK falling: data changes as that time ends. */
+export function heldPastFalling(options: Omit<SerialDriverOptions, 'parameters'>): SpiFormat & SpiTiming {
+  const { rate = '10 MHz', duty = 0.5 } = options;
+  return { bitOrder: 'lsb-first', dataSetup: (SECOND / hertz(rate)) * (1 - duty) - HOLD_PS, ...options, rate };
+}
+
+export function requireFraming(driver: string, frames: string, framings: readonly string[]): void {
+  if (framings.includes(frames)) return;
+  throw new InputError(`${driver}: frames must be one of ${framings.join(', ')}, not '${frames}'`);
+}
