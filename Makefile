@@ -73,4 +73,3 @@ $(MODULES): package-lock.json | node
 $(CLI): $(MODULES) $(SOURCES) tsconfig.json
 	rm -rf dist
 	$(BIN)/tsc || { rm -f $@; exit 1; }
-	chmod +x $@
