@@ -28,6 +28,7 @@ module ad9920a #(
     parameter integer SEQ_HBLK_ODD_WORD = 'h19,
     parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
     parameter integer FIELD_SCP4_WORD = 5,
+    parameter integer FIELD_SCP6_WORD = 6,
     parameter integer FIELD_SCP8_WORD = 7,
     parameter integer FIELD_SGMASK_WORD = 9,
     parameter integer FIELD_SWEEP0_LSB = 20,
@@ -52,9 +53,11 @@ module ad9920a #(
     output wire               dclk
 );
   // CDS_CODE_0DB and SEQ_HOLD_LSB are only checked: any other code acts as 0 dB, and HOLD is not modelled.
+  // verilator coverage_off
   function automatic logic fits(input integer value, input integer lowest, input integer highest);
     fits = value >= lowest && value <= highest;
   endfunction
+  // verilator coverage_on
 
   if (!(fits(CLI_DELAY_PS, 1, 12_000) && fits(OUTPUT_DELAY_PS, 0, 10_000) && fits(SLAVE_RESET_EDGES, 2, 62)
         && fits(MASTER_DELAY_CYCLES, 0, 63))) begin : bad_delay
@@ -71,7 +74,8 @@ module ad9920a #(
     an_LSB_or_a_BIT_is_out_of_range stop ();
   end
   if (!(fits(SEQ_GROUP_C_WORD, 0, 38) && fits(SEQ_GROUP_D_WORD, 0, 38) && fits(SEQ_HBLK_ODD_WORD, 0, 37)
-        && fits(SEQ_HBLK_EVEN_WORD, 0, 37) && fits(FIELD_SCP4_WORD, 0, 14) && fits(FIELD_SCP8_WORD | FIELD_SGMASK_WORD, 0, 15)
+        && fits(SEQ_HBLK_EVEN_WORD, 0, 37)
+        && fits(FIELD_SCP4_WORD | FIELD_SCP6_WORD | FIELD_SCP8_WORD | FIELD_SGMASK_WORD, 0, 15)
         && fits(PATTERN_XV_STRIDE, 1, 2) && fits(PATTERN_TOG3_WORD, 1, 24)
         && fits(GP2_TOGGLE_ADDRESS, 'h82, 'hc8) && fits(GP_TOGGLE_STRIDE, 6, 8))) begin : bad_address
     a_WORD_ADDRESS_or_STRIDE_is_out_of_range stop ();
@@ -106,8 +110,8 @@ module ad9920a #(
       .PATTERN_TOG3_WORD(PATTERN_TOG3_WORD), .SEQ_VREP_MODE_LSB(SEQ_VREP_MODE_LSB),
       .SEQ_HBLK_MODE_LSB(SEQ_HBLK_MODE_LSB), .SEQ_GROUP_C_WORD(SEQ_GROUP_C_WORD), .SEQ_GROUP_D_WORD(SEQ_GROUP_D_WORD),
       .SEQ_HBLK_ODD_WORD(SEQ_HBLK_ODD_WORD), .SEQ_HBLK_EVEN_WORD(SEQ_HBLK_EVEN_WORD),
-      .FIELD_SCP4_WORD(FIELD_SCP4_WORD), .FIELD_SCP8_WORD(FIELD_SCP8_WORD), .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD),
-      .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB), .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB)
+      .FIELD_SCP4_WORD(FIELD_SCP4_WORD), .FIELD_SCP6_WORD(FIELD_SCP6_WORD), .FIELD_SCP8_WORD(FIELD_SCP8_WORD),
+      .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD), .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB), .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB)
   ) core (
       .cli_i(cli), .awake_i(awake), .sync_i(sync !== 1'b0), .hd_i(hd), .vd_i(vd),
       .sl_i(sl !== 1'b0), .sck_i(sck), .sdata_i(sdata), .tick_o(tick), .placed_i(placed), .waves_o(cycle_waves),

@@ -51,11 +51,13 @@ module ad9920a_hblk #(
     end else if (repeat_d < repeats && repeat_d < 6) begin
       area = odd_line_i ? 13'(sequence_i[ad9920a_sequence_regs::HBLKALT_PAT1_AT+3*repeat_d+:3]) : repeat_d;
       for (integer side = 0; side < 2; side++) begin
-        counts = sequence_i[(side==0?ad9920a_sequence_regs::HBLKTOGE1_AT : ad9920a_sequence_regs::HBLKTOGO1_AT)+ad9920a_words::half(32'(area))+:13];
+        counts = side == 0 ? sequence_i[ad9920a_sequence_regs::HBLKTOGE1_AT+ad9920a_words::half(32'(area))+:13]
+                           : sequence_i[ad9920a_sequence_regs::HBLKTOGO1_AT+ad9920a_words::half(32'(area))+:13];
         for (integer burst = 0; burst < 3; burst++) begin
           burst_start = sequence_i[ad9920a_sequence_regs::HBLKSTARTA_AT+ad9920a_words::half(burst)+:13];
           burst_length = 14'(counts[COUNT_BITS*burst+:COUNT_BITS]) * (width_i == 0 ? 14'd1 : 14'({width_i, 1'b0}));
-          if (area < 6 && offset_d >= burst_start && 14'(offset_d) < 14'(burst_start) + burst_length) blanked[side] = 1'b0;
+          if (area < 6 && offset_d >= burst_start && 14'(offset_d) < 14'(burst_start) + burst_length)
+            blanked[side] = 1'b0;
         end
       end
     end
@@ -63,23 +65,21 @@ module ad9920a_hblk #(
 
   wire [1:0] slow = in_interval && width_i != 0 ? ~blanked : '0;
   wire [1:0] inverted;
-  logic [1:0] slow_q = '0;
 
   for (genvar side = 0; side < 2; side++) begin : sides
     // The slow pixels directly before this one, modulo the slow clock's period.
     logic [4:0] phase_q = '0;
-    wire [4:0] phase_d = first_of_line_i || !slow_q[side] || phase_q + 1'b1 >= {width_i, 1'b0} ? '0 : phase_q + 1'b1;
+    wire [4:0] phase = first_of_line_i ? '0 : phase_q;
 
-    always_ff @(posedge cli_i) if (tick_i) phase_q <= phase_d;
+    always_ff @(posedge cli_i) if (tick_i) phase_q <= slow[side] && phase + 1'b1 < {width_i, 1'b0} ? phase + 1'b1 : '0;
 
-    assign inverted[side] = slow[side] && phase_d < 5'(width_i);
+    assign inverted[side] = slow[side] && phase < 5'(width_i);
   end
 
   always_ff @(posedge cli_i) begin
     if (tick_i) begin
       repeat_q <= repeat_d;
       offset_q <= offset_d;
-      slow_q   <= slow;
     end
   end
 

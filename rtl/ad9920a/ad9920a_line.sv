@@ -50,7 +50,8 @@ module ad9920a_line #(
   wire gates_masked;
 
   assign gate_line_o = line_i != '1
-      && (line_i == field_i[ad9920a_field_regs::SGACTLINE1_AT+:13] || line_i == field_i[ad9920a_field_regs::SGACTLINE2_AT+:13]);
+      && (line_i == field_i[ad9920a_field_regs::SGACTLINE1_AT+:13]
+          || line_i == field_i[ad9920a_field_regs::SGACTLINE2_AT+:13]);
 
   ad9920a_shutter shutter (
       .cli_i, .tick_i, .first_of_line_i, .first_of_field_i, .first_of_run_i, .command_i, .pixel_i, .regs_i,
@@ -60,7 +61,7 @@ module ad9920a_line #(
 
   wire [23:0] gates = regs_i[ad9920a_regs::VSGSELECT_AT+:24];
   wire [23:0] gate_mask = regs_i[ad9920a_regs::VSGMASK_EN_AT] ? regs_i[ad9920a_regs::VSGMASK_AT+:24]
-                                                              : field_i[ad9920a_field_regs::SGMASK_AT+:24];
+      : field_i[ad9920a_field_regs::SGMASK_AT+:24];
 
   ad9920a_vertical vertical (
       .cli_i, .tick_i, .first_of_line_i, .first_of_sequence_i, .mult_sweep_i, .pixel_i, .line_i, .sequence_i,

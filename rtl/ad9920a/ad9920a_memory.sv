@@ -13,6 +13,7 @@ module ad9920a_memory #(
     parameter integer SEQ_HBLK_ODD_WORD = 'h19,
     parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
     parameter integer FIELD_SCP4_WORD = 5,
+    parameter integer FIELD_SCP6_WORD = 6,
     parameter integer FIELD_SCP8_WORD = 7,
     parameter integer FIELD_SGMASK_WORD = 9,
     parameter integer FIELD_SWEEP0_LSB = 20,
@@ -65,7 +66,8 @@ module ad9920a_memory #(
   endfunction
 
   function automatic integer field_word(input integer word);
-    field_word = word + moved(word, ad9920a_field_regs::SCP4_ADDR, 2, FIELD_SCP4_WORD)
+    field_word = word + moved(word, ad9920a_field_regs::SCP4_ADDR, 1, FIELD_SCP4_WORD)
+        + moved(word, ad9920a_field_regs::SCP6_ADDR, 1, FIELD_SCP6_WORD)
         + moved(word, ad9920a_field_regs::SGMASK_ADDR, 1, FIELD_SGMASK_WORD);
   endfunction
 
@@ -83,7 +85,8 @@ module ad9920a_memory #(
       if (field_starts_i) begin
         at = sequence_at(seqnum_i) + ad9920a_field_regs::WORDS * 32'(next_field_i);
         number = words_q[at+ad9920a_field_regs::SEQ0_ADDR][4:0];
-        for (integer word = 0; word < ad9920a_field_regs::WORDS; word++) field_q[28*word+:28] <= words_q[at+field_word(word)];
+        for (integer word = 0; word < ad9920a_field_regs::WORDS; word++)
+          field_q[28*word+:28] <= words_q[at+field_word(word)];
         field_q[ad9920a_field_regs::SCP8_AT+:13] <= words_q[at+FIELD_SCP8_WORD][12:0];
         field_q[ad9920a_field_regs::MULT_SWEEP0_AT+:6] <=
             words_q[at+ad9920a_field_regs::MULT_SWEEP0_ADDR][FIELD_SWEEP0_LSB+:6];
@@ -92,7 +95,8 @@ module ad9920a_memory #(
       end
       sequence_number_q <= number;
       at = sequence_at(number);
-      for (integer word = 0; word < ad9920a_sequence_regs::WORDS; word++) sequence_q[28*word+:28] <= words_q[at+sequence_word(word)];
+      for (integer word = 0; word < ad9920a_sequence_regs::WORDS; word++)
+        sequence_q[28*word+:28] <= words_q[at+sequence_word(word)];
       sequence_q[ad9920a_sequence_regs::VREP_MODE_AT+:2] <=
           words_q[at+ad9920a_sequence_regs::VREP_MODE_ADDR][SEQ_VREP_MODE_LSB+:2];
       sequence_q[ad9920a_sequence_regs::HBLK_MODE_AT] <=

@@ -27,7 +27,8 @@ module ad9920a_pulse (
 
   always_ff @(posedge cli_i) if (tick_i) masked_q <= masked_d;
 
-  assign level_o = masked_d || polarity_i ^ ad9920a_words::reached(toggles_i[12:0], pixel_i) ^ ad9920a_words::reached(toggles_i[25:13], pixel_i);
+  assign level_o = masked_d || polarity_i ^ ad9920a_words::reached(toggles_i[12:0], pixel_i)
+      ^ ad9920a_words::reached(toggles_i[25:13], pixel_i);
 endmodule
 
 `default_nettype wire

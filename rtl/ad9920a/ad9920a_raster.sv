@@ -54,7 +54,8 @@ module ad9920a_raster #(
 
   // A length of 0 wraps round to the counter's whole range.
   wire last_line = line_q == field_i[ad9920a_field_regs::VDLEN_AT+:13] - 1'b1;
-  wire [13:0] even_length = sequence_i[ad9920a_sequence_regs::HDLENE_AT+:14], odd_length = sequence_i[ad9920a_sequence_regs::HDLENO_AT+:14];
+  wire [13:0] even_length = sequence_i[ad9920a_sequence_regs::HDLENE_AT+:14];
+  wire [13:0] odd_length = sequence_i[ad9920a_sequence_regs::HDLENO_AT+:14];
   wire [13:0] length = last_line ? field_i[ad9920a_field_regs::HDLASTLEN_AT+:14] : line_q[0] ? odd_length : even_length;
 
   wire hd_acts, vd_acts;
@@ -75,7 +76,8 @@ module ad9920a_raster #(
   wire line_ends = master ? pixel_q == length - 1'b1 : hd_acts;
   wire field_ends = line_ends && (master ? last_line : vd_acts || vd_waits_q);
 
-  assign run_starts_o = master ? leads && !suspended && (!keeps_running || sync_restarts) : field_ends && !keeps_running;
+  assign run_starts_o = master ? leads && !suspended && (!keeps_running || sync_restarts)
+                               : field_ends && !keeps_running;
   assign line_starts_o = run_starts_o || keeps_running && line_ends;
   assign field_starts_o = run_starts_o || keeps_running && field_ends;
   assign sync_starts_o = sync && (!sync_q || resets_i);

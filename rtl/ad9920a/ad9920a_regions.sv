@@ -27,6 +27,7 @@ module ad9920a_regions (
   logic first_of_sequence_q = 1'b0;
 
   wire [34:0] order = {written_i[ad9920a_regs::FIELD6_AT+:10], written_i[ad9920a_regs::FIELD1_AT+:25]};
+  wire [44:0] numbers = {field_i[ad9920a_field_regs::SEQ5_AT+:20], field_i[ad9920a_field_regs::SEQ0_AT+:25]};
   wire [17:0] modes = {field_i[ad9920a_field_regs::MULT_SWEEP3_AT+:12], field_i[ad9920a_field_regs::MULT_SWEEP0_AT+:6]};
 
   always @* begin
@@ -42,14 +43,15 @@ module ad9920a_regions (
       sequence_starts_o = 1'b1;
     end else if (line_starts_i) begin
       for (integer region = 8; region > 0; region--) begin
-        if (next_line_i != '1 && next_line_i == field_i[ad9920a_field_regs::SCP0_AT+ad9920a_words::half(region)+:13]) begin
+        if (next_line_i != '1
+            && next_line_i == field_i[ad9920a_field_regs::SCP0_AT+ad9920a_words::half(region)+:13]) begin
           region_d = 4'(region);
           sequence_starts_o = 1'b1;
         end
       end
       if (sequence_starts_o || sequence_i[ad9920a_sequence_regs::SEQ_ALT_RST_AT]) begin
         sequence_starts_o = 1'b1;
-        next_sequence_o = field_i[(region_d<5?ad9920a_field_regs::SEQ0_AT : ad9920a_field_regs::SEQ5_AT-25)+5*region_d+:5];
+        next_sequence_o = numbers[5*region_d+:5];
       end else begin
         sequence_starts_o = sequence_i[ad9920a_sequence_regs::SEQ_ALT_INC_AT];
         next_sequence_o = sequence_number_i + 1'b1;

@@ -19,7 +19,8 @@ module ad9920a_registers #(
     output wire [ad9920a_words::REGS_BITS-1:0] written_o,
     output wire [ad9920a_words::REGS_BITS-1:0] regs_o
 );
-  localparam integer BITS = ad9920a_words::REGS_BITS, GP2_HOME = ad9920a_regs::GP2_TOG1_FIELD_ADDR, NOWHERE = ad9920a_regs::WORDS;
+  localparam integer BITS = ad9920a_words::REGS_BITS, GP2_HOME = ad9920a_regs::GP2_TOG1_FIELD_ADDR,
+      NOWHERE = ad9920a_regs::WORDS;
   // The top bit is in no field. It is 1 because Verilator 5.006 fails to assign the leading zeros of a wide constant.
   localparam logic [BITS-1:0] RESET = ad9920a_regs::RESET | BITS'(1) << BITS - 1;
   localparam logic [BITS-1:0] MASK_VD = ad9920a_regs::MASK_VD, MASK_SG = ad9920a_regs::MASK_SG;

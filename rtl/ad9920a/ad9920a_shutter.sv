@@ -52,7 +52,8 @@ module ad9920a_shutter (
   );
 
   wire spared = primary_o == 1 && regs_i[ad9920a_regs::SUBCKMASK_SKIP1_AT];
-  wire subck_masked = primary_o != 0 && (exposing || primary_o <= 14'(regs_i[ad9920a_regs::SUBCKMASK_NUM_AT+:13]) && !spared);
+  wire subck_masked = primary_o != 0
+      && (exposing || primary_o <= 14'(regs_i[ad9920a_regs::SUBCKMASK_NUM_AT+:13]) && !spared);
 
   assign gates_masked_o = primary_o != 0 && (exposing || primary_o <= gateless_fields);
 
@@ -80,9 +81,11 @@ module ad9920a_shutter (
 
   always @* begin
     xsubck_o = regs_i[ad9920a_regs::SUBCK_POL_AT];
-    if (since_gate_d < pulses && since_gate_d >= regs_i[ad9920a_regs::SUBCKSUPPRESS_AT+:13] && !gate_line_i && !subck_masked) begin
+    if (since_gate_d < pulses && since_gate_d >= regs_i[ad9920a_regs::SUBCKSUPPRESS_AT+:13] && !gate_line_i
+        && !subck_masked) begin
       xsubck_o = xsubck_o ^ pulse(regs_i[ad9920a_regs::SUBCK_TOG1_AT+:28], pixel_i);
-      if (since_gate_d == pulses - 1'b1) xsubck_o = xsubck_o ^ pulse(regs_i[ad9920a_regs::SUBCKHP_TOG1_AT+:28], pixel_i);
+      if (since_gate_d == pulses - 1'b1)
+        xsubck_o = xsubck_o ^ pulse(regs_i[ad9920a_regs::SUBCKHP_TOG1_AT+:28], pixel_i);
     end
   end
 endmodule

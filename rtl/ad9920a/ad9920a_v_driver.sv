@@ -20,26 +20,36 @@ module ad9920a_v_driver #(
     output wire [16:7] two_level_o,
     output wire [ 1:0] subck_o
 );
-  function automatic logic [1:0] look_up(input logic [7:0] levels, input logic first, input logic second);
-    look_up = levels[{first, second, 1'b0}+:2];
-  endfunction
+  localparam logic [7:0] THREE = 8'(THREE_LEVEL_TABLE), SUBCK = 8'(SUBCK_TABLE);
+  localparam logic [1:0] TWO = 2'(TWO_LEVEL_TABLE);
 
-  // Turning the driver off is the same as giving it a table with one level throughout.
-  wire [7:0] three = vdr_en_i ? 8'(THREE_LEVEL_TABLE) : {4{2'(V_OFF_LEVEL)}};
-  wire [1:0] two = vdr_en_i ? 2'(TWO_LEVEL_TABLE) : {2{1'(V_OFF_LEVEL)}};
+  // The inputs of V1A to V6, with V1A lowest. All nine are looked up at once, which is cheap to simulate.
+  wire [8:0] first = {xv_i[6:4], legen_i ? xv_i[23] : xv_i[3], xv_i[3:2], xv_i[2:1], xv_i[1]};
+  wire [8:0] second = {legen_i ? {gpo6_i, gpo5_i} : xv_i[24:23], xv_i[22:16]};
+  wire [17:0] bits;
 
-  assign v1a_o = look_up(three, xv_i[1], xv_i[16]);
-  assign v1b_o = look_up(three, xv_i[1], xv_i[17]);
-  assign v2a_o = look_up(three, xv_i[2], xv_i[18]);
-  assign v2b_o = look_up(three, xv_i[2], xv_i[19]);
-  assign v3a_o = look_up(three, xv_i[3], xv_i[20]);
-  assign v3b_o = look_up(three, legen_i ? xv_i[23] : xv_i[3], xv_i[21]);
-  assign v4_o = look_up(three, xv_i[4], xv_i[22]);
-  assign v5_o = look_up(three, xv_i[5], legen_i ? gpo5_i : xv_i[23]);
-  assign v6_o = look_up(three, xv_i[6], legen_i ? gpo6_i : xv_i[24]);
-  assign two_level_o[15:7] = xv_i[15:7] & {9{two[1]}} | ~xv_i[15:7] & {9{two[0]}};
-  assign two_level_o[16] = legen_i ? two[xv_i[24]] : 1'(V_OFF_LEVEL);
-  assign subck_o = vdr_en_i ? look_up(8'(SUBCK_TABLE), xsubck_i, xsubcnt_i) : 2'(SUBCK_OFF_LEVEL);
+  for (genvar place = 0; place < 2; place++) begin : level_bits
+    wire [8:0] first_low = second & {9{THREE[2+place]}} | ~second & {9{THREE[place]}};
+    wire [8:0] first_high = second & {9{THREE[6+place]}} | ~second & {9{THREE[4+place]}};
+
+    assign bits[9*place+:9] = vdr_en_i ? first & first_high | ~first & first_low : {9{1'(V_OFF_LEVEL >> place)}};
+  end
+
+  assign v1a_o = {bits[9], bits[0]};
+  assign v1b_o = {bits[10], bits[1]};
+  assign v2a_o = {bits[11], bits[2]};
+  assign v2b_o = {bits[12], bits[3]};
+  assign v3a_o = {bits[13], bits[4]};
+  assign v3b_o = {bits[14], bits[5]};
+  assign v4_o = {bits[15], bits[6]};
+  assign v5_o = {bits[16], bits[7]};
+  assign v6_o = {bits[17], bits[8]};
+
+  wire [16:7] only = {xv_i[24], xv_i[15:7]};
+  wire [16:7] enabled = {10{vdr_en_i}} & {legen_i, 9'h1ff};
+
+  assign two_level_o = enabled & (only & {10{TWO[1]}} | ~only & {10{TWO[0]}}) | ~enabled & {10{1'(V_OFF_LEVEL)}};
+  assign subck_o = vdr_en_i ? SUBCK[{xsubck_i, xsubcnt_i, 1'b0}+:2] : 2'(SUBCK_OFF_LEVEL);
 endmodule
 
 `default_nettype wire

@@ -21,7 +21,8 @@ module ad9920a_vertical (
   // Sweep and multiplier regions run on across lines.
   wire begins = first_of_sequence_i || first_of_line_i && mult_sweep_i == 0;
   wire [23:0] start_levels = sequence_i[ad9920a_sequence_regs::VPOL_AT+:24];
-  wire [47:0] groups = {sequence_i[ad9920a_sequence_regs::GROUPSEL_1_AT+:24], sequence_i[ad9920a_sequence_regs::GROUPSEL_0_AT+:24]};
+  wire [47:0] groups = {sequence_i[ad9920a_sequence_regs::GROUPSEL_1_AT+:24],
+      sequence_i[ad9920a_sequence_regs::GROUPSEL_0_AT+:24]};
 
   // The repeat counts alternate over VREP_MODE + 1 lines.
   logic [51:0] repeats;
@@ -36,7 +37,8 @@ module ad9920a_vertical (
       odd = mode == 2 ? turn != 0 : turn[0];
       repeats[12:0] = sequence_i[ad9920a_sequence_regs::VREPA_1_AT+ad9920a_words::half(32'(turn))+:13];
       for (integer group = 1; group < 4; group++) begin
-        repeats[13*group+:13] = sequence_i[(odd?ad9920a_sequence_regs::VREPB_ODD_AT : ad9920a_sequence_regs::VREPB_EVEN_AT)+56*(group-1)+:13];
+        repeats[13*group+:13] = odd ? sequence_i[ad9920a_sequence_regs::VREPB_ODD_AT+56*(group-1)+:13]
+                                    : sequence_i[ad9920a_sequence_regs::VREPB_EVEN_AT+56*(group-1)+:13];
       end
     end
   end
@@ -44,7 +46,8 @@ module ad9920a_vertical (
   wire [51:0] starts, firing;
 
   for (genvar group = 0; group < 4; group++) begin : timing
-    localparam integer START_AT = group == 0 ? ad9920a_sequence_regs::VSTARTA_AT : ad9920a_sequence_regs::VSTARTB_AT + 56 * (group - 1);
+    localparam integer START_AT = group == 0 ? ad9920a_sequence_regs::VSTARTA_AT
+                                             : ad9920a_sequence_regs::VSTARTB_AT + 56 * (group - 1);
 
     assign starts[13*group+:13] = sequence_i[START_AT+:13];
 

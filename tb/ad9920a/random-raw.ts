@@ -1,3 +1,4 @@
+import type { Spec } from '../../src/chips/ad9920a/field-specs.js';
 import type { Parameters } from '../../src/chips/ad9920a/parameters.js';
 import { registersFor } from '../../src/chips/ad9920a/registers.js';
 import type { Field } from '../../src/chips/common/register-map.js';
@@ -8,7 +9,7 @@ import { FASTEST_PS, type Rig, type Script } from './rig.js';
 /** The scenario sets these itself. */
 const KEPT = /^(SW_RST|MASTER|VPATNUM|SEQNUM|OSC_RST|CLIDIVIDE|VDHD_IE|VDHDPOL)$/;
 
-/** A chip in which every assumed number and address is different. */
+/** A chip in which the assumed numbers and addresses are different. */
 // biome-ignore format: a table
 const OTHER_PART = {
   CLI_DELAY_PS: 4300, OUTPUT_DELAY_PS: 7700, SLAVE_RESET_EDGES: 11, MASTER_DELAY_CYCLES: 13, BLACK_CLAMP_SHIFT: 2,
@@ -17,7 +18,7 @@ const OTHER_PART = {
   XSUBCK_STBY_BIT: 26, H5DRV_LSB: 9, GP2_TOGGLE_ADDRESS: 0xc6, GP_TOGGLE_STRIDE: 7,
   PATTERN_XV_STRIDE: 1, PATTERN_TOG3_WORD: 24, SEQ_HOLD_LSB: 22, SEQ_VREP_MODE_LSB: 7, SEQ_HBLK_MODE_LSB: 3,
   SEQ_GROUP_C_WORD: 0x11, SEQ_GROUP_D_WORD: 0x0f, SEQ_HBLK_ODD_WORD: 0x1c, SEQ_HBLK_EVEN_WORD: 0x19,
-  FIELD_SCP4_WORD: 5, FIELD_SCP8_WORD: 7, FIELD_SGMASK_WORD: 9, FIELD_SWEEP0_LSB: 22, FIELD_SWEEP3_LSB: 15,
+  FIELD_SCP4_WORD: 6, FIELD_SCP6_WORD: 9, FIELD_SGMASK_WORD: 5, FIELD_SWEEP0_LSB: 22, FIELD_SWEEP3_LSB: 15,
 };
 
 /** HD, VD and the other control pins, at random, for ever. HD and VD are driven only while `follows` says so. */
@@ -37,7 +38,9 @@ async function wiggle(rig: Rig, follows: () => boolean): Promise<never> {
 async function runRaw(rig: Rig): Promise<void> {
   const { random, afe, dut } = rig;
   const parameters = rig.parameters as Parameters;
-  const fields = registersFor(parameters).fields.filter(({ name }) => !KEPT.test(name));
+  const fields = registersFor(parameters).fields.filter(
+    (field: Field & Spec) => !field.inert && !KEPT.test(field.name),
+  );
   const scramble = (chosen: readonly Field[]): Promise<void> =>
     afe.write(Object.fromEntries(chosen.map((field) => [field.name, rawValue(random, field, parameters)])));
   const addresses = [...new Set(fields.map(({ address }) => address))];
@@ -54,7 +57,7 @@ async function runRaw(rig: Rig): Promise<void> {
   await playBadMemory(rig);
   await playBadSettings(rig);
   await neglectCore(rig);
-  await rig.play({ MASTER: 0, HCNT14_EN: 1, RSTB_EN: 1 }, 4);
+  await rig.play({ MASTER: 0, RSTB_EN: 1 }, 4);
   rig.restSyncs();
   await rig.cycles(1);
   dut.hd.value = 0;
@@ -86,7 +89,7 @@ async function runRaw(rig: Rig): Promise<void> {
   }
 }
 
-const provokes = [...MEMORY_RULES, ...SETTING_RULES, ...CORE_RULES, 'unmodelled', 'tVDHD'];
+const provokes = [...MEMORY_RULES, ...SETTING_RULES, ...CORE_RULES, 'unmodelled', 'tVDHD', 'tCLISHP', 'VDHD_IE'];
 
 export const rawScripts: readonly Script[] = [
   {

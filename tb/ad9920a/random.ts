@@ -108,7 +108,7 @@ async function runLegal(rig: Rig): Promise<void> {
     done = true;
     await syncs;
     await afe.write({ TGCORE_RSTB: 0, ...legalEdges(random), STANDBY: 0 });
-    await rig.setClock(anyPeriod(), random.int(0, 500_000), random.pick([0.41, 0.5, 0.59]));
+    await rig.setClock(anyPeriod(), random.int(2 * SLOWEST_PS, 500_000), random.pick([0.41, 0.5, 0.59]));
     await afe.write({ TGCORE_RSTB: 1 });
   }
 }

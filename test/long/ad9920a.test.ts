@@ -28,7 +28,7 @@ test.each([
 test('Yosys reads the core without a warning or a latch', async () => {
   const listed = readFileSync(packagePath('rtl/ad9920a.f'), 'utf8').trim().split('\n');
   const files = listed.filter((file) => !/edge_placer|\/ad9920a\.sv/.test(file)).join(' ');
-  const steps = `read_verilog -defer -sv ${files}; hierarchy -top ad9920a_core; proc; select -assert-none t:$dlatch`;
+  const steps = `read_verilog -defer -sv ${files}; hierarchy -top ad9920a_core; proc; opt_clean; select -assert-none t:$dlatch`;
   const { all } = await execa('yosys', ['-q', '-p', steps], { cwd: packagePath('rtl'), all: true });
   expect(all).toBe('');
 });

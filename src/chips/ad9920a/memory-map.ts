@@ -106,7 +106,7 @@ function horizontalFields(parameters: Parameters): Record<string, Spec> {
 function fieldFields(parameters: Parameters): Record<string, Spec> {
   const { sibling, assumed } = makers('VD');
   const mode = oneOf('normal', 'sweep', 'multiplier', 'both');
-  const regionWords = [0x03, parameters.FIELD_SCP4_WORD, parameters.FIELD_SCP8_WORD];
+  const regionWords = [0x03, 0x04, parameters.FIELD_SCP4_WORD, parameters.FIELD_SCP6_WORD, parameters.FIELD_SCP8_WORD];
   const masks = (name: string, at: number): Record<string, Spec> => ({
     ...family(MASKS, (n, index) => [`${name}START${n}`, sibling(half(at + index, 0), 'First masked line')]),
     ...family(MASKS, (n, index) => [`${name}END${n}`, sibling(half(at + index, 1), 'First line after the mask')]),
@@ -124,7 +124,7 @@ function fieldFields(parameters: Parameters): Record<string, Spec> {
     ...family(REGIONS, (n) => [
       `SCP${n}`,
       (n < 4 ? sibling : assumed)(
-        half(regionWords[n >> 2], n % 4),
+        half(regionWords[n >> 1], n % 2),
         `First line of region ${n}`,
         n === 0 ? UNMODELLED : {},
       ),

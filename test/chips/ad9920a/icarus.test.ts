@@ -32,11 +32,12 @@ test('a VCD of the serial pins alone gives the writes, and shows a setup fault',
   expect(run.violations[0]).toMatchObject({ rule: 'ad9920a.tDS', measured: 9500, limit: 10_000 });
 });
 
+// Pixel 0 starts at 133.431 us, and a line has 20 pixels of 25 ns. Slave mode starts its first field at 145.481 us.
 test.each([
-  ['video', 'PIPELINE_DELAY = 16', 'PIPELINE_DELAY = 15', 'd', 0],
-  ['slave_edge', 'EDGES - 1 : EDGES - 2', 'EDGES - 1 : EDGES - 1', 'rg', 0],
-  ['v_group', "left_q - 1'b1", 'left_q', 'v1a', 0],
-  ['shutter', 'since_gate_d < pulses', 'since_gate_d <= pulses', 'subck', 0],
+  ['video', 'PIPELINE_DELAY = 16', 'PIPELINE_DELAY = 15', 'd', 133_432_000],
+  ['slave_edge', 'EDGES - 1 : EDGES - 2', 'EDGES - 1 : EDGES - 1', 'rg', 145_481_000],
+  ['v_group', "left_q - 1'b1", 'left_q', 'v1a', 133_806_000],
+  ['shutter', 'since_gate_d < pulses', 'since_gate_d <= pulses', 'subck', 135_006_000],
 ])('a fault in %s (%s) is caught', async (module, original, faulty, pin, timePs) => {
   const rtl = rtlWithFault(`ad9920a/ad9920a_${module}.sv`, original, faulty);
   const { vcd } = await runIcarus(TESTBENCH, 'ad9920a.f', { rtl });

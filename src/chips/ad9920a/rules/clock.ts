@@ -74,6 +74,7 @@ export class ClockRules {
       needs: serialPins(bench),
     });
     this.onWrite(settings);
+    bench.onStart(() => bench.capture?.allowFasterClock(this.#divisor));
     cli.onRise(() => this.#onRise());
     bench.onEnd(() => {
       this.#judgeEarlierPeriods();
@@ -92,6 +93,7 @@ export class ClockRules {
     this.#settings = settings;
     this.#running = !isHalted(settings);
     this.#divisor = settings.CLIDIVIDE + 1;
+    if (this.#divisor > 1 && settings !== before) this.#bench.capture?.allowFasterClock(this.#divisor);
     if (this.#running) this.#judgeEarlierPeriods();
     else this.#lockedPs = Number.NaN;
     if (before.STANDBY === 3 && settings.STANDBY !== 3) {
@@ -139,10 +141,7 @@ export class ClockRules {
 
   #relock(intervalPs: number, steady: boolean): void {
     if (!Number.isNaN(this.#lockedPs)) {
-      // A capture this coarse can miss CLI pulses.
-      const pulsePs = this.#bench.pins.cli.shortestPulsePs / this.#divisor;
-      if (this.#bench.resolutionPs > pulsePs) this.#coreReset.tooCoarse(pulsePs);
-      else this.#owe(`The CLI period went from ${formatTime(this.#lockedPs)} to ${formatTime(intervalPs)}`);
+      this.#owe(`The CLI period went from ${formatTime(this.#lockedPs)} to ${formatTime(intervalPs)}`);
     }
     this.#lockedPs = steady ? intervalPs : Number.NaN;
   }
