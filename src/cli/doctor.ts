@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { textTable } from '../support/text-table.js';
 
 interface Tool {
   readonly name: string;
@@ -9,10 +10,9 @@ interface Tool {
 const OPTIONAL = [{ name: 'fst2vcd', use: 'reads FST files; it comes with GTKWave' }];
 
 async function doctor(json: boolean): Promise<void> {
-  const [{ execa }, { cacheFolder, inspectToolchain }, { textTable }, { FORMAT_VERSION }] = await Promise.all([
+  const [{ execa }, { cacheFolder, inspectToolchain }, { FORMAT_VERSION }] = await Promise.all([
     import('execa'),
     import('../verilator/toolchain.js'),
-    import('../report/text.js'),
     import('../report/result.js'),
   ]);
   const tools: Tool[] = await inspectToolchain();

@@ -1,9 +1,10 @@
 import { loadTarget, targetNames } from '../../tb/registry.js';
 import { describeModel, type ModelDescription } from '../check/describe.js';
 import { chipNames, loadChip } from '../chips/registry.js';
-import { count, formatLimits } from '../report/phrases.js';
+import { formatLimits } from '../report/phrases.js';
 import { FORMAT_VERSION } from '../report/result.js';
-import { textTable } from '../report/text.js';
+import { count } from '../support/count.js';
+import { textTable } from '../support/text-table.js';
 import type { Target } from '../verify/target.js';
 
 type Kind = 'chip' | 'board' | 'glue';

@@ -3,7 +3,7 @@ import { loadTarget } from '../../tb/registry.js';
 import type { Run } from '../report/result.js';
 import type { Task } from '../verify/regression.js';
 import { runScenario } from '../verify/run-scenario.js';
-import type { Reader } from '../wave/open.js';
+import type { Reader } from '../wave/options.js';
 import { commandLine } from './arguments.js';
 
 /** The flags of `verify` that each run needs. */

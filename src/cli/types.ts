@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { writeWhole } from '../support/atomic-write.js';
+import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
 import { collect } from './arguments.js';
 
@@ -53,7 +54,7 @@ async function writeTypes(files: string[], flags: TypesFlags): Promise<void> {
   if (out === undefined) process.stdout.write(source);
   else if (!flags.check) {
     await writeWhole(out, source);
-    console.log(`${out}: ${portsTypeName(top)}, ${ports.length} ${ports.length === 1 ? 'port' : 'ports'}`);
+    console.log(`${out}: ${portsTypeName(top)}, ${count(ports.length, 'port')}`);
   } else if ((await readFile(out, 'utf8').catch(() => '')).replaceAll('\r\n', '\n') !== source) {
     console.error(`${out} does not match the ports of ${top}: run this command without --check`);
     process.exitCode = 1;

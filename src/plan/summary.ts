@@ -1,6 +1,6 @@
 import { formatAmount } from '../check/rule.js';
 import { formatLimits } from '../report/phrases.js';
-import { textTable } from '../report/text.js';
+import { textTable } from '../support/text-table.js';
 import { formatFrequency, formatTime, NS, SECOND } from '../wave/time.js';
 import { slackOf } from './margin.js';
 import type { Plan } from './plan.js';

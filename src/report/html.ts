@@ -3,6 +3,8 @@ import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
 import { type Image, resize, withMaxValue } from '../image/image.js';
 import { encodePng } from '../image/png.js';
+import { firstOfEach, groupBy, sum } from '../support/collections.js';
+import { count } from '../support/count.js';
 import { formatTime } from '../wave/time.js';
 import { STYLE } from './html-style.js';
 import { type Content, type Markup, markup } from './markup.js';
@@ -10,12 +12,10 @@ import {
   ACTIVITY_HEADINGS,
   activityCells,
   allNotes,
-  count,
   failureRemarks,
   formatLimits,
   formatStatus,
   formatWorst,
-  groupBy,
   mergeRules,
   pinRemarks,
   type Remark,
@@ -71,11 +71,8 @@ ${run.errors.map(errorBox)}<p class="faint">Repeat: ${code(run.repeat)}</p>`;
 }
 
 function warnings(runs: readonly Run[]): Content[] {
-  const remarks = groupBy(
-    runs.flatMap((run) => violationRemarks(run, run.warnings)),
-    ({ name }) => name,
-  );
-  return [...remarks.values()].map(([first], index) => finding('warning', first, index));
+  const remarks = runs.flatMap((run) => violationRemarks(run, run.warnings));
+  return firstOfEach(remarks, ({ name }) => name).map((first, index) => finding('warning', first, index));
 }
 
 function rules(runs: readonly Run[]): Content {
@@ -141,7 +138,7 @@ export function htmlReport(result: Result, frame?: Image): string {
       'Waivers',
       table(['Rule or pin', 'Failures', 'Reason'], [...waived], ([name, uses]) => [
         code(name),
-        uses.reduce((total, use) => total + use.count, 0),
+        sum(uses, (use) => use.count),
         uses[0].reason,
       ]),
     ),

@@ -1,5 +1,6 @@
+import { groupBy } from '../support/collections.js';
 import { type Markup, markup } from './markup.js';
-import { failureRemarks, formatStatus, groupBy } from './phrases.js';
+import { failureRemarks, formatStatus } from './phrases.js';
 import type { Result, Run } from './result.js';
 import { failedRunLines } from './text.js';
 

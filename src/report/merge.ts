@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { sum } from '../support/collections.js';
+import { count } from '../support/count.js';
 import { readJsonFile } from '../support/json-file.js';
-import { count } from './phrases.js';
 import { FORMAT_VERSION, type Result, settle, toResult } from './result.js';
 
 const MAX_BYTES = 500 * 2 ** 20;
@@ -65,7 +66,7 @@ function shardProblems(results: readonly Result[]): string[] {
     if (copies !== 1)
       problems.push(`Shard ${index}/${first.count} ${copies ? `was given ${copies} times` : 'is missing'}`);
   }
-  const runs = parts.reduce((total, part) => total + part.runs, 0);
+  const runs = sum(parts, (part) => part.runs);
   if (problems.length > 0 || runs === first.totalRuns) return problems;
   return [`The shards hold ${count(runs, 'run')}, and the regression has ${first.totalRuns}`];
 }

@@ -1,12 +1,10 @@
 import type { Finding, Judgement, Level, Mismatch, RuleStatus, RuleSummary, Violation } from '../check/result.js';
 import { formatAmount } from '../check/rule.js';
 import type { Doubt } from '../check/sampling.js';
+import { firstOfEach, groupBy, sum } from '../support/collections.js';
+import { count } from '../support/count.js';
 import { formatFrequency, formatTime } from '../wave/time.js';
 import type { PinActivity, Result, Run } from './result.js';
-
-export function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? one : many}`;
-}
 
 export function formatLevel(level: Level): string {
   return typeof level === 'number' ? `${level}` : level.toUpperCase();
@@ -17,7 +15,7 @@ export function runTitle({ target, scenario, seed }: Run): string {
 }
 
 /** 'first at 412.71 us (frame 0, line 7, pixel 3), 1,207 times in all' */
-export function whenAndHowOften(finding: Finding, times: number): string {
+function whenAndHowOften(finding: Finding, times: number): string {
   const { timePs, position } = finding;
   const place = position ? ` (frame ${position.frame}, line ${position.line}, pixel ${position.pixel})` : '';
   const when = `at ${formatTime(timePs)}${place}`;
@@ -32,10 +30,6 @@ export interface Remark {
   readonly finding: Finding;
 }
 
-export function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  return [...groupBy(items, keyOf).values()].map(([first]) => first);
-}
-
 export function violationRemarks(judgement: Judgement, violations: readonly Violation[]): Remark[] {
   return firstOfEach(violations, ({ rule }) => rule).map((finding) => {
     const times = sum(judgement.rules, ({ rule, failures }) => (rule === finding.rule ? failures : 0));
@@ -43,7 +37,7 @@ export function violationRemarks(judgement: Judgement, violations: readonly Viol
   });
 }
 
-export function describeMismatch({ expected, actual }: Mismatch): string {
+function describeMismatch({ expected, actual }: Mismatch): string {
   return `expected ${formatLevel(expected)}, but it was ${formatLevel(actual)}`;
 }
 
@@ -191,18 +185,4 @@ export function tally({ runs }: Result): string {
     ),
     ...Object.entries(extras).flatMap(([label, amount]) => (amount > 0 ? [`${amount} ${label}`] : [])),
   ].join(', ');
-}
-
-export function sum<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
-  return items.reduce((total, item) => total + amountOf(item), 0);
-}
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

@@ -1,18 +1,19 @@
 import type { Judgement, Write } from '../check/result.js';
 import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
+import { groupBy } from '../support/collections.js';
+import { count } from '../support/count.js';
 import { printable } from '../support/printable.js';
+import { textTable } from '../support/text-table.js';
 import { formatFrequency, formatTime } from '../wave/time.js';
 import {
   ACTIVITY_HEADINGS,
   activityCells,
   allNotes,
-  count,
   failureRemarks,
   formatLimits,
   formatStatus,
   formatWorst,
-  groupBy,
   mergeRules,
   pinRemarks,
   type Remark,
@@ -27,18 +28,6 @@ import { drawWaves } from './text-waves.js';
 const INDENT = '     ';
 const WRITES_SHOWN = 40;
 const FAILED_RUNS_DETAILED = 5;
-
-export function textTable(rows: readonly (readonly string[])[], indent = '  '): string[] {
-  const widths = rows[0]?.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0)) ?? [];
-  return rows.map(
-    (row) =>
-      indent +
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
-        .trimEnd(),
-  );
-}
 
 function remarkLines(label: string, { name, message, when }: Remark): string[] {
   return [`${label} ${name}  ${message}`, INDENT + when];

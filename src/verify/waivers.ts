@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Judgement } from '../check/result.js';
-import { sum } from '../report/phrases.js';
 import { type Run, settle } from '../report/result.js';
+import { sum } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { readJsonFile } from '../support/json-file.js';
 import { didYouMean } from '../support/suggest.js';

@@ -1,3 +1,4 @@
+import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { listSome, quote } from './messages.js';
@@ -133,7 +134,7 @@ function check(waveform: Waveform, pin: BindablePin, found: readonly PinSource[]
 }
 
 function misfit(pin: BindablePin, source: PinSource): string {
-  return `pin ${pin.name} has ${pin.width} bit${pin.width === 1 ? '' : 's'}, but ${source.text} has ${source.width}`;
+  return `pin ${pin.name} has ${count(pin.width, 'bit')}, but ${source.text} has ${source.width}`;
 }
 
 function advice({ name }: BindablePin): string {

@@ -9,8 +9,6 @@ import { seekable } from './spool.js';
 import type { Waveform } from './stream.js';
 import { openVcd } from './vcd.js';
 
-export { type OpenOptions, RADIXES, type Radix, READERS, type Reader } from './options.js';
-
 const HEAD_BYTES = 1024;
 const GZIP = /^1f8b/;
 const ZIP = /^504b0[35]0[46]/;

@@ -62,12 +62,12 @@ export function indexNames(signals: readonly SignalInfo[]): Map<string, Named[]>
 }
 
 /** One entry for each net and place in the bus. */
-export function distinct(matches: readonly Named[]): Named[] {
+function distinct(matches: readonly Named[]): Named[] {
   return [...new Map(matches.map((named) => [`${named.signal.channel} ${named.range}`, named])).values()];
 }
 
 /** The parts of a split bus, joined; undefined if they overlap or leave a gap. */
-export function joinParts(parts: readonly Named[]): PinSource | undefined {
+function joinParts(parts: readonly Named[]): PinSource | undefined {
   const spans = parts.map(({ signal, range = [Number.NaN] }) => ({
     signal,
     high: Math.max(...range),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { OpenOptions } from '../../src/wave/open.js';
+import type { OpenOptions } from '../../src/wave/options.js';
 import { inferResolution } from '../../src/wave/resolution.js';
 import { collect, openContent, read } from './support.js';
 

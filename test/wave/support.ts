@@ -1,6 +1,7 @@
 import { rangeText } from '../../src/wave/bits.js';
 import { ByteSource } from '../../src/wave/byte-source.js';
-import { type OpenOptions, openSource } from '../../src/wave/open.js';
+import { openSource } from '../../src/wave/open.js';
+import type { OpenOptions } from '../../src/wave/options.js';
 import { fullName, type PinBatch, type Waveform, X, Z } from '../../src/wave/stream.js';
 
 export type Change = [timePs: number, channel: number, value: number, literal?: string];

@@ -2,7 +2,7 @@ import type { Parameter } from '../../check/model.js';
 import { X } from '../../wave/stream.js';
 
 /** Later pixels of a longer pulse are left out of its mean. */
-export const MAX_CLAMP_PIXELS = 2 ** 14 - 1;
+const MAX_CLAMP_PIXELS = 2 ** 14 - 1;
 /** No sample is farther from 0. */
 const WIDEST_OFFSET = 2 ** 31;
 

@@ -1,6 +1,6 @@
 import { X } from '../../wave/stream.js';
 
-export const GAIN_FRACTION_BITS = 16;
+const GAIN_FRACTION_BITS = 16;
 export const UNITY_GAIN = 2 ** GAIN_FRACTION_BITS;
 
 /** A gain in decibels as a fixed-point factor. */

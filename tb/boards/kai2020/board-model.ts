@@ -2,7 +2,7 @@ import type { Bench, Model } from '../../../src/check/model.js';
 import type { Scene } from '../../../src/chips/kai2020/scene.js';
 import type { Image } from '../../../src/image/image.js';
 import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/report/phrases.js';
+import { count } from '../../../src/support/count.js';
 import type { Part } from '../../../src/verify/target.js';
 import { addBitOrderRule } from './bit-order-rule.js';
 import type { Taps } from './board-spec.js';

@@ -2,7 +2,7 @@ import type { Bench } from '../../../src/check/model.js';
 import type { Scene } from '../../../src/chips/kai2020/scene.js';
 import type { Image } from '../../../src/image/image.js';
 import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/report/phrases.js';
+import { count } from '../../../src/support/count.js';
 import { CAUSES } from './explain.js';
 import { type GoldenPicture, goldenPictures } from './golden-picture.js';
 

@@ -3,8 +3,8 @@ import { X } from '../../../src/wave/stream.js';
 import { lsbFirst, Sketch } from '../../support/sketch.js';
 import { OUTPUT_DELAY_PS, PIPELINE_CYCLES, type RawWrite } from './vectors.js';
 
-export const SERIAL_PINS = { select: 'sl', clock: 'sck', data: 'sdata' };
-export const SERIAL_IDLE = { sl: 1, sck: 0, sdata: 0 };
+const SERIAL_PINS = { select: 'sl', clock: 'sck', data: 'sdata' };
+const SERIAL_IDLE = { sl: 1, sck: 0, sdata: 0 };
 export const VIDEO_DC_UV = 8_500_000;
 
 /** Times from the start of a pixel. */

@@ -7,7 +7,7 @@ export const US = 1_000_000;
 /** 48 x 16 cells: 52 clocks a row, or 28 with two outputs. */
 export const SMALL = { ACTIVE_COLUMNS: 8, ACTIVE_ROWS: 2 };
 export const ROWS = 16;
-export const CLOCKS = 52;
+const CLOCKS = 52;
 
 export interface ReadOptions {
   clocks?: number;
