@@ -1,7 +1,5 @@
 import type { Assumption } from '../../check/model.js';
-
-const assumed = (description: string): Assumption => ({ evidence: 'assumed', description });
-const sibling = (description: string): Assumption => ({ evidence: 'sibling', description });
+import { assumed, sibling } from '../common/assumptions.js';
 
 export const assumptions = {
   serialFrame: assumed('A frame is RNW, A0 to A2, D0 to D9: that of the AD9840A without its test bit'),

@@ -1,7 +1,7 @@
 import { resolveParameters } from '../../check/parameters.js';
 import { InputError } from '../../support/errors.js';
 import { formatDecibels } from '../common/gain.js';
-import { type FieldSpec, RegisterMap } from '../common/register-map.js';
+import { type FieldSpec, oneOf, RegisterMap } from '../common/register-map.js';
 import { ADDRESS_BITS, DATA_BITS } from './frames.js';
 import { auxDecibels, auxmidDecibels, auxmidStep, auxStep, CLAMP_LEVELS, ccdDecibels } from './laws.js';
 import { type ParameterName, parameters } from './parameters.js';
@@ -26,10 +26,6 @@ export type FieldName =
   | 'even_odd_off'
   | 'dac_enable';
 
-const oneOf =
-  (...names: string[]) =>
-  (value: number): string =>
-    names[value];
 const activeLevel = (bit: number): string => (bit ? 'high' : 'low');
 
 /** What F means in one input mode. */

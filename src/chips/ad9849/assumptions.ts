@@ -1,12 +1,9 @@
 import type { Assumption } from '../../check/model.js';
-
-function assumed(description: string): Assumption {
-  return { evidence: 'assumed', description };
-}
+import { assumed, sibling } from '../common/assumptions.js';
 
 export const assumptions = {
   serialFrame: assumed('A frame is 8 address bits and then 6-bit words, LSB first, as on the AD9891 with its 10'),
-  partialWord: { evidence: 'sibling', description: 'A last word of fewer than 6 bits is dropped (AD9891)' },
+  partialWord: sibling('A last word of fewer than 6 bits is dropped (AD9891)'),
   readback: assumed('While readback is 1, a frame to any address but 0x1A drives the written word on SDI, LSB first'),
   loneUpperWord: assumed('The upper word of a double-wide register, sent alone, takes the last lower word sent'),
   updateLine: assumed('VD/HD registers load with the counter reset that starts line `update` of the next field'),

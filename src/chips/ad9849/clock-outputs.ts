@@ -1,22 +1,10 @@
 import type { Pin } from '../../check/pin.js';
 import { X, Z } from '../../wave/stream.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
+import { Output } from '../common/output.js';
 import { type ChipBench, DRIVERS } from './pins.js';
 import type { Pulse } from './pulse.js';
 import type { Settings, Wave } from './settings.js';
-
-/** A pin that is told only of changes. */
-export class Output {
-  value = X;
-
-  constructor(readonly pin: Pin) {}
-
-  set(value: number, timePs: number): void {
-    if (value === this.value) return;
-    this.value = value;
-    this.pin.expect(value, timePs);
-  }
-}
 
 interface Edge {
   readonly pin: Pin;

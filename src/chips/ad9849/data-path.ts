@@ -1,7 +1,7 @@
 import { X, Z } from '../../wave/stream.js';
 import { doubleSample } from '../common/cds.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
-import { Output } from './clock-outputs.js';
+import { Output } from '../common/output.js';
 import type { Counters } from './counters.js';
 import type { ChipBench, PulseName } from './pins.js';
 import type { Pulse } from './pulse.js';

@@ -1,10 +1,7 @@
 import type { Parameter } from '../../check/model.js';
 import { clampShiftParameter } from '../common/clamp-loop.js';
+import { parameter } from '../common/parameter.js';
 import { HOLD_FROM_RISING } from '../common/serial-rules.js';
-
-function delay(ps: number, max: number, description: string): Parameter {
-  return { default: ps, min: 1, max, description };
-}
 
 function steering(pattern: number, mode: string): Parameter {
   const description = `Gains in ${mode} mode, as hex digits from 0 to 3: four for even lines, then four for odd lines`;
@@ -13,9 +10,9 @@ function steering(pattern: number, mode: string): Parameter {
 
 export const parameters = {
   ADDRESS_BITS: { default: 8, min: 8, max: 16, description: 'Clocks in a serial frame before the first data bit' },
-  CLI_DELAY_PS: delay(6000, 15_000, 'tCLIDLY: from CLI rising to position 0'),
-  OUTPUT_DELAY_PS: delay(6000, 15_000, 'tOD: from the programmed edge to the data outputs'),
-  READ_DELAY_PS: delay(10_000, 50_000, 'tDV: from SCK falling to read data'),
+  CLI_DELAY_PS: parameter(6000, 1, 15_000, 'tCLIDLY: from CLI rising to position 0'),
+  OUTPUT_DELAY_PS: parameter(6000, 1, 15_000, 'tOD: from the programmed edge to the data outputs'),
+  READ_DELAY_PS: parameter(10_000, 1, 50_000, 'tDV: from SCK falling to read data'),
   INPUT_CLAMP_SHIFT: clampShiftParameter('input clamp'),
   BLACK_CLAMP_SHIFT: clampShiftParameter('black clamp'),
   STEERING_3: steering(0x01011212, 'mosaic repeat'),

@@ -1,6 +1,7 @@
 import { X } from '../../wave/stream.js';
 import { EdgePlacer } from '../common/edge-placement.js';
-import { ClockOutputs, Output } from './clock-outputs.js';
+import { Output } from '../common/output.js';
+import { ClockOutputs } from './clock-outputs.js';
 import { POSITIONS } from './codes.js';
 import { Counters } from './counters.js';
 import { DataPath } from './data-path.js';

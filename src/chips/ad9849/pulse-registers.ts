@@ -1,4 +1,5 @@
 import type { FieldSpec } from '../common/register-map.js';
+import { oneOf } from '../common/register-map.js';
 import { LAST_COUNT } from './codes.js';
 import { PULSES, type PulseName } from './pins.js';
 
@@ -41,10 +42,6 @@ const MISPRINTS: Readonly<Record<string, readonly string[]>> = {
 };
 
 type Meaning = (value: number) => string;
-
-export function oneOf(...meanings: string[]): Meaning {
-  return (value) => meanings[value];
-}
 
 export const activeLevel = oneOf('active low', 'active high');
 const maskLevel = oneOf('H1 low', 'H1 high');

@@ -1,5 +1,5 @@
 import { formatDecibels } from '../common/gain.js';
-import { type Field, type FieldSpec, RegisterMap } from '../common/register-map.js';
+import { type Field, type FieldSpec, oneOf, RegisterMap } from '../common/register-map.js';
 import {
   decodeCtlmode,
   decodeOprmode,
@@ -11,7 +11,7 @@ import {
   TEST_BIT_HIGH,
   vgaDecibels,
 } from './codes.js';
-import { activeLevel, oneOf, pulseFields } from './pulse-registers.js';
+import { activeLevel, pulseFields } from './pulse-registers.js';
 
 export const WORD_BITS = 6;
 

@@ -51,6 +51,11 @@ export interface RegisterLayout<Name extends string> {
   readonly fields: Readonly<Record<Name, FieldSpec>>;
 }
 
+/** The `meaning` of a field whose values, from 0, each have a name. */
+export function oneOf(...meanings: string[]): (value: number) => string {
+  return (value) => meanings[value];
+}
+
 export function hex(value: number, digits = 2): string {
   return `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 }

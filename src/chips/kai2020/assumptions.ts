@@ -1,16 +1,11 @@
 import type { Assumption } from '../../check/model.js';
-
-const assumed = (description: string): Assumption => ({ evidence: 'assumed', description });
+import { assumed, sibling } from '../common/assumptions.js';
 
 export const ASSUMPTIONS = {
-  verticalWaveforms: {
-    evidence: 'sibling',
-    description: 'V1 rests at its middle level and V2 low, and their edges come in the order used for the KAI-11002',
-  },
-  fastDumpTiming: {
-    evidence: 'sibling',
-    description: 'tFD runs from FD rising to V2 rising, as in a KAI-11002 camera',
-  },
+  verticalWaveforms: sibling(
+    'V1 rests at its middle level and V2 low, and their edges come in the order used for the KAI-11002',
+  ),
+  fastDumpTiming: sibling('tFD runs from FD rising to V2 rising, as in a KAI-11002 camera'),
   frameShiftsNoRow: assumed('The frame transfer shifts no row: the line transfer after it gives the first dark row'),
   pixelPhase: assumed('A pixel reaches the output when H1 falls and H2 rises'),
   exposureEnds: assumed(

@@ -1,6 +1,5 @@
 import type { Assumption } from '../../check/model.js';
-
-const assumed = (description: string): Assumption => ({ evidence: 'assumed', description });
+import { assumed } from '../common/assumptions.js';
 
 export const assumptions = {
   latency: assumed(

@@ -1,11 +1,11 @@
-import { type FieldSpec, RegisterMap } from '../common/register-map.js';
+import { type FieldSpec, oneOf, RegisterMap } from '../common/register-map.js';
 import { DAC_STEP_UV, pgaRatio } from './transfer.js';
 
 const update = 'SEN';
 
 function choice(address: number, lsb: number, description: string, meanings: readonly string[], reset = 0): FieldSpec {
   const width = Math.log2(meanings.length);
-  return { address, lsb, width, reset, update, description, meaning: (value) => meanings[value] };
+  return { address, lsb, width, reset, update, description, meaning: oneOf(...meanings) };
 }
 
 function offset(address: number, colour: string): FieldSpec {

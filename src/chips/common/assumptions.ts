@@ -1,0 +1,11 @@
+import type { Assumption } from '../../check/model.js';
+
+/** Chosen by us. */
+export function assumed(description: string): Assumption {
+  return { evidence: 'assumed', description };
+}
+
+/** Taken from a sibling part. */
+export function sibling(description: string): Assumption {
+  return { evidence: 'sibling', description };
+}
