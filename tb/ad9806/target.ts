@@ -62,7 +62,7 @@ function program(words: readonly Word[], { clockHz }: { readonly clockHz?: numbe
     throw new InputError(`The ad9806 can be run with a clock from 1 Hz to 1 GHz, not ${clockHz} Hz`);
   }
   const periodPs = clockHz === undefined ? RATED.periodPs : Math.round(SECOND / clockHz);
-  return scenario({ name: 'run', description: 'A register script, then four lines of a ramp' }, async (rig) => {
+  return scenario({ name: 'script', description: 'A register script, then four lines of a ramp' }, async (rig) => {
     await rig.driver.writeWords(words);
     const mode = rig.driver.written('input_mode');
     rig.timing = mode === InputMode.ccd ? timingAt(periodPs) : videoTimingAt(periodPs);
@@ -76,8 +76,8 @@ function program(words: readonly Word[], { clockHz }: { readonly clockHz?: numbe
 }
 
 export const ad9806Target: Target = {
-  name: 'ad9806',
-  description: 'The AD9806 model against its golden model and rules',
+  name: ad9806.name,
+  description: ad9806.description,
   scenarios: [
     ...serialScenarios,
     ...ccdScenarios,

@@ -1,16 +1,14 @@
 import { ad9806, settingsOn } from '../../../src/chips/ad9806/chip.js';
 import { parameters } from '../../../src/chips/ad9806/parameters.js';
 import type { BoardSpec } from '../kai2020/board-spec.js';
+import { onEachOutput } from '../kai2020/board-spec.js';
 
 export const kai2020Ad9806: BoardSpec = {
   name: 'kai2020-ad9806',
   description: 'The reference glue makes every clock for a KAI-2020 and an AD9806 on each output in use',
   frontEnd: 'ad9806',
   fileLists: ['ad9806.f'],
-  frontEnds: ({ readout }) => [
-    { model: ad9806, instance: 'left' },
-    ...(readout.dual ? [{ model: ad9806, instance: 'second.right', label: 'right' }] : []),
-  ],
+  frontEnds: onEachOutput(ad9806),
   taps: {
     shp: 'shp',
     shd: 'shd',

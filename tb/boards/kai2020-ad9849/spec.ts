@@ -1,15 +1,13 @@
 import { ad9849 } from '../../../src/chips/ad9849/chip.js';
 import type { BoardSpec } from '../kai2020/board-spec.js';
+import { onEachOutput } from '../kai2020/board-spec.js';
 
 export const kai2020Ad9849: BoardSpec = {
   name: 'kai2020-ad9849',
   description: 'The reference glue, a KAI-2020 and an AD9849 for each output in use',
   frontEnd: 'ad9849',
   fileLists: ['ad9849.f'],
-  frontEnds: ({ readout }) => [
-    { model: ad9849, instance: 'left' },
-    ...(readout.dual ? [{ model: ad9849, instance: 'second.right', label: 'right' }] : []),
-  ],
+  frontEnds: onEachOutput(ad9849),
   taps: {
     shp: 'shp',
     shd: 'shd',

@@ -1,4 +1,4 @@
-import type { Bench } from '../../../src/check/model.js';
+import type { Bench, Model } from '../../../src/check/model.js';
 import type { Plan } from '../../../src/plan/plan.js';
 import type { Part } from '../../../src/verify/target.js';
 
@@ -31,4 +31,12 @@ export interface BoardSpec {
   /** The left output's first. */
   frontEnds(plan: Plan): readonly Part[];
   readonly taps: Taps;
+}
+
+/** A chip at `left` and, in dual mode, another at `second.right`. */
+export function onEachOutput(model: Model): BoardSpec['frontEnds'] {
+  return ({ readout }) => [
+    { model, instance: 'left' },
+    ...(readout.dual ? [{ model, instance: 'second.right', label: 'right' }] : []),
+  ];
 }

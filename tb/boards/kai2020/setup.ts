@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { kai2020Seeing } from '../../../src/chips/kai2020/chip.js';
 import { PARAMETERS } from '../../../src/chips/kai2020/parameters.js';
 import { sceneFromImage, sceneText } from '../../../src/chips/kai2020/scene.js';
@@ -13,6 +13,7 @@ import { InputError } from '../../../src/support/errors.js';
 import { packagePath } from '../../../src/support/package-root.js';
 import type { Part, RunContext, Setup, Testbench } from '../../../src/verify/target.js';
 import { MS, US } from '../../../src/wave/time.js';
+import { type GlueFiles, userGlue } from '../user-glue.js';
 import { withBoardRules } from './board-model.js';
 import type { BoardSpec } from './board-spec.js';
 import { whiteRateOf } from './golden-picture.js';
@@ -55,15 +56,8 @@ function withRuleParameters(parts: readonly Part[], given: RunContext['parameter
   });
 }
 
-function glueFiles(top: string, glue: Take['glue']): Pick<Setup, 'fileLists' | 'sources' | 'includeDirs'> {
-  if (!glue) return { fileLists: ['fpga.f'], sources: [packagePath('rtl/boards', `${top}_glue.sv`)] };
-  const paths = glue.map((path) => resolve(path));
-  const sources = paths.filter((path) => !path.endsWith('.f'));
-  return {
-    fileLists: paths.filter((path) => path.endsWith('.f')),
-    sources,
-    includeDirs: [...new Set(sources.map(dirname))],
-  };
+function referenceGlue(top: string): GlueFiles {
+  return { fileLists: ['fpga.f'], sources: [packagePath('rtl/boards', `${top}_glue.sv`)] };
 }
 
 async function drive({ dut, sim }: Testbench, plan: Plan, take: Take, limitPs: number): Promise<void> {
@@ -107,7 +101,7 @@ export async function setUpBoard(spec: BoardSpec, take: Take, { folder, paramete
 
   const sensor = { model: kai2020Seeing(scene), instance: 'sensor', parameters: { ...size, WHITE_RATE } };
   const [sensorPart, ...frontEnds] = withRuleParameters([sensor, ...spec.frontEnds(plan)], parameters);
-  const glue = glueFiles(top, take.glue);
+  const glue = take.glue ? userGlue(take.glue) : referenceGlue(top);
   const expectedPs = plan.powerUpPs + plan.exposurePs + take.frames * plan.periodPs;
   const limitPs = timeLimit ?? 2 * (expectedPs + plan.periodPs);
   return {

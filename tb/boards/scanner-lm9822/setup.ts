@@ -8,6 +8,7 @@ import { packagePath } from '../../../src/support/package-root.js';
 import { verilogParameters } from '../../../src/verify/chip-scenario.js';
 import type { RunContext, Setup, Testbench } from '../../../src/verify/target.js';
 import { hertz, SECOND } from '../../../src/wave/time.js';
+import { userGlue } from '../user-glue.js';
 import { type Camera, wordsFor } from './camera.js';
 import { pageClocks, referenceGlue } from './glue-model.js';
 import { type Job, jobFor } from './job.js';
@@ -30,7 +31,8 @@ export interface Scan {
 }
 
 export async function setUpScan(scan: Scan, context: RunContext): Promise<Setup> {
-  const { camera, scene, pages = 1, glue } = scan;
+  const { camera, scene, pages = 1 } = scan;
+  const glue = scan.glue && userGlue(scan.glue);
   const parameters = resolveParameters(lm9822, context.parameters);
   const job = jobFor(camera, scene, parameters);
   const scenePath = join(context.folder, 'scene.ppm');
@@ -38,8 +40,9 @@ export async function setUpScan(scan: Scan, context: RunContext): Promise<Setup>
   const picture = new Picture(job);
   return {
     top: 'scanner_lm9822',
-    fileLists: [glue ? 'lm9822.f' : 'scanner_lm9822.f'],
-    sources: glue && [...BOARD_FILES, ...glue],
+    fileLists: glue ? ['lm9822.f', ...glue.fileLists] : ['scanner_lm9822.f'],
+    sources: glue && [...BOARD_FILES, ...glue.sources],
+    includeDirs: glue?.includeDirs,
     parameters: verilogParameters(lm9822, parameters),
     plusargs: [`+scene=${scenePath}`],
     parts: [
