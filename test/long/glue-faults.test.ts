@@ -1,10 +1,7 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/support/package-root.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
 import { loadTarget } from '../../tb/registry.js';
-import { scratchFolder } from '../support/scratch.js';
+import { rtlWithFault } from '../support/rtl-faults.js';
 
 test.each([
   ['timing', 'modes', 'line_pins', 'shifts || transfers || !v1_o', 'shifts || transfers', 'v2'],
@@ -17,12 +14,7 @@ test.each([
   ['capture', 'back-pressure', 'capture', 'filling_q || full_q[fill_bank_q]', 'filling_q', 'overflow'],
   ['loader', 'full-table', 'loader', ' || (finishes && at_last_address_q)', '', 'loaded'],
 ])('glue-%s %s catches a fault in glue_%s: %s', async (part, name, file, right, wrong, pin) => {
-  const rtl = scratchFolder();
-  cpSync(packagePath('rtl'), rtl, { recursive: true });
-  const path = join(rtl, `fpga/glue_${file}.sv`);
-  const source = readFileSync(path, 'utf8');
-  expect(source).toContain(right);
-  writeFileSync(path, source.replace(right, wrong));
+  const rtl = rtlWithFault(`fpga/glue_${file}.sv`, right, wrong);
   const scenario = (await loadTarget(`glue-${part}`)).scenarios.find((candidate) => candidate.name === name);
   const { run } = await runScenario(part, scenario, { seed: 1, rtl });
   expect(run.mismatches.map((mismatch) => mismatch.pin)).toContain(pin);

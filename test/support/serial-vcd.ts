@@ -10,9 +10,7 @@ export function serialVcd(words: number[][], { names = ['sl', 'sck', 'sdi'], dat
     '$timescale 1ps $end\n$scope module tb $end',
     ...Object.values(ids).map((id, index) => `$var wire 1 ${id} ${names[index]} $end`),
     '$upscope $end\n$enddefinitions $end',
-    ...sketch.changes
-      .toSorted((one, other) => one.timePs - other.timePs)
-      .map(({ timePs, pin, value }) => `#${timePs}\n${value}${ids[pin]}`),
+    ...sketch.inTimeOrder().map(({ timePs, pin, value }) => `#${timePs}\n${value}${ids[pin]}`),
     `#${sketch.now}\n`,
   ].join('\n');
 }

@@ -58,9 +58,14 @@ export class Sketch {
     return this;
   }
 
+  /** Changes at one time stay in the order drawn. */
+  inTimeOrder() {
+    return this.changes.toSorted((one, other) => one.timePs - other.timePs);
+  }
+
   judge(model: Model, options: Omit<Subject, 'model'> & Fidelity = {}): Judgement {
     const names = Object.keys(model.pins);
-    const changes = this.changes.toSorted((one, other) => one.timePs - other.timePs);
+    const changes = this.inTimeOrder();
     const drawn = new Set(changes.map(({ pin }) => pin));
     for (const pin of drawn) if (!names.includes(pin)) throw new Error(`${model.name} has no pin ${pin}`);
     const sources = names.map((name) => (drawn.has(name) ? name : undefined));

@@ -1,22 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { ad9806 } from '../../../src/chips/ad9806/chip.js';
-import { packagePath } from '../../../src/support/package-root.js';
-import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
-import { openWaveform } from '../../../src/wave/open.js';
-import { runCli } from '../../support/cli.js';
+import { checkUnderIcarus, elaborateWith, judgeVcd } from '../../support/icarus.js';
 import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
-import { scratchFile, scratchFolder } from '../../support/scratch.js';
+import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
 
-async function check(...flags) {
-  const { vcd, stdout } = await runIcarus(TESTBENCH, 'ad9806.f', { flags });
-  const result = await runCli(['check', vcd, '--chip', 'ad9806', '--json', '--out', scratchFolder()]);
-  return { printed: stdout, exitCode: result.exitCode, ...JSON.parse(result.stdout).runs[0] };
-}
+const check = (...flags) => checkUnderIcarus(TESTBENCH, 'ad9806', flags);
 
 test('under Icarus the model passes check, and its three-stated pins are Z', async () => {
   const run = await check();
@@ -43,7 +34,7 @@ test.each([
   ['ad9806_core.sv', 'output_mode != ad9806_modes::OUTPUT_OFF', "1'b1", 'd_oe', 10_464_500],
 ])('a fault in %s (%s) is caught', async (file, original, faulty, pin, timePs) => {
   const { vcd } = await runIcarus(TESTBENCH, 'ad9806.f', { rtl: rtlWithFault(`ad9806/${file}`, original, faulty) });
-  const { mismatches } = await judgeWaveform(await openWaveform(vcd), [{ model: ad9806 }]);
+  const { mismatches } = await judgeVcd(vcd, { model: ad9806 });
   expect(mismatches[0]).toMatchObject({ pin, timePs });
 });
 
@@ -59,19 +50,10 @@ test.each([
   ['AUXMID_CENTRE_UV', -1],
   ['VDD_UV', 5_000_000],
 ])('%s = %d stops elaboration', async (name, value) => {
-  const top = scratchFile('top.v', `module top; ad9806 #(.${name}(${value})) afe (); endmodule`);
-  await expect(runIcarus(top, 'ad9806.f')).rejects.toThrow(/_must_/);
+  await expect(elaborateWith('ad9806', name, value)).rejects.toThrow(/_must_/);
 });
 
 test('Yosys reads the core without a warning or a latch', async () => {
-  const listed = readFileSync(packagePath('rtl/ad9806.f'), 'utf8').trim().split('\n');
-  const files = listed.filter((file) => !/transport_delay|aperture|inputs|\/ad9806\.sv/.test(file)).join(' ');
-  const steps = [
-    `read_verilog -sv ${files}`,
-    'prep -top ad9806_core',
-    'check -assert',
-    'select -assert-none t:$dlatch',
-  ];
-  const { all } = await execa('yosys', ['-q', '-p', steps.join('; ')], { cwd: packagePath('rtl'), all: true });
-  expect(all).toBe('');
+  const files = coreFiles('ad9806', /transport_delay|aperture|inputs|\/ad9806\.sv/);
+  expect(await yosysWarnings(`read_verilog -sv ${files}; prep -top ad9806_core`)).toBe('');
 });

@@ -1,15 +1,13 @@
 import { expect, test } from 'vitest';
 import { ad9806 } from '../../../src/chips/ad9806/chip.js';
 import { Ad9806Driver } from '../../../src/chips/ad9806/driver.js';
-import { buildSetup } from '../../../src/verify/build-setup.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
 import { ad9806Target } from '../../../tb/ad9806/target.js';
+import { simulateChip } from '../../support/chip-rtl.js';
 import * as vectors from './vectors.js';
 
-/** On the scenarios' build, with no golden model. */
 async function simulate(body) {
-  const setup = { top: 'ad9806', fileLists: ['ad9806.f'], parts: [{ model: ad9806, instance: '' }], drive: undefined };
-  await (await buildSetup(setup, {})).simulate(async ({ dut, sim }) => {
+  await simulateChip(ad9806, async ({ dut, sim }) => {
     for (const pin of ['shp', 'shd', 'clpob', 'clpdm', 'pblk']) dut[pin].value = 1;
     const afe = new Ad9806Driver(sim, dut);
     await sim.wait('100 ns');

@@ -1,23 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { ad9849 } from '../../../src/chips/ad9849/chip.js';
-import { packagePath } from '../../../src/support/package-root.js';
-import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
-import { openWaveform } from '../../../src/wave/open.js';
 import { Z } from '../../../src/wave/stream.js';
-import { runCli } from '../../support/cli.js';
+import { checkUnderIcarus, elaborateWith, judgeVcd } from '../../support/icarus.js';
 import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
-import { scratchFile, scratchFolder } from '../../support/scratch.js';
+import { scratchFile } from '../../support/scratch.js';
+import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
 
-async function check(chip, ...flags) {
-  const { vcd, stdout } = await runIcarus(TESTBENCH, `${chip}.f`, { flags });
-  const result = await runCli(['check', vcd, '--chip', chip, '--json', '--out', scratchFolder()]);
-  return { printed: stdout, exitCode: result.exitCode, ...JSON.parse(result.stdout).runs[0] };
-}
+const check = (chip, ...flags) => checkUnderIcarus(TESTBENCH, chip, flags);
 
 test.each([
   ['ad9849', 12],
@@ -57,7 +49,7 @@ test.each([
   ['a driver that does not turn off', 'ad9849/ad9849.sv', "h2_oe ? !h_level : 1'bz", '!h_level', { pin: 'h2', expected: 'z' }],
 ])('%s is caught', async (_name, file, original, faulty, first) => {
   const { vcd } = await runIcarus(TESTBENCH, 'ad9849.f', { rtl: rtlWithFault(file, original, faulty) });
-  const { mismatches } = await judgeWaveform(await openWaveform(vcd), [{ model: ad9849 }], { floating: Z });
+  const { mismatches } = await judgeVcd(vcd, { model: ad9849 }, { floating: Z });
   expect(mismatches[0]).toMatchObject(first);
 });
 
@@ -69,8 +61,7 @@ test.each([
   ['INPUT_CLAMP_SHIFT', 17],
   ['STEERING_5', 4],
 ])('%s = %d stops elaboration', async (name, value) => {
-  const top = scratchFile('top.v', `module top; ad9849 #(.${name}(${value})) afe (); endmodule`);
-  await expect(runIcarus(top, 'ad9849.f')).rejects.toThrow(/_must_|_out_of_range/);
+  await expect(elaborateWith('ad9849', name, value)).rejects.toThrow(/_must_|_out_of_range/);
 });
 
 test('both variants can be in one design', async () => {
@@ -80,9 +71,6 @@ test('both variants can be in one design', async () => {
 });
 
 test('Yosys reads the core without a warning or a latch', async () => {
-  const listed = readFileSync(packagePath('rtl/ad9849.f'), 'utf8').trim().split('\n');
-  const files = listed.filter((file) => !/transport_delay|edge_placer|shell|\/ad9849\.sv/.test(file)).join(' ');
-  const steps = `read_verilog -defer -sv ${files}; hierarchy -top ad9849_core; proc; check -assert; select -assert-none t:$dlatch`;
-  const { all } = await execa('yosys', ['-q', '-p', steps], { cwd: packagePath('rtl'), all: true });
-  expect(all).toBe('');
+  const files = coreFiles('ad9849', /transport_delay|edge_placer|shell|\/ad9849\.sv/);
+  expect(await yosysWarnings(`read_verilog -defer -sv ${files}; hierarchy -top ad9849_core; proc`)).toBe('');
 }, 120_000);

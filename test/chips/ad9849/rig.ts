@@ -101,7 +101,7 @@ export function checkVector(vector: Vector, timeOf: (place: Place) => number, ch
 /** The same waveform, as a capture that lacks some pins or starts late. */
 export function excerpt(sketch: Sketch, without: string[], fromPs = 0) {
   const result = new Sketch();
-  for (const { timePs, pin, value } of sketch.changes.toSorted((one, other) => one.timePs - other.timePs)) {
+  for (const { timePs, pin, value } of sketch.inTimeOrder()) {
     if (!without.includes(pin)) result.set(Math.max(timePs, fromPs), { [pin]: value });
   }
   result.now = sketch.now;

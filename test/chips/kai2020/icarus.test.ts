@@ -6,9 +6,8 @@ import { kai2020, kai2020Seeing } from '../../../src/chips/kai2020/chip.js';
 import { PARAMETERS } from '../../../src/chips/kai2020/parameters.js';
 import { sceneText } from '../../../src/chips/kai2020/scene.js';
 import { packagePath } from '../../../src/support/package-root.js';
-import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
-import { openWaveform } from '../../../src/wave/open.js';
 import { runCli } from '../../support/cli.js';
+import { judgeVcd } from '../../support/icarus.js';
 import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { brokenRules } from '../../support/sketch.js';
@@ -17,7 +16,7 @@ import { BRIGHT } from './vectors.js';
 
 const BENCH = packagePath('test/chips/kai2020/bench.sv');
 const parameters = { ...SMALL, ...BRIGHT, NOISE_E: 20 };
-const judge = async (vcd: string, model = kai2020) => judgeWaveform(await openWaveform(vcd), [{ model, parameters }]);
+const judge = async (vcd: string, model = kai2020) => judgeVcd(vcd, { model, parameters });
 const compile = (output: string, ...args: string[]) =>
   execa('iverilog', ['-g2012', '-o', output, '-f', 'kai2020.f', ...args], { cwd: packagePath('rtl'), reject: false });
 

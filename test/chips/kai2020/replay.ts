@@ -6,7 +6,7 @@ import { onSensor } from './verilated.js';
 export async function replay(camera: Camera, parameters: Record<string, number> = {}) {
   const video: [number, number][] = [];
   const play: Parameters<typeof onSensor>[2] = async ({ dut, sim }) => {
-    for (const { timePs, pin, value } of camera.changes.toSorted((one, other) => one.timePs - other.timePs)) {
+    for (const { timePs, pin, value } of camera.inTimeOrder()) {
       await sim.wait(timePs - sim.now);
       dut[pin].value = value;
       await sim.settle();

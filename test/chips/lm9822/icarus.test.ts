@@ -1,43 +1,32 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { lm9822 } from '../../../src/chips/lm9822/chip.js';
-import { packagePath } from '../../../src/support/package-root.js';
-import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
-import { openWaveform } from '../../../src/wave/open.js';
-import { runCli } from '../../support/cli.js';
+import { checkUnderIcarus, judgeVcd } from '../../support/icarus.js';
 import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
-import { scratchFolder } from '../../support/scratch.js';
+import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
 
-function simulate(parameters = {}, rtl = undefined) {
-  const flags = Object.entries(parameters).map(([name, value]) => `-Ptestbench.${name}=${value}`);
-  return runIcarus(TESTBENCH, 'lm9822.f', { flags, rtl });
-}
+const flagsFor = (parameters) => Object.entries(parameters).map(([name, value]) => `-Ptestbench.${name}=${value}`);
+const simulate = (parameters = {}, rtl = undefined) =>
+  runIcarus(TESTBENCH, 'lm9822.f', { flags: flagsFor(parameters), rtl });
+const check = (parameters = {}) => checkUnderIcarus(TESTBENCH, 'lm9822', flagsFor(parameters));
 
 async function judge(parameters = {}, rtl = undefined) {
   const { vcd } = await simulate(parameters, rtl);
-  return judgeWaveform(await openWaveform(vcd), [{ model: lm9822, parameters }]);
-}
-
-async function check(vcd) {
-  const { exitCode, stdout } = await runCli(['check', vcd, '--chip', 'lm9822', '--json', '--out', scratchFolder()]);
-  return { exitCode, ...JSON.parse(stdout).runs[0] };
+  return judgeVcd(vcd, { model: lm9822, parameters });
 }
 
 test('check passes a run under Icarus, and compares every output', async () => {
-  const { vcd, stdout } = await simulate();
-  expect(stdout).toContain('read 23');
-  const { exitCode, cyclesCompared, pins } = await check(vcd);
+  const { printed, exitCode, cyclesCompared, pins } = await check();
+  expect(printed).toContain('read 23');
   expect(exitCode).toBe(0);
   expect(cyclesCompared).toBeGreaterThan(300);
   expect(pins.filter((pin) => pin.valuesCompared > 2).map(({ pin }) => pin)).toEqual(['d', 'sdo', 'clamp']);
 });
 
 test('check decodes the writes and finds a setup fault from the serial pins and MCLK alone', async () => {
-  const { exitCode, writes, violations } = await check((await simulate({ SERIAL_ONLY: 1, SDI_SETUP: 0.8 })).vcd);
+  const { exitCode, writes, violations } = await check({ SERIAL_ONLY: 1, SDI_SETUP: 0.8 });
   expect(exitCode).toBe(1);
   expect([writes[0], writes[7]]).toMatchObject([
     { address: 0, value: 0x22 },
@@ -74,8 +63,6 @@ test('a parameter out of range stops elaboration', async () => {
 });
 
 test('Yosys reads the core, and finds no latch', async () => {
-  const files = readFileSync(packagePath('rtl/lm9822.f'), 'utf8').trim().split('\n');
-  const core = files.filter((file) => !/transport_delay|\/lm9822\.sv/.test(file));
-  const script = `read_verilog -sv ${core.join(' ')}; prep -top lm9822_core; check -assert; select -assert-none t:$dlatch`;
-  expect((await execa('yosys', ['-q', '-p', script], { cwd: packagePath('rtl'), all: true })).all).toBe('');
+  const files = coreFiles('lm9822', /transport_delay|\/lm9822\.sv/);
+  expect(await yosysWarnings(`read_verilog -sv ${files}; prep -top lm9822_core`)).toBe('');
 });

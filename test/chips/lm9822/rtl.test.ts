@@ -1,21 +1,19 @@
 import { expect, test } from 'vitest';
 import { lm9822 } from '../../../src/chips/lm9822/chip.js';
 import { Lm9822Driver } from '../../../src/chips/lm9822/driver.js';
-import { buildSetup } from '../../../src/verify/build-setup.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
 import { lm9822Target } from '../../../tb/lm9822/target.js';
+import { simulateChip } from '../../support/chip-rtl.js';
 import * as vectors from './vectors.js';
 
-/** On the same build as the scenarios. */
-async function simulate(body, parameters = {}) {
-  const parts = [{ model: lm9822, instance: '' }];
-  const design = await buildSetup({ top: 'lm9822', fileLists: ['lm9822.f'], parameters, parts, drive: undefined }, {});
-  await design.simulate(async ({ dut, sim }) => {
+function simulate(body, parameters = {}) {
+  const poweredUp = async ({ dut, sim }) => {
     const afe = new Lm9822Driver(sim, dut);
     sim.clock(dut.mclk, '12 MHz');
     await afe.powerUp();
     await body({ dut, sim, afe });
-  });
+  };
+  return simulateChip(lm9822, poweredUp, parameters);
 }
 
 /** Steady pixels in monochrome divide-by-6. Returns the two bytes of the last. */
