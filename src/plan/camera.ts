@@ -46,7 +46,7 @@ function aboveZero(read: (given: string) => number): (given: string) => number {
   };
 }
 
-function oneOf<const Choices extends readonly [string, ...string[]]>(...choices: Choices) {
+function oneOf<const Choice extends string>(...choices: [Choice, ...Choice[]]): z.ZodType<Choice, Choice> {
   return z.enum(choices, { error: `give ${choices.map((choice) => `"${choice}"`).join(' or ')}` });
 }
 

@@ -1,6 +1,7 @@
 import { captureModel } from '../../src/fpga/capture-model.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
+import type { Stimulus } from './part.js';
 import { partScenarios, reset } from './part.js';
 
 interface Frame {
@@ -44,7 +45,7 @@ async function play({ dut }: Testbench, random: Random, frame: Frame): Promise<v
   dut.sample.value = 0;
 }
 
-function playing(frames: (random: Random) => readonly Frame[], resets = 0) {
+function playing(frames: (random: Random) => readonly Frame[], resets = 0): Stimulus {
   return async (bench: Testbench, random: Random): Promise<void> => {
     for (const frame of frames(random)) {
       await play(bench, random, frame);

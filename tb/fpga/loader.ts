@@ -1,4 +1,5 @@
 import { loaderModel } from '../../src/fpga/loader-model.js';
+import type { SerialWord } from '../../src/fpga/table.js';
 import { END_ENTRY, serialEntry, settingEntry, TABLE_ADDRESS_BITS, waitEntries } from '../../src/fpga/table.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
@@ -7,7 +8,11 @@ import { partScenarios } from './part.js';
 const UNKNOWN_KIND = 5 * 2 ** 48;
 
 function randomEntries(random: Random, length: number): number[] {
-  const flags = () => ({ keep: random.chance(), msbFirst: random.chance(), turn: random.chance() });
+  const flags = (): Omit<SerialWord, 'word' | 'length'> => ({
+    keep: random.chance(),
+    msbFirst: random.chance(),
+    turn: random.chance(),
+  });
   return Array.from({ length }, () =>
     random.pick([
       () => settingEntry({ address: random.int(0, 63), value: random.int(0, 0xffff) }),

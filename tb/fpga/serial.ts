@@ -2,6 +2,7 @@ import { serialModel } from '../../src/fpga/serial-model.js';
 import { SERIAL_WRITE, type SerialWord } from '../../src/fpga/table.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
+import type { Stimulus } from './part.js';
 import { partScenarios, reset } from './part.js';
 
 export async function offer({ dut }: Testbench, { word, length, msbFirst, keep, turn }: SerialWord): Promise<void> {
@@ -14,7 +15,7 @@ export async function offer({ dut }: Testbench, { word, length, msbFirst, keep, 
 }
 
 /** With noise on SDI, so that it is taken at the right edge or not at all. */
-function sending(words: (random: Random) => readonly SerialWord[], resets = 0) {
+function sending(words: (random: Random) => readonly SerialWord[], resets = 0): Stimulus {
   return async (bench: Testbench, random: Random): Promise<void> => {
     const { dut, sim } = bench;
     sim.start(async () => {

@@ -4,7 +4,7 @@ import { kai2020 } from '../../src/chips/kai2020/chip.js';
 import type { Kai2020Timing } from '../../src/chips/kai2020/driver-options.js';
 import { HClocks } from '../../src/chips/kai2020/h-clocks.js';
 import { geometryFrom, type SensorParameters } from '../../src/chips/kai2020/parameters.js';
-import { INPUTS, type SensorBench } from '../../src/chips/kai2020/pins.js';
+import { INPUTS, type Kai2020Bench } from '../../src/chips/kai2020/pins.js';
 import type { Scene } from '../../src/chips/kai2020/scene.js';
 import { TIMING } from '../../src/chips/kai2020/timing.js';
 import { VClocks } from '../../src/chips/kai2020/v-clocks.js';
@@ -47,7 +47,7 @@ async function legalFrame(rig: Rig): Promise<void> {
 
 /** Random pins break rules at random, so only the video is judged. */
 function videoOnly(scene: Scene): Chip {
-  const attach = (bench: SensorBench): void => {
+  const attach = (bench: Kai2020Bench): void => {
     const h = new HClocks(bench);
     predictVideo(bench, geometryFrom(bench.parameters as SensorParameters), scene, new VClocks(bench, h), h);
   };

@@ -2,7 +2,7 @@ import type { Pin } from '../../check/pin.js';
 import { X, Z } from '../../wave/stream.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
 import { Output } from '../common/output.js';
-import { type ChipBench, DRIVERS } from './pins.js';
+import { type Ad9849Bench, DRIVERS } from './pins.js';
 import type { Pulse } from './pulse.js';
 import type { Settings, Wave } from './settings.js';
 
@@ -24,7 +24,7 @@ function positionsOf({ rise, fall }: Wave): number[] {
 
 /** H1 to H4, RG, SHP and SHD. */
 export class ClockOutputs {
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #placer: EdgePlacer;
   readonly #outputs: Record<(typeof DRIVERS)[number] | 'shp' | 'shd', Output>;
   #settings: Settings | undefined = undefined;
@@ -36,7 +36,7 @@ export class ClockOutputs {
   /** Cycles worked out since the settings or the blanking last changed. */
   #sinceChange = 0;
 
-  constructor(bench: ChipBench, placer: EdgePlacer) {
+  constructor(bench: Ad9849Bench, placer: EdgePlacer) {
     const [h1, h2, h3, h4, rg, shp, shd] = [...DRIVERS, 'shp' as const, 'shd' as const].map(
       (name) => new Output(bench.pins[name]),
     );

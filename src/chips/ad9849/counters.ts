@@ -3,7 +3,7 @@ import type { Rule } from '../../check/rule.js';
 import { isKnown, X } from '../../wave/stream.js';
 import { Pipeline } from '../common/pipeline.js';
 import { LAST_COUNT } from './codes.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
 
 /** The H counter resets on the sixth CLI edge, five after the one that sees HD. */
@@ -43,7 +43,7 @@ export class Counters {
   evenField: number;
   /** Counts the fields seen to start, from 0; -1 before the first. */
   frame = -1;
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #bank: RegisterBank;
   readonly #hd: SyncInput;
   readonly #vd: SyncInput;
@@ -52,7 +52,7 @@ export class Counters {
   #fieldvalWrites = 0;
   #passedUpdateLine = true;
 
-  constructor(bench: ChipBench, bank: RegisterBank) {
+  constructor(bench: Ad9849Bench, bank: RegisterBank) {
     const { cli, hd, vd } = bench.pins;
     const atPowerOn = bench.preload === undefined;
     this.#bench = bench;

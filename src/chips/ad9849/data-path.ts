@@ -3,7 +3,7 @@ import { doubleSample } from '../common/cds.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
 import { Output } from '../common/output.js';
 import type { Counters } from './counters.js';
-import type { ChipBench, PulseName } from './pins.js';
+import type { Ad9849Bench, PulseName } from './pins.js';
 import type { Pulse } from './pulse.js';
 import type { Settings } from './settings.js';
 import { type PixelContext, SignalChain } from './signal-chain.js';
@@ -21,7 +21,7 @@ interface Slot extends PixelContext {
 
 /** Samples CCDIN at SHP and SHD, and puts each code out nine cycles later. */
 export class DataPath {
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #placer: EdgePlacer;
   readonly #steering: Steering;
   readonly #slots: Slot[];
@@ -32,7 +32,7 @@ export class DataPath {
   #settings: Settings;
   #cycle = 0;
 
-  constructor(bench: ChipBench, variant: Variant, placer: EdgePlacer, settings: Settings) {
+  constructor(bench: Ad9849Bench, variant: Variant, placer: EdgePlacer, settings: Settings) {
     const { ccdin, d, d_oe } = bench.pins;
     const chain = new SignalChain(bench, variant);
     const initial = bench.preload ? X : 0;

@@ -9,7 +9,7 @@ export type DriverName = (typeof DRIVERS)[number];
 type Input = 'cli' | 'hd' | 'vd' | 'sl' | 'sck' | 'ccdin' | PulseName;
 type ThreeState = DriverName | 'd' | 'sdi';
 export type PinName = Input | ThreeState | `${ThreeState}_oe` | 'shp' | 'shd' | `${PulseName}_active`;
-export type ChipBench = Bench<PinName>;
+export type Ad9849Bench = Bench<PinName>;
 
 export function pinsOf({ bits, minPulsePs, minPeriodPs }: Variant): Record<PinName, PinSpec> {
   const input: PinSpec = { direction: 'input' };

@@ -5,7 +5,7 @@ import { ClockOutputs } from './clock-outputs.js';
 import { POSITIONS } from './codes.js';
 import { Counters } from './counters.js';
 import { DataPath } from './data-path.js';
-import { type ChipBench, PULSES, type PulseName } from './pins.js';
+import { type Ad9849Bench, PULSES, type PulseName } from './pins.js';
 import { Pulse } from './pulse.js';
 import { PulseRules } from './pulse-rules.js';
 import type { RegisterBank } from './register-bank.js';
@@ -16,7 +16,7 @@ import type { Variant } from './variants.js';
 
 /** Everything that CLI clocks. */
 export class PixelDomain {
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #bank: RegisterBank;
   readonly #placer: EdgePlacer;
   readonly #counters: Counters;
@@ -31,7 +31,7 @@ export class PixelDomain {
   #recorded: Settings | undefined = undefined;
   #version = -1;
 
-  constructor(bench: ChipBench, variant: Variant, bank: RegisterBank) {
+  constructor(bench: Ad9849Bench, variant: Variant, bank: RegisterBank) {
     const { cli, sl, sck, sdi } = bench.pins;
     const hasPort = sl.present && sck.present && sdi.present;
     const [clpdm, clpob, hblk, pblk] = PULSES.map((name) => new Pulse(bench, name));

@@ -1,5 +1,5 @@
 import { NEVER } from '../../check/pin.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
 import { portRule } from './register-rules.js';
 import { registerAt } from './registers.js';
@@ -7,7 +7,7 @@ import type { SerialPort } from './serial-port.js';
 
 const source = 'power-up procedure';
 
-export function addPowerUpRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): void {
+export function addPowerUpRules(bench: Ad9849Bench, port: SerialPort, bank: RegisterBank): void {
   addOrderRules(bench, port, bank);
   addMisprintRule(bench, port);
   bench.onEnd(() => {
@@ -15,7 +15,7 @@ export function addPowerUpRules(bench: ChipBench, port: SerialPort, bank: Regist
   });
 }
 
-function addOrderRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): void {
+function addOrderRules(bench: Ad9849Bench, port: SerialPort, bank: RegisterBank): void {
   const { cli, sl, sck, sdi } = bench.pins;
   // Without CLI the waveform is likely an excerpt of the serial traffic, so nothing there fails.
   const required = bench.rule({
@@ -61,7 +61,7 @@ function addOrderRules(bench: ChipBench, port: SerialPort, bank: RegisterBank): 
   });
 }
 
-function addMisprintRule(bench: ChipBench, port: SerialPort): void {
+function addMisprintRule(bench: Ad9849Bench, port: SerialPort): void {
   const misprint = portRule(bench, {
     symbol: 'preventUpdateAddress',
     description: 'Power-up steps 4 and 7 write preventupdate at 0x19, not at the misprinted 0x1B',

@@ -1,6 +1,6 @@
 import type { Rule } from '../../check/rule.js';
 import { isKnown, X } from '../../wave/stream.js';
-import type { ChipBench, PulseName } from './pins.js';
+import type { Ad9849Bench, PulseName } from './pins.js';
 import type { Pulse } from './pulse.js';
 
 const WIDTHS: Partial<Record<PulseName, readonly [symbol: string, minPixels: number]>> = {
@@ -10,7 +10,7 @@ const WIDTHS: Partial<Record<PulseName, readonly [symbol: string, minPixels: num
 
 /** The width of a clamp pulse, and the level of a pin that is in use. */
 export class PulseRules {
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #pulse: Pulse;
   readonly #level: Rule;
   readonly #width: Rule | undefined;
@@ -26,7 +26,7 @@ export class PulseRules {
   /** How many of its edges a capture cannot put on one side of a CLI edge. */
   #doubtfulEdges = 0;
 
-  constructor(bench: ChipBench, pulse: Pulse) {
+  constructor(bench: Ad9849Bench, pulse: Pulse) {
     const { cli, hd } = bench.pins;
     const NAME = pulse.name.toUpperCase();
     const [symbol, minPixels = 0] = WIDTHS[pulse.name] ?? [];

@@ -1,7 +1,7 @@
 import type { Pin } from '../../check/pin.js';
 import { isKnown, X } from '../../wave/stream.js';
 import { LAST_COUNT } from './codes.js';
-import type { ChipBench, PulseName } from './pins.js';
+import type { Ad9849Bench, PulseName } from './pins.js';
 import { INDEXES } from './pulse-registers.js';
 import type { RegisterBank } from './register-bank.js';
 
@@ -32,7 +32,7 @@ export class Pulse {
   /** The pin's active level. */
   polarity = X;
   readonly pin: Pin;
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   #regions: Region[] = [];
   #region: Region | undefined = undefined;
   #line = Number.NaN;
@@ -41,7 +41,7 @@ export class Pulse {
   #reported = false;
 
   constructor(
-    bench: ChipBench,
+    bench: Ad9849Bench,
     readonly name: PulseName,
   ) {
     this.#bench = bench;

@@ -2,23 +2,23 @@ import type { Rule, RuleSpec } from '../../check/rule.js';
 import { formatTime } from '../../wave/time.js';
 import { type Field, hex } from '../common/register-map.js';
 import { edgeCode, isEdgeCode, POSITIONS, TEST_BIT_HIGH, TEST_BITS_LOW } from './codes.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import { EDGE_FIELDS, registerAt, WORD_BITS } from './registers.js';
 import type { SerialPort } from './serial-port.js';
 
 /** A rule on what the serial port carries. */
-export function portRule(bench: ChipBench, spec: Omit<RuleSpec, 'needs'>): Rule {
+export function portRule(bench: Ad9849Bench, spec: Omit<RuleSpec, 'needs'>): Rule {
   const { sl, sck, sdi } = bench.pins;
   return bench.rule({ ...spec, needs: [sl, sck, sdi] });
 }
 
-export function addRegisterRules(bench: ChipBench, port: SerialPort): void {
+export function addRegisterRules(bench: Ad9849Bench, port: SerialPort): void {
   addFrameRules(bench, port);
   addValueRules(bench, port);
   addDoubleWideRules(bench, port);
 }
 
-function addFrameRules(bench: ChipBench, port: SerialPort): void {
+function addFrameRules(bench: Ad9849Bench, port: SerialPort): void {
   const short = portRule(bench, {
     symbol: 'shortFrame',
     stateless: true,
@@ -48,7 +48,7 @@ function addFrameRules(bench: ChipBench, port: SerialPort): void {
   });
 }
 
-function addValueRules(bench: ChipBench, port: SerialPort): void {
+function addValueRules(bench: Ad9849Bench, port: SerialPort): void {
   const reserved = portRule(bench, {
     symbol: 'reservedAddress',
     stateless: true,
@@ -99,7 +99,7 @@ function addValueRules(bench: ChipBench, port: SerialPort): void {
   });
 }
 
-function addDoubleWideRules(bench: ChipBench, port: SerialPort): void {
+function addDoubleWideRules(bench: Ad9849Bench, port: SerialPort): void {
   const source = 'notes on double-wide registers';
   const whole = portRule(bench, {
     symbol: 'doubleWide',

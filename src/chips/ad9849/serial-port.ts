@@ -1,6 +1,6 @@
 import { X, Z } from '../../wave/stream.js';
 import { SerialFrames } from '../common/serial-frames.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
 import { registers, WORD_BITS } from './registers.js';
 
@@ -13,13 +13,13 @@ export class SerialPort {
   readonly addressBits: number;
   /** Whether the last frame's address has come, and made it a read. */
   reading = false;
-  readonly #bench: ChipBench;
+  readonly #bench: Ad9849Bench;
   readonly #bank: RegisterBank;
   readonly #wordListeners: ((address: number, value: number) => void)[] = [];
   #start = 0;
   #word = 0;
 
-  constructor(bench: ChipBench, bank: RegisterBank) {
+  constructor(bench: Ad9849Bench, bank: RegisterBank) {
     const { sl, sck, sdi, sdi_oe } = bench.pins;
     this.#bench = bench;
     this.#bank = bank;

@@ -4,7 +4,7 @@ import { Adc, FINE_PER_LSB } from '../common/adc.js';
 import { ClampLoop, removeOffset } from '../common/clamp-loop.js';
 import { applyGain } from '../common/gain.js';
 import { FULL_SCALE_UV } from './codes.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import type { Settings } from './settings.js';
 import type { Variant } from './variants.js';
 
@@ -35,7 +35,7 @@ export class SignalChain {
   #clippedHigh = false;
   #preblanked = false;
 
-  constructor(bench: ChipBench, { bits }: Variant) {
+  constructor(bench: Ad9849Bench, { bits }: Variant) {
     const { parameters, pins, preload } = bench;
     this.#adc = new Adc(bits, FULL_SCALE_UV);
     this.#inputClamp = new ClampLoop(parameters.INPUT_CLAMP_SHIFT, preload === undefined);

@@ -3,7 +3,7 @@ import { measurePeriod, measurePulses } from '../common/clock-rules.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
 import { POSITIONS } from './codes.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
 import { registers } from './registers.js';
 import type { SerialPort } from './serial-port.js';
@@ -13,7 +13,7 @@ import type { Variant } from './variants.js';
 const source = 'timing specifications';
 const MEAN_CYCLES = 256;
 
-export function addClockRules(bench: ChipBench, { periodSymbol, minPeriodPs, minPulsePs }: Variant): void {
+export function addClockRules(bench: Ad9849Bench, { periodSymbol, minPeriodPs, minPulsePs }: Variant): void {
   const { cli } = bench.pins;
   const period = bench.rule({
     symbol: periodSymbol,
@@ -38,7 +38,7 @@ export function addClockRules(bench: ChipBench, { periodSymbol, minPeriodPs, min
   measurePulses(bench, cli, pulse);
 }
 
-export function addPortTimingRules(bench: ChipBench, port: SerialPort): void {
+export function addPortTimingRules(bench: Ad9849Bench, port: SerialPort): void {
   const { sl, sck, sdi } = bench.pins;
   addSerialTimingRules(bench, port.frames, {
     source,
@@ -73,7 +73,7 @@ export class SampleRule {
   /** In a capture, cycles since the settings were last judged. */
   #unjudged = 0;
 
-  constructor(bench: ChipBench, { minShpToShdPs }: Variant, bank: RegisterBank, placer: EdgePlacer) {
+  constructor(bench: Ad9849Bench, { minShpToShdPs }: Variant, bank: RegisterBank, placer: EdgePlacer) {
     this.#placer = placer;
     this.#sampled = bench.resolutionPs > 0;
     this.#rule = bench.rule({

@@ -1,13 +1,13 @@
 import { X } from '../../wave/stream.js';
 import { isEdgeCode } from './codes.js';
-import type { ChipBench } from './pins.js';
+import type { Ad9849Bench } from './pins.js';
 import { INDEXES } from './pulse-registers.js';
 import type { RegisterBank } from './register-bank.js';
 import { EDGE_FIELDS } from './registers.js';
 import type { Settings } from './settings.js';
 
 /** Records the modes and assumptions that a cycle with these settings brings into play. */
-export function recordUsage(bench: ChipBench, bank: RegisterBank, settings: Settings): void {
+export function recordUsage(bench: Ad9849Bench, bank: RegisterBank, settings: Settings): void {
   const { enabled, outCont, powerdown } = settings;
   if (bank.get('tgcore_rstb') === 0) bench.cover('clocks.coreReset');
   else if (outCont === 0) bench.cover('clocks.inactive');
@@ -22,7 +22,7 @@ export function recordUsage(bench: ChipBench, bank: RegisterBank, settings: Sett
   if (powerdown === 'fullPower' && bench.pins.ccdin.present) recordData(bench, bank, settings);
 }
 
-function recordClocks(bench: ChipBench, bank: RegisterBank, { h1, rg, driven, retime }: Settings): void {
+function recordClocks(bench: Ad9849Bench, bank: RegisterBank, { h1, rg, driven, retime }: Settings): void {
   bench.cover('clocks.active');
   if (h1.inverted) bench.cover('clocks.h1Inverted');
   if (rg.inverted) bench.cover('clocks.rgInverted');
@@ -32,7 +32,7 @@ function recordClocks(bench: ChipBench, bank: RegisterBank, { h1, rg, driven, re
   if (EDGE_FIELDS.some((name) => bank.get(name) !== X && !isEdgeCode(bank.get(name)))) bench.relyOn('invalidEdge');
 }
 
-function recordData(bench: ChipBench, bank: RegisterBank, settings: Settings): void {
+function recordData(bench: Ad9849Bench, bank: RegisterBank, settings: Settings): void {
   const { enablepxga, steering, disblack, outputlat, tristateout } = settings;
   if (tristateout) {
     bench.cover('dout.threeState');
@@ -57,7 +57,7 @@ function recordData(bench: ChipBench, bank: RegisterBank, settings: Settings): v
 }
 
 /** Says why an output is not predicted, or would be expected to stand still. */
-export function explainGaps(bench: ChipBench, bank: RegisterBank, hasPort: boolean): void {
+export function explainGaps(bench: Ad9849Bench, bank: RegisterBank, hasPort: boolean): void {
   const { cli, hd, vd, h1, h2, h3, h4, rg, d } = bench.pins;
   if (!cli.present || ![h1, h2, h3, h4, rg, d].some((pin) => pin.present)) return;
   if (!hd.present || !vd.present) {

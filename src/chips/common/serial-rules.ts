@@ -1,5 +1,6 @@
 import type { Bench, Parameter } from '../../check/model.js';
 import { NEVER } from '../../check/pin.js';
+import type { Rule } from '../../check/rule.js';
 import type { SerialFrames } from './serial-frames.js';
 
 /** A row of the serial timing table: its symbol and its minimum in picoseconds. */
@@ -35,7 +36,7 @@ function addClockRules(bench: Bench, frames: SerialFrames, { source, ...rows }: 
   const { select, clock } = frames.pins;
   const [SELECT, CLOCK] = [select.name.toUpperCase(), clock.name.toUpperCase()];
   const shared = { source, needs: [select, clock], stateless: true };
-  const rule = (row: Row | undefined, description: string, remark: (time: string) => string) => {
+  const rule = (row: Row | undefined, description: string, remark: (time: string) => string): Rule | undefined => {
     const periodic = row === rows.period;
     return (
       row &&

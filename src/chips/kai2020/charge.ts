@@ -4,7 +4,7 @@ import { nanosecondsOf } from './light.js';
 import { Output } from './output.js';
 import type { SensorParameters } from './parameters.js';
 import { Photodiodes } from './photodiodes.js';
-import { isHigh, type SensorBench } from './pins.js';
+import { isHigh, type Kai2020Bench } from './pins.js';
 import type { Scene } from './scene.js';
 import { CellRing, RowRing } from './shift-registers.js';
 import { BARRIER_SKEW_PS, EMPTY_PIXELS, type Geometry, TIMING } from './timing.js';
@@ -13,7 +13,7 @@ import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
 const WHOLE_TRANSFER = (TIMING.tVCCD.min / NS) * (TIMING.tHD.min / NS);
 
 /** The golden model: follows the charge from the photodiodes to the video pins. */
-export function predictVideo(bench: SensorBench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): void {
+export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): void {
   const parameters = bench.parameters as SensorParameters;
   const { r, vout_l, vout_r } = bench.pins;
   const { columns, rows, dualClocks: half } = geometry;

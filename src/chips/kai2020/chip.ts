@@ -4,14 +4,14 @@ import { ASSUMPTIONS, MODES } from './assumptions.js';
 import { predictVideo } from './charge.js';
 import { HClocks } from './h-clocks.js';
 import { geometryFrom, PARAMETERS, type SensorParameters } from './parameters.js';
-import { INPUTS, PINS, type SensorPin } from './pins.js';
+import { INPUTS, PINS, type PinName } from './pins.js';
 import { Readout } from './readout.js';
 import { checkRules } from './rules.js';
 import { builtInScene, type Scene } from './scene.js';
 import type { Geometry } from './timing.js';
 import { VClocks } from './v-clocks.js';
 
-function sensor(sceneFor: (geometry: Geometry) => Scene): Chip<SensorPin> {
+function sensor(sceneFor: (geometry: Geometry) => Scene): Chip<PinName> {
   return {
     name: 'kai2020',
     description: '1600 x 1200 interline CCD image sensor with one or two outputs',
@@ -31,10 +31,10 @@ function sensor(sceneFor: (geometry: Geometry) => Scene): Chip<SensorPin> {
 }
 
 /** The sensor, looking at its built-in pattern. */
-export const kai2020: Chip<SensorPin> = sensor(builtInScene);
+export const kai2020: Chip<PinName> = sensor(builtInScene);
 
-/** The sensor, looking at a scene: the twin of the Verilog model run with `+scene=` and `sceneText(scene)`. */
-export function kai2020Seeing(scene: Scene): Chip<SensorPin> {
+/** The sensor, looking at a scene: the twin of the Verilog model run with that scene's file as `+scene=`. */
+export function kai2020Seeing(scene: Scene): Chip<PinName> {
   return sensor(({ siteColumns, siteRows }) => {
     if (scene.length === siteColumns * siteRows) return scene;
     throw new InputError(

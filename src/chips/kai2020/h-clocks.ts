@@ -1,5 +1,5 @@
 import { NEVER, type Pin } from '../../check/pin.js';
-import { isHigh, type SensorBench, wasHighBefore } from './pins.js';
+import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 
 /** Where the right half of the HCCD goes. */
 export type Direction = 'single' | 'dual' | 'stays';
@@ -26,7 +26,7 @@ export class HClocks {
   readonly #h2br: Pin;
   #restedSinceShift = false;
 
-  constructor(bench: SensorBench) {
+  constructor(bench: Kai2020Bench) {
     const { h1, h2, h1br, h2br } = bench.pins;
     [this.#h1, this.#h2, this.#h1br, this.#h2br] = [h1, h2, h1br, h2br];
     const step = (): void => {

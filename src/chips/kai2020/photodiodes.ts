@@ -1,21 +1,21 @@
 import { NS } from '../../wave/time.js';
 import { nanosecondsOf, noiseElectrons, noiseKey, siteElectrons, whiteElectrons } from './light.js';
 import type { SensorParameters } from './parameters.js';
-import { isHigh, type SensorBench, wasHighBefore } from './pins.js';
+import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 import type { Scene } from './scene.js';
 import type { RowRing } from './shift-registers.js';
 import { DARK_COLUMNS, DARK_ROWS_FIRST, type Geometry, TIMING } from './timing.js';
 
 /** The scene never changes, so the charge of every photodiode follows from that of a white one. */
 export class Photodiodes {
-  readonly #bench: SensorBench;
+  readonly #bench: Kai2020Bench;
   readonly #geometry: Geometry;
   readonly #scene: Scene;
   #sincePs = 0;
   #kept = 0;
   #frame = 0;
 
-  constructor(bench: SensorBench, geometry: Geometry, scene: Scene) {
+  constructor(bench: Kai2020Bench, geometry: Geometry, scene: Scene) {
     this.#bench = bench;
     this.#geometry = geometry;
     this.#scene = scene;

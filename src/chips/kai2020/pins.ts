@@ -21,8 +21,8 @@ export const PINS = {
   vout_r: { direction: 'output', analog: true, aliases: ['voutr'], needs: INPUTS },
 } as const satisfies Record<string, PinSpec>;
 
-export type SensorPin = keyof typeof PINS;
-export type SensorBench = Bench<SensorPin>;
+export type PinName = keyof typeof PINS;
+export type Kai2020Bench = Bench<PinName>;
 
 /** A pin that is X or Z keeps its last level, and an absent one is low. */
 export function isHigh(pin: Pin): boolean {

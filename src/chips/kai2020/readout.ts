@@ -1,6 +1,6 @@
 import { NEVER } from '../../check/pin.js';
 import type { Direction, HClocks } from './h-clocks.js';
-import type { SensorBench } from './pins.js';
+import type { Kai2020Bench } from './pins.js';
 import { DARK_ROWS_FIRST, DARK_ROWS_LAST, type Geometry, TIMING } from './timing.js';
 import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
 
@@ -42,7 +42,7 @@ export class Readout {
   readonly coarse: boolean;
 
   constructor(
-    readonly bench: SensorBench,
+    readonly bench: Kai2020Bench,
     readonly geometry: Geometry,
     readonly v: VClocks,
     readonly h: HClocks,
@@ -132,7 +132,7 @@ export class Readout {
 }
 
 /** Also true of a pulse that has the pedestal and delay of one, but whose high level is missing. */
-export function meantAsFrameTransfer(pulse: VPulse, bench: SensorBench): boolean {
+export function meantAsFrameTransfer(pulse: VPulse, bench: Kai2020Bench): boolean {
   if (pulse.highPs !== NEVER) return true;
   const { v1 } = bench.pins;
   const { t3P, tV3rd, t3D } = TIMING;

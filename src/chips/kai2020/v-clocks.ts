@@ -1,7 +1,7 @@
 import { NEVER } from '../../check/pin.js';
 import { isKnown } from '../../wave/stream.js';
 import type { HClocks } from './h-clocks.js';
-import { isHigh, type SensorBench, wasHighBefore } from './pins.js';
+import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 import { TIMING, V_HIGH, V_LOW } from './timing.js';
 
 /** From V2 leaving low to V2 returning. Its fields fill in as it goes. */
@@ -27,14 +27,14 @@ export const isLineTransfer = (pulse: VPulse): boolean => pulse.crossed && !isFr
 export class VClocks {
   /** The one under way. */
   pulse: VPulse | undefined = undefined;
-  readonly #bench: SensorBench;
+  readonly #bench: Kai2020Bench;
   readonly #h: HClocks;
   readonly #listeners: Record<VEvent, ((pulse: VPulse) => void)[]> = { start: [], high: [], highEnd: [], end: [] };
   #level = V_LOW;
   #v1Low = true;
   #everKnown = false;
 
-  constructor(bench: SensorBench, h: HClocks) {
+  constructor(bench: Kai2020Bench, h: HClocks) {
     this.#bench = bench;
     this.#h = h;
     let updatedPs = NEVER;

@@ -7,7 +7,7 @@ import { requirePins } from '../common/driver-pins.js';
 import { ReadbackDriver } from '../common/register-driver.js';
 import type { FieldValues, Word } from '../common/register-map.js';
 import { FRAME_BITS, readFrame, writeFrame } from './frames.js';
-import { type Lm9822Field, registers } from './registers.js';
+import { type FieldName, registers } from './registers.js';
 
 type Lm9822Pins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
 
@@ -17,7 +17,7 @@ export interface Lm9822DriverOptions extends SpiTiming {
 }
 
 /** Programs an LM9822 through its serial port. MCLK must be running. */
-export class Lm9822Driver extends ReadbackDriver<Lm9822Field> {
+export class Lm9822Driver extends ReadbackDriver<FieldName> {
   readonly #sim: Simulation;
   readonly #mclkPs: number;
   /** A read is two frames, and no other may come between them. */
@@ -38,7 +38,7 @@ export class Lm9822Driver extends ReadbackDriver<Lm9822Field> {
   }
 
   /** Section 10.0: lets MCLK run, then writes the fields. Keep VSMP and CLMP low until it returns. */
-  async powerUp(fields: FieldValues<Lm9822Field> = {}): Promise<void> {
+  async powerUp(fields: FieldValues<FieldName> = {}): Promise<void> {
     await this.#sim.wait(Math.ceil(4 * this.#mclkPs));
     await this.write(fields);
   }

@@ -61,6 +61,6 @@ const fields = {
   test2: reserved(10, 0x00),
 };
 
-export type Lm9822Field = keyof typeof fields;
+export type FieldName = keyof typeof fields;
 
-export const registers = new RegisterMap<Lm9822Field>({ name: 'lm9822', addressBits: 4, wordBits: 8, fields });
+export const registers = new RegisterMap<FieldName>({ name: 'lm9822', addressBits: 4, wordBits: 8, fields });

@@ -2,7 +2,7 @@ import type { Word } from '../common/register-map.js';
 import { COLOURS } from './modes.js';
 import { COLOUR_ORDERS } from './parameters.js';
 import type { Lm9822Bench } from './pins.js';
-import { type Lm9822Field, registers } from './registers.js';
+import { type FieldName, registers } from './registers.js';
 import { type ChannelSetting, transfer, VREF_MINUS_UV, VREF_PLUS_UV } from './transfer.js';
 
 /** The registers, decoded once for each write. */
@@ -49,7 +49,7 @@ export class Configuration {
 }
 
 function decode(image: Uint32Array, parameters: Lm9822Bench['parameters']): Settings {
-  const get = (name: Lm9822Field): number => registers.get(image, name);
+  const get = (name: FieldName): number => registers.get(image, name);
   const [cds, positive, outputOnRise] = [get('cds') === 1, get('polarity') === 1, get('doe') === 1];
   const colour = get('color_mode') === 0;
   const channels = colour ? COLOUR_ORDERS[parameters.COLOUR_ORDER] : [get('color_mode') - 1];

@@ -40,10 +40,12 @@ function latency(evidence: Evidence): string | undefined {
   const { golden, frame, plan } = evidence;
   const split = plan.readout.left.count;
   // The right output runs from the right edge inwards. Past the middle, neither has pixels.
-  const shifted = (late: number) => (x: number, y: number) => {
-    const source = x < split ? x + late : x - late;
-    return source >= 0 && source < frame.width && source < split === x < split ? golden(source, y) : undefined;
-  };
+  const shifted =
+    (late: number): Theory =>
+    (x, y) => {
+      const source = x < split ? x + late : x - late;
+      return source >= 0 && source < frame.width && source < split === x < split ? golden(source, y) : undefined;
+    };
   const late = nearestFirst(REACH.columns).find((amount) => explains(evidence, shifted(amount)));
   if (late === undefined) return undefined;
   const [when, change] = late > 0 ? ['late', 'less'] : ['early', 'more'];

@@ -1,4 +1,5 @@
 import type { Bench } from '../../../src/check/model.js';
+import type { Rule } from '../../../src/check/rule.js';
 import type { Scene } from '../../../src/chips/kai2020/scene.js';
 import type { Image } from '../../../src/image/image.js';
 import type { Plan } from '../../../src/plan/plan.js';
@@ -13,7 +14,10 @@ export function withinOnePercent(ps: number): { min: number; max: number; source
 
 const source = 'golden frame';
 
-function compare({ width, height, data }: Image, golden: GoldenPicture) {
+function compare(
+  { width, height, data }: Image,
+  golden: GoldenPicture,
+): { wrong: number; first: number; varies: boolean } {
   const corner = golden(0, 0);
   let [wrong, first, varies] = [0, -1, false];
   for (let y = 0; y < height; y++) {
@@ -29,7 +33,7 @@ function compare({ width, height, data }: Image, golden: GoldenPicture) {
 /** Gives the check of one whole frame, which says whether the picture is right. */
 export function addPictureRules(bench: Bench, plan: Plan, scene: Scene): (frame: Image, exposurePs: number) => boolean {
   const goldenFor = goldenPictures(plan, scene);
-  const rule = (symbol: string, description: string, warning = false) =>
+  const rule = (symbol: string, description: string, warning = false): Rule =>
     bench.rule({ symbol, description, source, warning, needs: [] });
   const causes = Object.entries(CAUSES).map(([symbol, cause]) => ({ ...cause, rule: rule(symbol, cause.description) }));
   const picture = rule('picture', 'Every pixel equals the golden frame');

@@ -3,6 +3,7 @@ import { COLOURS } from '../../../src/chips/lm9822/modes.js';
 import { ADC_BITS, transfer } from '../../../src/chips/lm9822/transfer.js';
 import { CLOCK_AND_RESET, input, onEdges } from '../../../src/fpga/clocked.js';
 import { blankImage, type Image } from '../../../src/image/image.js';
+import { count } from '../../../src/support/count.js';
 import { channelSettings } from './camera.js';
 import type { Job } from './job.js';
 import { signalUv } from './sensor-model.js';
@@ -51,27 +52,27 @@ export class Picture implements Model<PicturePin> {
     const whole = bench.rule({ symbol: 'sampleCount', description: 'A page has every sample, and no more', ...shared });
     const total = this.#expected.length;
     const rowLength = total / this.#job.page.height;
-    let count = 0;
+    let taken = 0;
     let scanning = false;
     let wasReady = false;
 
     const endPage = (): void => {
       const complaint = (): string =>
-        scanning ? `The glue gave ${count} samples for a page of ${total}` : `${count} samples came outside a page`;
-      if (scanning || count > 0) whole.require(scanning && count === total, complaint);
-      count = 0;
+        scanning ? `The glue gave ${taken} samples for a page of ${total}` : `${taken} samples came outside a page`;
+      if (scanning || taken > 0) whole.require(scanning && taken === total, complaint);
+      taken = 0;
     };
     const take = (code: number): void => {
-      if (!scanning || count >= total) {
-        count++;
+      if (!scanning || taken >= total) {
+        taken++;
         return;
       }
-      if (count === 0 || !this.#samples) this.#samples = new Uint16Array(total);
-      this.#samples[count++] = code;
-      if (count % rowLength !== 0) return;
-      const [expected, actual] = [this.#expected, this.#samples].map((all) => all.subarray(count - rowLength, count));
+      if (taken === 0 || !this.#samples) this.#samples = new Uint16Array(total);
+      this.#samples[taken++] = code;
+      if (taken % rowLength !== 0) return;
+      const [expected, actual] = [this.#expected, this.#samples].map((all) => all.subarray(taken - rowLength, taken));
       const wrong = expected.findIndex((wanted, index) => wanted !== actual[index]);
-      right.require(wrong < 0, () => this.#complaint(count / rowLength - 1, wrong, expected, actual));
+      right.require(wrong < 0, () => this.#complaint(taken / rowLength - 1, wrong, expected, actual));
     };
 
     onEdges(bench, () => () => {
@@ -92,7 +93,7 @@ export class Picture implements Model<PicturePin> {
     const fact = `${place}: ${COLOURS[colours[index % colours.length]]} was ${actual[index]}, not ${expected[index]}`;
     const shift = shiftOf(expected, actual, colours.length * FARTHEST_SHIFT_PIXELS);
     if (shift === undefined) return fact;
-    const samples = `${Math.abs(shift)} sample${Math.abs(shift) === 1 ? '' : 's'}`;
+    const samples = count(Math.abs(shift), 'sample');
     return `${fact}. The row is right but for a shift: capture starts ${samples} too ${shift > 0 ? 'late' : 'early'}`;
   }
 }
