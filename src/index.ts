@@ -1,7 +1,7 @@
-export type { Bench, Model, PinSpec } from './check/model.js';
+export type { Bench, Model } from './check/model.js';
 export type { Pin } from './check/pin.js';
 export type { Judgement, Mismatch, Violation } from './check/result.js';
-export type { Rule, RuleSpec } from './check/rule.js';
+export type { Rule } from './check/rule.js';
 export { ad9806 } from './chips/ad9806/chip.js';
 export { Ad9806Driver } from './chips/ad9806/driver.js';
 export { ad9848, ad9849 } from './chips/ad9849/chip.js';
@@ -18,16 +18,20 @@ export {
   type VRegion,
   type VSequence,
 } from './chips/ad9920a/layout.js';
+export type { Word } from './chips/common/register-map.js';
 export { kai2020, kai2020Seeing } from './chips/kai2020/chip.js';
 export { Kai2020Driver } from './chips/kai2020/driver.js';
-export type { Kai2020DriverOptions, Kai2020Timing } from './chips/kai2020/driver-options.js';
-export { type BayerPattern, type Scene, type SceneImage, sceneFromImage, sceneText } from './chips/kai2020/scene.js';
+export {
+  type Scene as Kai2020Scene,
+  sceneFromImage as kai2020Scene,
+  sceneText as kai2020SceneText,
+} from './chips/kai2020/scene.js';
 export { lm9822 } from './chips/lm9822/chip.js';
 export { Lm9822Driver } from './chips/lm9822/driver.js';
 export type { Result, Run } from './report/result.js';
 export { InputError } from './support/errors.js';
 export { type BuildOptions, build, type Design } from './testbench/build.js';
-export type { Clock, ClockOptions } from './testbench/clock.js';
+export type { Clock } from './testbench/clock.js';
 export { SimulationError, TaskCancelled } from './testbench/errors.js';
 export type { Testbench } from './testbench/run-simulation.js';
 export type { Inout, Output, OutputArray, Signal, SignalArray } from './testbench/signal-types.js';

@@ -11,7 +11,7 @@ const read = (path) => readFileSync(packagePath(path), 'utf8');
 const matches = (path, pattern) => [...read(path).matchAll(pattern)].map(([, found]) => found);
 
 test('a folder imports only from those above it in the architecture page', () => {
-  const layers = matches('docs/architecture.md', /^\| `(src\/\w+|tb)` \|/gm);
+  const layers = matches('docs/architecture.md', /^\| `(src\/\w+|tb)` +\|/gm);
   const layerOf = (path) => layers.findIndex((layer) => path.startsWith(`${layer}/`));
   const sources = [...filesIn('src', '.ts'), ...filesIn('tb', '.ts')].filter((path) => path !== 'src/index.ts');
   expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
@@ -29,4 +29,10 @@ test('every link in the manual leads to a file, and the README leads to every pa
   const linksOf = (page) => matches(page, /\]\((?!https?:|#)([^)#]+)/g).map((link) => join(dirname(page), link));
   expect(['README.md', ...pages].flatMap(linksOf).filter((path) => !existsSync(packagePath(path)))).toEqual([]);
   expect(pages.filter((page) => !linksOf('README.md').includes(page))).toEqual([]);
+});
+
+test.each(['src/index.ts', 'src/vitest/index.ts'])('every export of %s is on the library page', (path) => {
+  const names = matches(path, /^export (?:type )?\{([^}]+)\}/gm).flatMap((list) => list.match(/\w+(?=,|\s*$)/g));
+  expect(names.length).toBeGreaterThan(2);
+  expect(names.filter((name) => !read('docs/library.md').includes(`\`${name}\``))).toEqual([]);
 });
