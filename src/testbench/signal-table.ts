@@ -109,6 +109,8 @@ export class SignalTable {
         );
       }
     }
+    // So that a write to a misspelt `.value` throws.
+    for (const signal of this.#signals.values()) Object.preventExtensions(signal);
   }
 
   find(path: string): Net | NetArray {

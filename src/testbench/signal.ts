@@ -68,6 +68,16 @@ export class Net implements Signal<Value>, Awaited {
     return this.#decode(this.#kernel.sampled, this.#word + toSampled);
   }
 
+  /** Without this, `dut.count > 3` would be false in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return this.name;
+    throw new TypeError(`${this.name} is a signal, not a number: use its .value`);
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Signal ${this.name} = ${this.value}`;
+  }
+
   rising(count = 1): Promise<void> {
     return this.#edge('rising', 1, count);
   }

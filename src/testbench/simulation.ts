@@ -28,6 +28,12 @@ export interface SimulationParts {
   readonly endCallbacks: ((failure?: unknown) => unknown)[];
 }
 
+/** cocotb takes the unit apart. Test runners check no types, and 10 would pass for 10 ps or 10 Hz. */
+function unitApart(what: string, amount: unknown, unit: unknown): TypeError {
+  const example = typeof unit === 'string' ? `'${amount} ${unit}'` : "'10 ns'";
+  return new TypeError(`${what} has an argument too many: give number and unit as one text, such as ${example}`);
+}
+
 /** A testbench's handle on time, clocks and tasks. */
 export class Simulation {
   /** Seeded with `seed`, for stimulus that a failing run can repeat. */
@@ -75,12 +81,14 @@ export class Simulation {
   }
 
   /** Starts a clock, by frequency ('30 MHz', or a number of hertz) or period ('10 ns'). It begins low. */
-  clock(signal: Signal, rate: Frequency | ClockOptions): Clock {
+  clock(signal: Signal, rate: Frequency | ClockOptions, strayUnit?: never): Clock {
+    if (strayUnit !== undefined) throw unitApart('sim.clock', rate, strayUnit);
     return new NativeClock(netOf(signal, this.#scheduler, 'sim.clock'), rate);
   }
 
   /** Lets time pass. Clock edges and delays that end at the same time come first. */
-  wait(duration: Duration): Promise<void> {
+  wait(duration: Duration, strayUnit?: never): Promise<void> {
+    if (strayUnit !== undefined) throw unitApart('sim.wait', duration, strayUnit);
     const ps = duration === this.#lastDuration ? this.#lastPs : picoseconds(duration);
     this.#lastDuration = duration;
     this.#lastPs = ps;

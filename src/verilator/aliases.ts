@@ -38,5 +38,9 @@ export class Aliases {
 }
 
 export function restorePaths(text: string, table: AliasTable): string {
-  return table.reduce((restored, [alias, path]) => restored.replaceAll(alias, () => path), text);
+  return table.reduce((restored, [alias, path]) => {
+    const whole = restored.replaceAll(alias, () => path);
+    // $error and assertions print a file's name without its folder.
+    return extname(alias) ? whole.replaceAll(basename(alias), () => basename(path)) : whole;
+  }, text);
 }

@@ -11,8 +11,13 @@ export interface ToolOutcome {
 // An outer make's job server and flags must not reach ours.
 const CLEAN_ENVIRONMENT = { MAKEFLAGS: undefined, MFLAGS: undefined, MAKELEVEL: undefined, LC_ALL: 'C' };
 
+// Killing make leaves its compilers running. So a tool gets a process group of its own, and in it a watcher that ends
+// the group when our pipe closes, which happens however this process dies.
+const WATCHED = 'exec 3<&0; (read _ <&3; kill 0) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
+
 export async function runTool(path: string, args: readonly string[], cwd?: string): Promise<ToolOutcome> {
-  const result = await execa(path, args, { cwd, env: CLEAN_ENVIRONMENT, all: true, reject: false, stdin: 'ignore' });
+  const options = { cwd, env: CLEAN_ENVIRONMENT, all: true, reject: false, detached: true } as const;
+  const result = await execa('/bin/sh', ['-c', WATCHED, 'ccdbench', path, ...args], options);
   return { failed: result.failed, output: result.all || (result.shortMessage ?? '') };
 }
 

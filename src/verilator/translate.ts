@@ -1,6 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
+import { dropCasePragmaChecks } from './case-pragmas.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { BuildOptions } from './options.js';
 import { isAtLeast } from './toolchain.js';
@@ -97,13 +98,14 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   if (delayed.size > 0 && (await mixesTimeUnits(run))) {
     warnings = await verilate([...delayed].map((name) => `no_inline -module "${name}"`));
   }
+  await dropCasePragmaChecks(run.folder);
 
   const members = wrapped ? ports.flatMap(wrapperPortNames) : ports.map(({ encodedName }) => encodedName);
   await writeDesignHeader(run, members, internals, wrapped);
   return {
     variables: [...ports, ...internals],
-    warnings: warnings.filter(
-      ({ text }) => !/ccdbench_(?:pad|value|drive|enable|floating)|wrapper\.sv:/.test(text.split('\n')[0]),
-    ),
+    warnings: warnings
+      .filter(({ text }) => !/ccdbench_(?:pad|value|drive|enable|floating)|wrapper\.sv:/.test(text.split('\n')[0]))
+      .map((warning) => ({ ...warning, text: warning.text.replaceAll(`${WRAPPER_MODULE}.`, '') })),
   };
 }

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
 import { Aliases, restorePaths } from './aliases.js';
 import { withDraft } from './cache.js';
-import { type Diagnostic, parseDiagnostics, VerilogError } from './diagnostics.js';
+import { type Diagnostic, formatDiagnostics, parseDiagnostics, VerilogError } from './diagnostics.js';
 import { type Netlist, readNetlist } from './netlist.js';
 import { treeFromJson, treeFromXml } from './netlist-formats.js';
 import { type BuildOptions, parameterLiteral } from './options.js';
@@ -18,6 +18,16 @@ export interface Job {
 }
 
 export const DEFAULT_TIMESCALE = '1ns/1ps';
+
+/** The fault that matters may be in either reading: in old code, the first only trips over a name. */
+function bothReadings(asSystemVerilog: unknown, asVerilog: unknown): unknown {
+  if (!(asSystemVerilog instanceof VerilogError && asVerilog instanceof VerilogError)) return asSystemVerilog;
+  const { file, line } = asSystemVerilog;
+  if (asVerilog.file !== file || asVerilog.line !== line) {
+    asSystemVerilog.message += `\nWith .v files read as Verilog-2005 instead:\n${formatDiagnostics(asVerilog.diagnostics)}`;
+  }
+  return asSystemVerilog;
+}
 
 /** Runs Verilator on one design's sources, in a work folder. */
 export class VerilatorRun {
@@ -89,8 +99,8 @@ export class VerilatorRun {
       return await this.#readNetlist();
     } catch (error) {
       if (!/syntax error/.test(messageOf(error))) throw error;
-      this.#languageFlags = ['+1364-2005ext+v'];
-      return this.#readNetlist().catch(() => Promise.reject(error));
+      this.#languageFlags = ['+1364-2005ext+v', '+1364-2005ext+V'];
+      return this.#readNetlist().catch((second: unknown) => Promise.reject(bothReadings(error, second)));
     }
   }
 

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { designOf } from './designs.js';
 
@@ -161,4 +162,14 @@ test('after the end, signals keep their last values and refuse writes and waits'
   expect(() => port.changed()).toThrow("Is an 'await' missing?");
   expect(() => sim.flushCapture()).toThrow('the simulation has ended');
   await expect(design.simulate(({ sim }) => sim.clock(port, 1))).rejects.toThrow('belongs to another simulation');
+});
+
+test('slips that a test runner would let through untyped are errors', async () => {
+  await (await designOf('divided')).simulate(({ dut, sim }: any) => {
+    expect(() => sim.wait(10, 'ns')).toThrow("one text, such as '10 ns'");
+    expect(() => sim.clock(dut.clk, 25, 'ns')).toThrow("one text, such as '25 ns'");
+    expect(() => dut.clk > 0).toThrow('clk is a signal, not a number: use its .value');
+    expect(() => Object.assign(dut.clk, { val: 1 })).toThrow('Cannot add property val');
+    expect(inspect(dut.clk)).toBe('Signal clk = 0');
+  });
 });

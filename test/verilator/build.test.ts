@@ -121,6 +121,41 @@ test('a design with no ports, SystemVerilog keywords as names and a zero delay r
   expect(onOutput.mock.calls).toEqual([['  7']]);
 });
 
+const ONE_HOT = `module one_hot(input clk, input check, output reg [1:0] state, output reg [1:0] next);
+  always @* case (1'b1) // synopsys full_case parallel_case
+    state[0]: next = 2;
+    state[1]: next = 1;
+  endcase
+  always @(posedge clk) if (check) unique case (1'b1) state[0]: $write("0"); state[1]: $write("1"); endcase
+  always @(posedge clk) state <= 1;
+endmodule
+`;
+
+test('a full_case comment is no assertion, but a unique case is, and prints its real file name', async () => {
+  freshCache();
+  const design = await build({ top: 'one_hot', sources: [scratchFile('one hot.v', ONE_HOT)], warnings: 'hide' });
+  const onOutput = vi.fn();
+  const run = (check) =>
+    design.simulate(
+      async ({ dut, sim }) => {
+        dut.check.value = check;
+        sim.clock(dut.clk, '10 ns');
+        await dut.clk.rising(2);
+        return dut.next.value;
+      },
+      { onOutput },
+    );
+  expect(await run(0)).toBe(2);
+  expect(onOutput).not.toHaveBeenCalled();
+  await expect(run(1)).rejects.toThrow(/one hot\.v:6: Assertion failed/);
+  expect(onOutput.mock.calls[0][0]).toContain('%Error: one hot.v:6:');
+});
+
+test('a fault in old Verilog is not hidden by a name that SystemVerilog reserves', async () => {
+  const source = scratchFile('OLD.V', 'module old;\n  reg bit;\n  initial bit = missing;\nendmodule\n');
+  await expect(build({ top: 'old', sources: [source] })).rejects.toThrow(/Verilog-2005 instead:\n.*OLD\.V:3:.*missing/);
+});
+
 test('a DPI function in C is linked in', async () => {
   freshCache();
   const root = scratchFolder({
