@@ -1,8 +1,7 @@
 import { captureModel } from '../../src/fpga/capture-model.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
-import type { Stimulus } from './part.js';
-import { partScenarios, reset } from './part.js';
+import { partScenarios, reset, type Stimulus } from './part.js';
 
 interface Frame {
   readonly window: Partial<typeof NO_WINDOW>;

@@ -1,6 +1,12 @@
 import { loaderModel } from '../../src/fpga/loader-model.js';
-import type { SerialWord } from '../../src/fpga/table.js';
-import { END_ENTRY, serialEntry, settingEntry, TABLE_ADDRESS_BITS, waitEntries } from '../../src/fpga/table.js';
+import {
+  END_ENTRY,
+  type SerialWord,
+  serialEntry,
+  settingEntry,
+  TABLE_ADDRESS_BITS,
+  waitEntries,
+} from '../../src/fpga/table.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
 import { partScenarios } from './part.js';

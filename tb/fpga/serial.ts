@@ -2,8 +2,7 @@ import { serialModel } from '../../src/fpga/serial-model.js';
 import { SERIAL_WRITE, type SerialWord } from '../../src/fpga/table.js';
 import type { Random } from '../../src/support/random.js';
 import type { Target, Testbench } from '../../src/verify/target.js';
-import type { Stimulus } from './part.js';
-import { partScenarios, reset } from './part.js';
+import { partScenarios, reset, type Stimulus } from './part.js';
 
 export async function offer({ dut }: Testbench, { word, length, msbFirst, keep, turn }: SerialWord): Promise<void> {
   [dut.word.value, dut.length.value] = [word, length];

@@ -1,5 +1,6 @@
 import type { Pin } from '../../check/pin.js';
 import { X } from '../../wave/stream.js';
+import { measureCycles } from '../common/clock-rules.js';
 import type { Ad9806Bench } from './pins.js';
 import { polarityRule } from './polarity-rule.js';
 import { InputMode } from './registers.js';
@@ -68,8 +69,7 @@ function widthRule(
     if (active === 1 && pixels === 0) doubtful = besideClock();
     if (ended) {
       doubtful += besideClock();
-      if (pixels - doubtful < min && pixels + doubtful >= min) rule.tooCoarse();
-      else rule.measure(pixels);
+      measureCycles(rule, pixels, min, doubtful);
       polarity(activeLevel, pixels, sinceLastPulse);
       sinceLastPulse = 0;
     }

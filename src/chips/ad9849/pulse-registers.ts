@@ -1,5 +1,4 @@
-import type { FieldSpec } from '../common/register-map.js';
-import { oneOf } from '../common/register-map.js';
+import { type FieldSpec, oneOf } from '../common/register-map.js';
 import { LAST_COUNT } from './codes.js';
 import { PULSES, type PulseName } from './pins.js';
 

@@ -1,5 +1,6 @@
 import type { Rule } from '../../check/rule.js';
 import { isKnown, X } from '../../wave/stream.js';
+import { measureCycles } from '../common/clock-rules.js';
 import type { Ad9849Bench, PulseName } from './pins.js';
 import type { Pulse } from './pulse.js';
 
@@ -99,8 +100,7 @@ export class PulseRules {
   }
 
   #measure(pixels: number, doubt: number): void {
-    if (pixels - doubt < this.#minPixels && pixels + doubt >= this.#minPixels) this.#width?.tooCoarse();
-    else this.#width?.measure(pixels);
+    if (this.#width) measureCycles(this.#width, pixels, this.#minPixels, doubt);
   }
 
   /** 1 if the pin's last change shares a sample with a CLI edge. */
