@@ -7,7 +7,6 @@ import { InputError, messageOf } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
 
 interface Manifest {
-  version?: string;
   type?: string;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
@@ -28,7 +27,8 @@ const SETTINGS: Readonly<Record<string, string>> = {
   '.gitignore': 'gitignore',
 };
 const SCRIPTS = {
-  test: 'vitest run',
+  // Any ccdbench command also completes an install from git whose scripts npm skipped.
+  test: 'ccdbench doctor && vitest run',
   types: 'ccdbench types --top line_clocks rtl/line_clocks.v --out test/line_clocks.ports.ts',
   typecheck: 'tsc',
 };
@@ -55,16 +55,25 @@ async function readManifest(folder: string): Promise<Manifest | undefined> {
   }
 }
 
-/** How the new project is to get ccdbench: from where this copy came. */
-async function ownSpecifier(folder: string, version?: string): Promise<string> {
+/** Where npm took this copy from, if the project that holds it does not say. */
+async function recordedSource(host: string): Promise<string | undefined> {
+  const lock = JSON.parse(await readFile(join(host, 'node_modules/.package-lock.json'), 'utf8'));
+  return lock.packages['node_modules/ccdbench'].resolved;
+}
+
+/** How the new project is to get ccdbench: from where this copy came, or else this very copy. */
+async function ownSpecifier(folder: string): Promise<string> {
   const root = packagePath();
   const asFile = (path: string): string => `file:${relative(folder, path) || '.'}`;
   if (basename(dirname(root)) !== 'node_modules') return asFile(root);
   const host = dirname(dirname(root));
   const manifest = await readManifest(host).catch(() => undefined);
-  const given = manifest?.dependencies?.ccdbench ?? manifest?.devDependencies?.ccdbench;
+  const given =
+    manifest?.dependencies?.ccdbench ??
+    manifest?.devDependencies?.ccdbench ??
+    (await recordedSource(host).catch(() => undefined));
   if (given?.startsWith('file:')) return asFile(resolve(host, given.slice('file:'.length)));
-  return given ?? `^${version}`;
+  return given ?? asFile(root);
 }
 
 async function manifestFor(folder: string, existing: Manifest | undefined): Promise<Manifest> {
@@ -77,7 +86,7 @@ async function manifestFor(folder: string, existing: Manifest | undefined): Prom
   const manifest = existing ?? { name, private: true, type: 'module' };
   const { scripts = {}, dependencies = {}, devDependencies } = manifest as Manifest;
   const tools = ['@types/node', 'typescript', 'vitest'].map((tool) => [tool, own.devDependencies?.[tool]]);
-  const needed = [['ccdbench', await ownSpecifier(folder, own.version)], ...tools];
+  const needed = [['ccdbench', await ownSpecifier(folder)], ...tools];
   return {
     ...manifest,
     scripts: { ...SCRIPTS, ...Object.fromEntries(Object.entries(scripts).filter(([, text]) => !NO_TEST.test(text))) },

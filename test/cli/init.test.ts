@@ -34,7 +34,10 @@ test('init adds to a package.json, keeps settings, and never overwrites', async 
   const existing = { name: 'mine', scripts, dependencies: { ccdbench: 'file:a.tgz' } };
   const cwd = scratchFolder({ 'package.json': JSON.stringify(existing), '.gitignore': 'mine' });
   expect((await runCli(['init'], { cwd })).exitCode).toBe(0);
-  expect(manifestIn(cwd)).toMatchObject({ ...existing, scripts: { test: 'vitest run', types: 'mine' } });
+  expect(manifestIn(cwd)).toMatchObject({
+    ...existing,
+    scripts: { test: 'ccdbench doctor && vitest run', types: 'mine' },
+  });
   expect(Object.keys(manifestIn(cwd).devDependencies)).toEqual(['@types/node', 'typescript', 'vitest']);
   expect(readFileSync(join(cwd, '.gitignore'), 'utf8')).toBe('mine');
   expect(await runCli(['init'], { cwd })).toMatchObject({
