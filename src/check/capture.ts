@@ -84,6 +84,13 @@ export class CaptureBench extends Sampling implements Capture {
     }
   }
 
+  allowFasterClock(times: number): void {
+    const { name, present, shortestPulsePs } = this.#clockPin;
+    const neededPs = shortestPulsePs / times;
+    if (!present || this.#session.fidelity.clockHz || this.periodPs <= neededPs) return;
+    this.#checkpoint()({ undecidedBecause: `too slow for ${name}`, rateNeededHz: rateFor(neededPs) });
+  }
+
   startFrame(): void {
     this.#withdrawFrame = this.#checkpoint();
   }

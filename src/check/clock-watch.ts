@@ -19,7 +19,8 @@ class Spans {
 
   add(fromPs: number, toPs: number): void {
     const last = this.#spans.at(-1);
-    if (last && fromPs <= last.toPs) last.toPs = Math.max(last.toPs, toPs);
+    if (last && fromPs <= last.toPs)
+      [last.fromPs, last.toPs] = [Math.min(last.fromPs, fromPs), Math.max(last.toPs, toPs)];
     else if (this.#spans.push({ fromPs, toPs }) > SPANS_KEPT) this.#spans.shift();
   }
 
@@ -69,6 +70,9 @@ export class ClockWatch {
     const { periodPs } = this.mean;
     const raced = pins.some((pin) => now - (this.races.get(pin) ?? NEVER) <= ALIGNMENT_CYCLES * periodPs);
     this.reach = Math.max(this.reach, cycles);
+    // A line that is a cycle longer or shorter may end with levels of its own.
+    const joinPs = 3 * cycles * periodPs;
+    if (raced || this.#slippedSincePs < now) this.#unsettled.add(now - joinPs, now + joinPs);
     if (raced) {
       this.#slippedSincePs = Math.min(this.#slippedSincePs, now - 2 * cycles * periodPs);
     } else if (this.#slippedSincePs < now) {
@@ -81,7 +85,7 @@ export class ClockWatch {
     return timePs >= this.#slippedSincePs || this.#slips.has(timePs) || this.#pastSlips.has(timePs);
   }
 
-  /** Whether the clock had just started or changed, so that its period was not known. */
+  /** Whether the clock had just started or changed, so that its period was not known, or a slip began or ended. */
   wasUnsettled(timePs: number): boolean {
     return this.#unsettled.has(timePs);
   }

@@ -55,6 +55,8 @@ export interface Capture {
   realign(pins: readonly Pin[], cycles?: number): void;
   /** Has the outputs watched, from the start, for signs that the chip was written to before the capture. */
   doubtPowerOn(): void;
+  /** The clock may now run so many times its usual fastest. If the capture cannot follow that, nothing more is shown. */
+  allowFasterClock(times: number): void;
   startFrame(): void;
   /** Takes back all that came of the serial frame since `startFrame`. The registers are unknown from then on. */
   discardFrame(why: string, details: { select: Pin; neededPs?: number; timingStands: boolean }): void;

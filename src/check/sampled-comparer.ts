@@ -50,7 +50,7 @@ export class SampledComparer implements PinComparer {
 
   readonly #pending = new Timeline<Expectation>();
   readonly #stretches: Stretch[] = [];
-  readonly #actual: { timePs: number; value: number }[] = [];
+  readonly #actual: { timePs: number; value: number }[] = [{ timePs: -FOR_EVER, value: X }];
   /** The first stretch that is not done with. Those before it are kept for a slip to be tried against. */
   #next = 0;
   #stuck = { pulses: 0, forPs: 0, sincePs: 0 };

@@ -107,7 +107,8 @@ export class SampledRule extends TrackedRule {
   protected override status(): RuleStatus {
     const status = super.status();
     const isRateAlone = this.#unfollowed.length > 0 && this.spec.needs.every((pin) => pin.present || !pin.followed);
-    return isRateAlone && this.failures === 0 ? 'undecided' : status;
+    const isBlind = this.#blind !== undefined && this.applies;
+    return (isRateAlone || isBlind) && this.failures === 0 ? 'undecided' : status;
   }
 
   #canDecide(fails: boolean): boolean {

@@ -9,6 +9,9 @@ import type { Capture } from '../support/sampled-formats.js';
 
 export type Change = [timePs: number, value: number];
 
+/** An analyser has only so many channels. */
+const SPARE_PINS = /^(h[5-8]|v[7-9]|v1\d|gpo\d)$/;
+
 export interface Probing extends Fidelity {
   /** Samples a second. Without it, the times stay exact. */
   hz?: number;
@@ -40,7 +43,9 @@ export class Recording {
       for (let index = 0; index < count; index++) lists[channels[index]].push([times[index], values[index]]);
       endPs = untilPs;
     }
-    const probed = specs.flatMap(([name, spec], index) => (spec.analog || spec.internal ? [] : [[name, lists[index]]]));
+    const probed = specs.flatMap(([name, spec], index) =>
+      spec.analog || spec.internal || SPARE_PINS.test(name) ? [] : [[name, lists[index]]],
+    );
     return new Recording(chip, parameters, Object.fromEntries(probed), endPs);
   }
 
@@ -75,6 +80,11 @@ export class Recording {
     return this.edit(name, (changes) => [...changes.filter(([timePs]) => timePs < fromPs), [fromPs, level]]);
   }
 
+  until(endPs: number) {
+    const { pins } = this.edit(Object.keys(this.pins), (changes) => changes.filter(([timePs]) => timePs <= endPs));
+    return new Recording(this.chip, this.parameters, pins, Math.min(endPs, this.endPs));
+  }
+
   only(...names: string[]) {
     const pins = Object.fromEntries(names.map((name) => [name, this.pins[name]]));
     return new Recording(this.chip, this.parameters, pins, this.endPs);
@@ -88,61 +98,58 @@ export class Recording {
     return this.exact.writes.filter((write) => write.timePs < timePs);
   }
 
-  /** A change shows at the first sample at or after it. */
-  sample({ hz = SECOND, fromPs = 0, toPs = this.endPs }: Probing): Capture {
-    const samples = Math.floor(((Math.min(toPs, this.endPs) - fromPs) * hz) / SECOND) + 1;
-    const changes = Object.values(this.pins).flatMap((list, column) =>
-      list
-        .filter(([timePs]) => timePs <= toPs)
-        .map(([timePs, value]) => ({
-          sample: Math.max(0, Math.ceil((timePs - fromPs) / (SECOND / hz) - 1e-9)),
-          column,
-          value,
-        })),
-    );
+  sample(probing: Probing): Capture {
     const signals = Object.keys(this.pins).map((name) => ({ name, width: this.chip.pins[name].width ?? 1 }));
-    const rows = [{ sample: 0, values: signals.map(() => 0) }];
-    for (const { sample, column, value } of changes.sort((one, other) => one.sample - other.sample)) {
-      if (sample >= samples) break;
-      if (sample > rows[rows.length - 1].sample) rows.push({ sample, values: [...rows[rows.length - 1].values] });
-      rows[rows.length - 1].values[column] = value;
-    }
-    const differs = (row, index) => index === 0 || row.values.some((value, at) => value !== rows[index - 1].values[at]);
-    return { hz, samples, signals, rows: rows.filter(differs) };
+    const rows: Capture['rows'] = [];
+    const samples = this.#walk(probing, (sample, values) => rows.push({ sample, values: [...values] }));
+    return { hz: probing.hz ?? SECOND, samples, signals, rows };
   }
 
   /** Without a file between. */
   judge(probing: Probing = {}): Judgement {
     const { chip, parameters } = this;
-    const { hz, rows, samples, signals } = this.sample(probing);
+    const periodPs = SECOND / (probing.hz ?? SECOND);
     const names = Object.keys(chip.pins);
     const sources = names.map((name) => (name in this.pins ? name : undefined));
     const preload = probing.regs ? this.writesBefore(probing.fromPs ?? 0) : undefined;
-    const judge = new Judge([{ model: chip, parameters, preload }], sources, {
-      resolutionPs: probing.hz ? SECOND / hz : 0,
-      ...probing,
+    const fidelity = { resolutionPs: probing.hz ? periodPs : 0, ...probing };
+    const judge = new Judge([{ model: chip, parameters, preload }], sources, fidelity);
+    const channels = Uint32Array.from(Object.keys(this.pins), (name) => names.indexOf(name));
+    const times = new Float64Array(channels.length);
+    const samples = this.#walk(probing, (sample, values) => {
+      times.fill(Math.round(sample * periodPs));
+      judge.feed({ count: channels.length, times, channels, values, untilPs: times[0] });
     });
-    const timeOf = (sample: number) => Math.round(sample * (SECOND / hz));
-    const channelOf = signals.map(({ name }) => names.indexOf(name));
-    const size = signals.length;
-    const [times, channels, values] = [new Float64Array(size), new Uint32Array(size), new Float64Array(size)];
-    for (const [index, row] of rows.entries()) {
-      let count = 0;
-      for (let column = 0; column < size; column++) {
-        if (row.values[column] === rows[index - 1]?.values[column]) continue;
-        times[count] = timeOf(row.sample);
-        channels[count] = channelOf[column];
-        values[count++] = row.values[column];
-      }
-      judge.feed({
-        count,
-        times,
-        channels,
-        values,
-        untilPs: timeOf(index === rows.length - 1 ? samples - 1 : row.sample),
-      });
-    }
+    judge.feed({ count: 0, times, channels, values: times, untilPs: Math.round((samples - 1) * periodPs) });
     return judge.finish();
+  }
+
+  /** A change shows at the first sample at or after it. Returns how many samples there are. */
+  #walk(
+    { hz = SECOND, fromPs = 0, toPs = this.endPs }: Probing,
+    onRow: (sample: number, values: Float64Array) => void,
+  ) {
+    const periodPs = SECOND / hz;
+    const samples = Math.floor((Math.min(toPs, this.endPs) - fromPs) / periodPs) + 1;
+    const lists = Object.values(this.pins);
+    const cursors = new Int32Array(lists.length);
+    const [values, nextSamples] = [new Float64Array(lists.length), new Float64Array(lists.length)];
+    const sampleOf = (change?: Change) => (change ? Math.ceil((change[0] - fromPs) / periodPs - 1e-9) : samples);
+    for (let sample = 0; sample < samples; ) {
+      let [changed, next] = [sample === 0, samples];
+      for (let pin = 0; pin < lists.length; pin++) {
+        if (nextSamples[pin] <= sample) {
+          const [list, before] = [lists[pin], values[pin]];
+          while (sampleOf(list[cursors[pin]]) <= sample) values[pin] = list[cursors[pin]++][1];
+          nextSamples[pin] = sampleOf(list[cursors[pin]]);
+          changed ||= values[pin] !== before;
+        }
+        next = Math.min(next, nextSamples[pin]);
+      }
+      if (changed) onRow(sample, values);
+      sample = next;
+    }
+    return samples;
   }
 }
 

@@ -54,8 +54,7 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
 
   const judgePeriod = (periodPs: number): void => {
     period.measure(periodPs, shortestPeriodPs(file.settings));
-    if (file.settings.inputMode === InputMode.ccd && periodPs + bench.resolutionPs >= CCD_LIMITS.periodPs)
-      rated.measure(periodPs);
+    if (file.settings.inputMode === InputMode.ccd && periodPs >= CCD_LIMITS.periodPs) rated.measure(periodPs);
   };
   const judgeWidth = (widthPs: number): void => {
     if (file.settings.inputMode === InputMode.ccd) width.measure(widthPs);

@@ -12,7 +12,7 @@ import { INPUT_MODE_NAMES, InputMode, MODES2_ZERO_BIT } from './registers.js';
 /** Decodes writes, answers reads, and applies the serial rules. */
 export function attachSerialPort(bench: Ad9806Bench, file: RegisterFile): void {
   const { sl, sck, sdata, sdata_oe } = bench.pins;
-  const shape = { fewestBits: FRAME_BITS, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
+  const shape = { fewestBits: FRAME_BITS, oneWord: true, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
   const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, shape);
   addSerialTimingRules(bench, frames, {
     source: 'Digital Specifications',

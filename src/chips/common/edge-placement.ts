@@ -44,13 +44,16 @@ export class EdgePlacer {
     if (Number.isNaN(periodPs) || nowPs + this.#delayPs + this.#slackPs <= this.#busyUntilPs) return false;
     this.periodPs = periodPs;
     this.#originPs = nowPs + this.#delayPs;
-    this.#earliestPs = this.#busyUntilPs;
+    this.#earliestPs = this.#busyUntilPs + 1;
     this.#busyUntilPs = this.timeOf(this.#positions - 1);
     return true;
   }
 
   /** When a position of the last placed cycle comes. */
   timeOf(position: number): number {
-    return Math.max(this.#earliestPs, this.#originPs + Math.floor((position * this.periodPs) / this.#positions));
+    return Math.max(
+      this.#earliestPs + position,
+      this.#originPs + Math.floor((position * this.periodPs) / this.#positions),
+    );
   }
 }

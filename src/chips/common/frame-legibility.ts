@@ -7,6 +7,8 @@ import type { SerialFrames } from './serial-frames.js';
 export interface FrameShape {
   readonly fewestBits: number;
   isWhole(bitCount: number): boolean;
+  /** A frame holds one word, however long it is. */
+  readonly oneWord?: boolean;
 }
 
 /** Half a period at 50 MHz. Samples farther apart can miss the pulses of a serial clock, legal or not. */
@@ -24,6 +26,8 @@ export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: S
   /** The capture began inside this frame. */
   let cutOff = false;
   let takenPs = NEVER;
+  /** The select line has been seen high for a single sample. */
+  let thinGap = false;
 
   const checkSelect = (): void => {
     if (capture.unordered(select.changedAt, clock.roseAt))
@@ -34,25 +38,32 @@ export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: S
   };
   const lostPulses = (bitCount: number, ended: boolean): boolean => {
     const { startPs, thinPulse, mostDataChanges } = frame;
-    if (!coarse) return false;
-    if (mostDataChanges > 2) return true;
+    if (coarse && mostDataChanges > 2) return true;
     if (!ended || shape.isWhole(bitCount)) return false;
     // As long as a whole frame at a rate that would alias.
     const bitPs = (bench.now - startPs) / shape.fewestBits;
     const mayAlias = 2 * bitCount < shape.fewestBits && bitPs >= SHORTEST_PULSE_PS && bitPs <= 3 * capture.periodPs;
-    return thinPulse || mostDataChanges > 1 || mayAlias;
+    return thinPulse || (coarse && (mostDataChanges > 1 || mayAlias));
+  };
+  /** Two frames read as one if the select line is high between them for less than a sample. */
+  const merged = (bitCount: number): boolean => {
+    if (bitCount < 2 * shape.fewestBits || !(coarse || thinGap)) return false;
+    if (thinGap || shape.oneWord) return true;
+    const splitsAt = (_: unknown, bits: number): boolean => shape.isWhole(bits) && shape.isWhole(bitCount - bits);
+    return !shape.isWhole(bitCount) && Array.from({ length: bitCount }).some(splitsAt);
   };
   const judge = (bitCount: number, ended: boolean): void => {
-    const lost = lostPulses(bitCount, ended);
+    const lost = lostPulses(bitCount, ended) ? clock : ended && merged(bitCount) ? select : undefined;
     if (!lost && !frame.race) return;
-    const why = lost ? `${clock.name} is too fast for the sample rate` : frame.race;
+    const why = lost ? `the sample rate may have lost pulses of ${lost.name}` : frame.race;
     const neededPs = Math.min(capture.periodPs / 2, SHORTEST_PULSE_PS);
-    capture.discardFrame(why, { select, neededPs, timingStands: !coarse });
+    capture.discardFrame(why, { select, neededPs, timingStands: !coarse && !lost });
   };
 
   frames.listen({
     onStart: () => {
       frame = { ...fresh, startPs: bench.now };
+      thinGap ||= bench.now - select.roseAt < 1.5 * capture.periodPs;
       capture.startFrame();
       checkSelect();
     },

@@ -12,7 +12,10 @@ const BANNER = /^\W*ccdbench register script, format (\d+)(?:, chip (\w+))?/i;
 const HEADINGS_WITHIN_LINES = 50;
 
 export async function readRegisterScript(path: string, registers: RegisterMap): Promise<Word[]> {
-  return parseRegisterScript(await readTextFile(path, MAX_BYTES), path, registers);
+  const text = await readTextFile(path, MAX_BYTES);
+  // A failed export must not be taken for a chip that keeps its reset values.
+  if (text.trim() === '') throw new InputError(`${path}: is empty. If there are no writes, say so in a # comment`);
+  return parseRegisterScript(text, path, registers);
 }
 
 /** The words to send, in the script's order. A field by name keeps the other fields of its word as they were. */

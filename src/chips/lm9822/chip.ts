@@ -31,7 +31,7 @@ export const lm9822: Chip<Lm9822Pin> = {
         'Without the serial pins or --regs the registers are unknown: D, CDSREF and colour mode go unchecked.',
       );
     }
-    const shape = { fewestBits: FRAME_BITS, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
+    const shape = { fewestBits: FRAME_BITS, oneWord: true, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
     const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi }, shape);
     addSerialRules(bench, frames, addClockRules(bench));
     addModeRules(bench, configuration);

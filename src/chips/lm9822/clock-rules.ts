@@ -112,6 +112,7 @@ function addInputRules(
   pin.onChange(() => hold.measure(bench.now - mclk.roseAt));
   return (lastRisePs) => {
     // A change in the same instant comes after the edge, and is a hold time of 0.
-    if (pin.changedAt >= lastRisePs && pin.changedAt < bench.now) setup.measure(bench.now - pin.changedAt);
+    const isBefore = pin.changedAt < bench.now || bench.capture !== undefined;
+    if (pin.changedAt >= lastRisePs && isBefore) setup.measure(bench.now - pin.changedAt);
   };
 }
