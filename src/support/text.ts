@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { fileError, InputError } from './errors.js';
 
@@ -48,7 +49,7 @@ export function decodeText(bytes: Uint8Array, name: string): string {
 }
 
 /** A whole file through `decodeText`. Reading stops as soon as it passes `maxBytes`. */
-export async function readTextFile(path: string, maxBytes: number): Promise<string> {
+export async function readTextFile(path: string, maxBytes: number, { unicodeOnly = false } = {}): Promise<string> {
   const chunks: Buffer[] = [];
   try {
     for await (const chunk of createReadStream(path, { end: maxBytes })) chunks.push(chunk);
@@ -57,6 +58,9 @@ export async function readTextFile(path: string, maxBytes: number): Promise<stri
   }
   const bytes = Buffer.concat(chunks);
   if (bytes.length > maxBytes) throw new InputError(`${path}: is larger than the limit of ${maxBytes} bytes`);
+  if (unicodeOnly && detectEncoding(bytes, path).encoding === 'utf-8' && !isUtf8(bytes)) {
+    throw new InputError(`${path}: is in a code page, so its text would be garbled: save it as UTF-8`);
+  }
   return decodeText(bytes, path);
 }
 

@@ -3,8 +3,10 @@ import type { Judgement } from '../check/result.js';
 import { type Run, settle } from '../report/result.js';
 import { sum } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
-import { readJsonFile } from '../support/json-file.js';
+import { checkJson } from '../support/json-file.js';
+import { parseJson } from '../support/parse-json.js';
 import { didYouMean } from '../support/suggest.js';
+import { readTextFile } from '../support/text.js';
 
 export interface Waiver {
   /** A rule, as `ad9849.tDH`, or a compared pin, as `rg`. */
@@ -12,6 +14,7 @@ export interface Waiver {
   readonly reason: string;
 }
 
+const MAX_BYTES = 2 ** 20;
 const FILE = z.strictObject({
   formatVersion: z.literal(1, 'must be 1'),
   waivers: z.array(
@@ -28,13 +31,18 @@ export async function readWaivers(args: readonly string[]): Promise<Waiver[]> {
   for (const arg of args) {
     const [, name, reason] = /^\s*([\w.-]{2,}|[a-z](?!:\\))\s*[=:]\s*(\S.*)$/is.exec(arg) ?? [];
     if (name) waivers.push({ name, reason: reason.trim() });
-    else if (/\.json$|[/\\]/i.test(arg)) waivers.push(...(await readJsonFile(arg, FILE)).waivers);
+    else if (/\.json$|[/\\]/i.test(arg)) waivers.push(...(await readWaiverFile(arg)));
     else
       throw new InputError(
         `--waive '${arg}': a waiver needs a reason: --waive 'NAME=why this is acceptable', or a .json file`,
       );
   }
   return waivers;
+}
+
+/** Reasons are shown as they are read, so a code page, which cannot be told from the bytes, is not guessed. */
+async function readWaiverFile(path: string): Promise<Waiver[]> {
+  return checkJson(parseJson(await readTextFile(path, MAX_BYTES, { unicodeOnly: true }), path), path, FILE).waivers;
 }
 
 function namesIn({ rules, pins }: Judgement): string[] {

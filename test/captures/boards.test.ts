@@ -116,7 +116,7 @@ describe('the command', () => {
 
   test('gives the rate as it was set, and says what a late start lacks', async () => {
     const good = await record('ad9849');
-    const { exitCode, stdout } = await check(good, { hz: 96e6, fromPs: 200 * US });
+    const { exitCode, stdout } = await check(good, { hz: 96e6, fromPs: 200 * US }, '--rate', '96MHz');
     expect(exitCode).toBe(0);
     expect(stdout).toMatch(/sampled at 96 MS\/s/);
     expect(stdout).toMatch(/does not start at power-on, and --regs is missing/);
