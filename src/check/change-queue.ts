@@ -3,7 +3,7 @@ const NEVER = Number.POSITIVE_INFINITY;
 /** A Timeline of numbers that does not box them. Of two values for one time, it keeps the one added later. */
 export class ChangeQueue {
   /** Pairs of time and value, from `#head` up to `#end`. */
-  #pairs = new Float64Array(16);
+  #pairs = new Float64Array(128);
   #head = 0;
   #end = 0;
   #latestPs = -NEVER;

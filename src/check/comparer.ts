@@ -60,43 +60,51 @@ export class Comparer implements PinComparer {
   advance(timePs: number): void {
     const pending = this.#pending;
     const observed = this.#observed;
-    for (;;) {
-      const actualPs = observed.timeAt(this.#place);
-      const expectedPs = pending.nextPs;
-      const changePs = Math.min(actualPs, expectedPs);
-      if (changePs >= timePs) return;
-      if (actualPs === changePs) {
-        this.#actual = observed.valueAt(this.#place);
-        this.#place = observed.after(this.#place);
-        if (this.#actual === this.#expected) this.#differs = false;
+    // Kept in variables for the length of the loop, which is the hottest of a judgement.
+    let place = this.#place;
+    let actual = this.#actual;
+    let expected = this.#expected;
+    let actualPs = observed.timeAt(place);
+    let expectedPs = pending.nextPs;
+    while (actualPs < timePs || expectedPs < timePs) {
+      let changePs = expectedPs;
+      if (actualPs <= expectedPs) {
+        changePs = actualPs;
+        actual = observed.valueAt(place);
+        place = observed.after(place);
+        actualPs = observed.timeAt(place);
+        if (actual === expected) this.#differs = false;
       }
-      if (expectedPs === changePs) this.#changeExpected(changePs, pending.take());
-      if (this.#expected === this.#actual || this.#expected === X) this.#differs = false;
-      else if (!this.#differs) this.#report(changePs);
+      if (expectedPs === changePs) {
+        const value = pending.take();
+        expectedPs = pending.nextPs;
+        if (value !== expected) {
+          this.#countExpected(expected, changePs);
+          this.history.push(changePs, value);
+          expected = value;
+        }
+      }
+      if (expected === actual || expected === X) this.#differs = false;
+      else if (!this.#differs) this.#report(changePs, expected, actual, actualPs);
     }
+    this.#place = place;
+    this.#actual = actual;
+    this.#expected = expected;
   }
 
   finish(endPs: number): void {
     this.advance(endPs);
-    this.#countExpected(endPs);
+    this.#countExpected(this.#expected, endPs);
   }
 
-  #changeExpected(timePs: number, value: number): void {
-    if (value === this.#expected) return;
-    this.#countExpected(timePs);
-    this.history.push(timePs, value);
-    this.#expected = value;
-  }
-
-  #countExpected(untilPs: number): void {
-    if (this.#expected !== X && untilPs > this.#expectedSincePs) this.valuesCompared++;
+  #countExpected(value: number, untilPs: number): void {
+    if (value !== X && untilPs > this.#expectedSincePs) this.valuesCompared++;
     this.#expectedSincePs = untilPs;
   }
 
-  #report(timePs: number): void {
-    const nextChangePs = this.#observed.timeAt(this.#place);
+  #report(timePs: number, expected: number, actual: number, nextChangePs: number): void {
     this.#differs = true;
     this.mismatches++;
-    this.#onMismatch(timePs, this.#expected, this.#actual, Number.isFinite(nextChangePs) ? nextChangePs : undefined);
+    this.#onMismatch(timePs, expected, actual, Number.isFinite(nextChangePs) ? nextChangePs : undefined);
   }
 }

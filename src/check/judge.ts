@@ -1,7 +1,6 @@
 import type { PinBatch } from '../wave/stream.js';
-import type { Listener } from './in-turn.js';
 import { ModelBench, type Subject } from './model-bench.js';
-import { NEVER, type TrackedPin } from './pin.js';
+import { type Listeners, NEVER, type TrackedPin } from './pin.js';
 import type { Judgement, Mismatch } from './result.js';
 import { type Fidelity, Session } from './session.js';
 
@@ -21,7 +20,7 @@ export class Judge {
   readonly #queued: Int32Array;
   readonly #incoming: Float64Array;
   /** What to call once all of the step's pins have their values. */
-  readonly #due: Listener[] = [];
+  readonly #due: Listeners[] = [];
   #stepPs = NEVER;
   #untilPs = 0;
   #started = false;
@@ -99,12 +98,15 @@ export class Judge {
         const bit = Math.clz32(bits);
         const channel = (word << 5) | bit;
         bits ^= TOP_BIT >>> bit;
-        const listener = pins[channel].commit(timePs, incoming[channel], first);
-        if (listener !== undefined) due[dueCount++] = listener;
+        const listeners = pins[channel].commit(timePs, incoming[channel], first);
+        if (listeners !== undefined) due[dueCount++] = listeners;
       }
       queued[word] = 0;
     }
-    for (let index = 0; index < dueCount; index++) due[index]();
+    for (let index = 0; index < dueCount; index++) {
+      const listeners = due[index];
+      for (let each = 0; each < listeners.length; each++) listeners[each]();
+    }
 
     if (first) {
       this.#started = true;

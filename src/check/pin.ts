@@ -1,7 +1,6 @@
 import { X, Z } from '../wave/stream.js';
 import type { PinComparer } from './comparer.js';
 import { History } from './history.js';
-import { inTurn, type Listener } from './in-turn.js';
 import type { PinSpec } from './model.js';
 
 /** The time of an edge that has not happened. Any interval measured from it is infinite, and rules skip those. */
@@ -39,6 +38,8 @@ export interface Clock {
   now: number;
 }
 
+export type Listeners = readonly (() => void)[];
+
 /** A pin's state, which the judge updates. */
 export class TrackedPin implements Pin {
   readonly history = new History();
@@ -57,9 +58,10 @@ export class TrackedPin implements Pin {
   readonly #riseListeners: (() => void)[] = [];
   readonly #fallListeners: (() => void)[] = [];
   readonly #changeListeners: (() => void)[] = [];
-  #afterRise: Listener | undefined = undefined;
-  #afterFall: Listener | undefined = undefined;
-  #afterOtherChange: Listener | undefined = undefined;
+  /** Undefined when there is nobody to call. */
+  #afterRise: Listeners | undefined = undefined;
+  #afterFall: Listeners | undefined = undefined;
+  #afterOtherChange: Listeners | undefined = undefined;
   #previous = X;
   #lastKnown = Number.NaN;
 
@@ -107,18 +109,18 @@ export class TrackedPin implements Pin {
   }
 
   /** Takes its value for a time step. Returns what to call once every pin has, if anything. */
-  commit(timePs: number, incoming: number, first: boolean): Listener | undefined {
+  commit(timePs: number, incoming: number, first: boolean): Listeners | undefined {
     const known = Number.isFinite(incoming);
     const value = known && this.analog === true ? incoming | 0 : incoming;
     if (value === this.value) return undefined;
-    let listener = this.#afterOtherChange;
+    let listeners = this.#afterOtherChange;
     if (known) {
       if (value > this.#lastKnown) {
         this.roseAt = timePs;
-        listener = this.#afterRise;
+        listeners = this.#afterRise;
       } else if (value < this.#lastKnown) {
         this.fellAt = timePs;
-        listener = this.#afterFall;
+        listeners = this.#afterFall;
       }
       this.#lastKnown = value;
     }
@@ -128,12 +130,13 @@ export class TrackedPin implements Pin {
     this.history.push(timePs, value);
     this.comparer?.observe(timePs, value);
     if (!known && this.everKnown) this.onUnknown?.();
-    return first ? undefined : listener;
+    return first ? undefined : listeners;
   }
 
   #joinListeners(): void {
-    this.#afterRise = inTurn([...this.#riseListeners, ...this.#changeListeners]);
-    this.#afterFall = inTurn([...this.#fallListeners, ...this.#changeListeners]);
-    this.#afterOtherChange = inTurn(this.#changeListeners);
+    const changes = this.#changeListeners;
+    [this.#afterRise, this.#afterFall, this.#afterOtherChange] = [this.#riseListeners, this.#fallListeners, []].map(
+      (edges) => (edges.length + changes.length > 0 ? [...edges, ...changes] : undefined),
+    );
   }
 }

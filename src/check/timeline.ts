@@ -5,7 +5,7 @@ export class Timeline<Item> {
   /** The time of the first item, or infinity. */
   nextPs = NEVER;
   #times = new Float64Array(16);
-  #items = new Array<Item>(16);
+  #items = new Array<Item | undefined>(16).fill(undefined);
   #head = 0;
   #size = 0;
 
@@ -28,7 +28,7 @@ export class Timeline<Item> {
   }
 
   take(): Item {
-    const item = this.#items[this.#head];
+    const item = this.#items[this.#head] as Item;
     this.#head = (this.#head + 1) & (this.#times.length - 1);
     this.nextPs = --this.#size > 0 ? this.#times[this.#head] : NEVER;
     return item;

@@ -5,6 +5,7 @@ import { checkImageSize } from './limits.js';
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const HEADER_END = 33;
+const PAETH = 4;
 
 export function isPng(bytes: Buffer): boolean {
   return bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE);
@@ -40,5 +41,12 @@ export function encodePng(image: Image): Buffer {
   png.width = image.width;
   png.height = image.height;
   png.data = deep ? Buffer.from(data.slice().buffer) : Buffer.from(data);
-  return PNG.sync.write(png, { colorType, inputColorType: colorType, inputHasAlpha: false, bitDepth: deep ? 16 : 8 });
+  // Trying all five filters on each row takes twice as long, for a file of much the same size.
+  return PNG.sync.write(png, {
+    filterType: PAETH,
+    colorType,
+    inputColorType: colorType,
+    inputHasAlpha: false,
+    bitDepth: deep ? 16 : 8,
+  });
 }

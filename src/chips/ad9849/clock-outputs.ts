@@ -61,11 +61,14 @@ export class ClockOutputs {
     if (this.#sinceChange < 3) {
       this.#sinceChange++;
       this.#workOut(settings, held);
+      this.#edges.sort((one, other) => one.position - other.position);
     }
     const edges = this.#edges;
-    for (let index = 0; index < edges.length; index++) {
-      const { pin, value, position } = edges[index];
-      pin.expect(value, placer.timeOf(position));
+    for (let index = 0; index < edges.length; ) {
+      const { position } = edges[index];
+      const timePs = placer.timeOf(position);
+      do edges[index].pin.expect(edges[index].value, timePs);
+      while (++index < edges.length && edges[index].position === position);
     }
   }
 

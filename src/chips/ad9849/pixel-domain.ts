@@ -7,7 +7,7 @@ import { Counters } from './counters.js';
 import { DataPath } from './data-path.js';
 import { type Ad9849Bench, PULSES, type PulseName } from './pins.js';
 import { Pulse } from './pulse.js';
-import { PulseRules } from './pulse-rules.js';
+import { ClockEdges, PulseRules } from './pulse-rules.js';
 import type { RegisterBank } from './register-bank.js';
 import { decodeSettings, type Settings } from './settings.js';
 import { SampleRule } from './timing-rules.js';
@@ -22,6 +22,7 @@ export class PixelDomain {
   readonly #counters: Counters;
   readonly #pulses: Record<PulseName, Pulse>;
   readonly #lanes: { pulse: Pulse; net: Output; rules: PulseRules }[];
+  readonly #edges = new ClockEdges();
   readonly #clocks: ClockOutputs;
   readonly #data: DataPath;
   readonly #sampleRule: SampleRule;
@@ -30,6 +31,8 @@ export class PixelDomain {
   #settings: Settings;
   #recorded: Settings | undefined = undefined;
   #version = -1;
+  /** The line through which all pulses stand still; NaN once one of their pins or a register has changed. */
+  #stillLine = Number.NaN;
 
   constructor(bench: Ad9849Bench, variant: Variant, bank: RegisterBank) {
     const { cli, sl, sck, sdi } = bench.pins;
@@ -44,7 +47,7 @@ export class PixelDomain {
     this.#lanes = Object.values(this.#pulses).map((pulse) => ({
       pulse,
       net: new Output(bench.pins[`${pulse.name}_active`]),
-      rules: new PulseRules(bench, pulse),
+      rules: new PulseRules(bench, pulse, this.#edges),
     }));
     this.#sampleRule = new SampleRule(bench, variant, bank, this.#placer);
     this.#counters = new Counters(bench, bank);
@@ -52,6 +55,11 @@ export class PixelDomain {
     this.#data = new DataPath(bench, variant, this.#placer, this.#settings);
     explainGaps(bench, bank, hasPort);
     if (hasPort && !bench.preload) bench.onStart(() => this.#powerOn());
+    for (const { pulse } of this.#lanes) {
+      pulse.pin.onChange(() => {
+        this.#stillLine = Number.NaN;
+      });
+    }
     cli.onRise(() => this.#cycle());
   }
 
@@ -63,7 +71,6 @@ export class PixelDomain {
 
   #cycle(): void {
     const counters = this.#counters;
-    const lanes = this.#lanes;
     const { now } = this.#bench;
     const before = this.#currentSettings();
     counters.step(before.syncLevel, before.updateLine);
@@ -72,12 +79,8 @@ export class PixelDomain {
     const enabled = settings.enabled === 1;
     if (frame >= 0 && line !== X) this.#bench.locate(frame, line, pixel);
 
-    for (let index = 0; index < lanes.length; index++) {
-      const { pulse, net, rules } = lanes[index];
-      pulse.step(line, pixel, enabled);
-      rules.step(now, enabled);
-      if (this.#predicts) net.set(pulse.active, now);
-    }
+    if (line !== this.#stillLine) this.#stepPulses(line, pixel, enabled);
+    this.#edges.add(now);
     if (!this.#placer.rise(now) || !this.#predicts) return;
 
     if (settings.enabled !== 0) this.#sampleRule.measure(settings);
@@ -88,10 +91,24 @@ export class PixelDomain {
     if (pixel === 0 && enabled) this.#recordField(settings);
   }
 
+  #stepPulses(line: number, pixel: number, enabled: boolean): void {
+    const lanes = this.#lanes;
+    const { now } = this.#bench;
+    this.#stillLine = line;
+    for (let index = 0; index < lanes.length; index++) {
+      const { pulse, net, rules } = lanes[index];
+      pulse.step(line, pixel, enabled);
+      rules.step(now, enabled);
+      if (this.#predicts) net.set(pulse.active, now);
+      if (pulse.external !== 1) this.#stillLine = Number.NaN;
+    }
+  }
+
   #currentSettings(): Settings {
     if (this.#version !== this.#bank.version) {
       this.#version = this.#bank.version;
       this.#settings = decodeSettings(this.#bank);
+      this.#stillLine = Number.NaN;
       for (const { pulse } of this.#lanes) pulse.configure(this.#bank);
     }
     return this.#settings;

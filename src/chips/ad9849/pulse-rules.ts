@@ -9,10 +9,24 @@ const WIDTHS: Partial<Record<PulseName, readonly [symbol: string, minPixels: num
   clpob: ['tCOB', 2],
 };
 
+/** The rising edges of CLI before the present one. */
+export class ClockEdges {
+  count = 0;
+  lastPs = 0;
+  lastIntervalPs = 0;
+
+  add(nowPs: number): void {
+    this.count++;
+    this.lastIntervalPs = nowPs - this.lastPs;
+    this.lastPs = nowPs;
+  }
+}
+
 /** The width of a clamp pulse, and the level of a pin that is in use. */
 export class PulseRules {
   readonly #bench: Ad9849Bench;
   readonly #pulse: Pulse;
+  readonly #edges: ClockEdges;
   readonly #level: Rule;
   readonly #width: Rule | undefined;
   readonly #minPixels: number;
@@ -20,19 +34,18 @@ export class PulseRules {
   #source = Number.NaN;
   #wasActive = X;
   #wasEnabled = false;
-  #lastEdgePs = 0;
-  #lastIntervalPs = 0;
-  /** NaN unless the pulse's start was seen. */
-  #pixels = Number.NaN;
+  /** The count of edges when the pulse started; NaN unless that was seen. */
+  #startCount = Number.NaN;
   /** How many of its edges a capture cannot put on one side of a CLI edge. */
   #doubtfulEdges = 0;
 
-  constructor(bench: Ad9849Bench, pulse: Pulse) {
+  constructor(bench: Ad9849Bench, pulse: Pulse, edges: ClockEdges) {
     const { cli, hd } = bench.pins;
     const NAME = pulse.name.toUpperCase();
     const [symbol, minPixels = 0] = WIDTHS[pulse.name] ?? [];
     this.#bench = bench;
     this.#pulse = pulse;
+    this.#edges = edges;
     this.#minPixels = minPixels;
     this.#width =
       symbol === undefined
@@ -59,27 +72,26 @@ export class PulseRules {
   /** After the pulse has stepped. */
   step(nowPs: number, enabled: boolean): void {
     const { active, external, polarity, pin } = this.#pulse;
+    const { lastPs, lastIntervalPs } = this.#edges;
     const source = external === 1 ? 1 + polarity : external;
     if (source !== this.#source || active !== this.#wasActive || enabled !== this.#wasEnabled) {
       this.#change(source, enabled);
-    } else if (active === 0 && external === 1 && pin.changedAt >= this.#lastEdgePs && pin.changedAt < nowPs) {
+    } else if (active === 0 && external === 1 && pin.changedAt >= lastPs && pin.changedAt < nowPs) {
       // A whole pulse came between two edges of a running clock.
-      if (nowPs - this.#lastEdgePs < 2 * this.#lastIntervalPs) this.#measure(0, this.#bench.capture ? 1 : 0);
+      if (nowPs - lastPs < 2 * lastIntervalPs) this.#measure(0, this.#bench.capture ? 1 : 0);
     }
-    this.#pixels++;
-    this.#lastIntervalPs = nowPs - this.#lastEdgePs;
-    this.#lastEdgePs = nowPs;
   }
 
   #change(source: number, enabled: boolean): void {
     const { active, external, pin, name } = this.#pulse;
     const sameSource = source === this.#source;
     if (sameSource && active === 1 && this.#wasActive === 0) {
-      this.#pixels = 0;
+      this.#startCount = this.#edges.count;
       this.#doubtfulEdges = this.#edgeDoubt();
     } else if (!sameSource || active !== this.#wasActive) {
-      if (sameSource && active === 0) this.#measure(this.#pixels, this.#doubtfulEdges + this.#edgeDoubt());
-      this.#pixels = Number.NaN;
+      const pixels = this.#edges.count - this.#startCount;
+      if (sameSource && active === 0) this.#measure(pixels, this.#doubtfulEdges + this.#edgeDoubt());
+      this.#startCount = Number.NaN;
     }
     this.#source = source;
     this.#wasActive = active;
@@ -108,6 +120,6 @@ export class PulseRules {
     const { capture, now } = this.#bench;
     const { changedAt } = this.#pulse.pin;
     if (!capture || this.#pulse.external !== 1) return 0;
-    return Number(capture.unordered(now, changedAt) || capture.unordered(changedAt, this.#lastEdgePs));
+    return Number(capture.unordered(now, changedAt) || capture.unordered(changedAt, this.#edges.lastPs));
   }
 }

@@ -39,7 +39,7 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
     sensor.row < firstRow + window.height &&
     sensor.transfers > 0;
 
-  const saw: Partial<Record<'shp' | 'shd', VideoLevel>> = {};
+  const saw: Record<'shp' | 'shd', { level?: VideoLevel }> = { shp: { level: undefined }, shd: { level: undefined } };
   for (const [symbol, wanted] of [
     ['shp', 'reference'],
     ['shd', 'data'],
@@ -53,10 +53,11 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
     });
     const complaint = (): string =>
       `${name} sampled the video's ${sensor.level} level, ${WHEN[sensor.level]}, and not its ${wanted} level` +
-      (saw.shp === 'data' && saw.shd === 'reference' ? '. Are SHP and SHD swapped?' : '');
+      (saw.shp.level === 'data' && saw.shd.level === 'reference' ? '. Are SHP and SHD swapped?' : '');
+    const last = saw[symbol];
     onSample(wiring, frontEnd.pins[taps[symbol]], () => {
-      saw[symbol] = sensor.level;
-      if (inWindow()) rule.require(sensor.level === wanted, complaint);
+      last.level = sensor.level;
+      if (inWindow()) rule.require(last.level === wanted, complaint);
     });
   }
 }

@@ -52,6 +52,8 @@ export class SensorWatch {
   }
 
   #show(level: VideoLevel): void {
-    [this.#levelBefore, this.#level, this.#changedAt] = [this.level, level, this.#bench.now];
+    this.#levelBefore = this.level;
+    this.#level = level;
+    this.#changedAt = this.#bench.now;
   }
 }

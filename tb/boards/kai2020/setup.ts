@@ -76,7 +76,10 @@ async function drive({ dut, sim }: Testbench, plan: Plan, take: Take, limitPs: n
       }
     });
   }
-  await sim.first(dut.lines.until(take.frames * plan.readout.height), sim.wait(limitPs));
+  // Counting the edges of its lowest bit costs the simulation less than watching for a value.
+  const lines = take.frames * plan.readout.height;
+  const lastLine = dut.lines.bit(0)[lines % 2 ? 'rising' : 'falling'](Math.ceil(lines / 2));
+  await sim.first(lastLine, sim.wait(limitPs));
   // Rows left unread show only at the next photodiode transfer.
   const v2 = sim.signal('sensor.v2');
   await sim.first(
