@@ -53,11 +53,9 @@ module ad9920a #(
     output wire               dclk
 );
   // CDS_CODE_0DB and SEQ_HOLD_LSB are only checked: any other code acts as 0 dB, and HOLD is not modelled.
-  // verilator coverage_off
   function automatic logic fits(input integer value, input integer lowest, input integer highest);
     fits = value >= lowest && value <= highest;
   endfunction
-  // verilator coverage_on
 
   if (!(fits(CLI_DELAY_PS, 1, 12_000) && fits(OUTPUT_DELAY_PS, 0, 10_000) && fits(SLAVE_RESET_EDGES, 2, 62)
         && fits(MASTER_DELAY_CYCLES, 0, 63))) begin : bad_delay
