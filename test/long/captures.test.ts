@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/support/random.js';
+import { MS } from '../../src/wave/time.js';
 import { BOARDS, record } from '../captures/boards.js';
 import { FAULTS } from '../captures/faults.js';
 import {
@@ -19,7 +20,8 @@ describe.each(BOARDS)('%s', (board) => {
     test.each(FORMATS)('raises no alarm in %s', async (format) => {
       const good = await record(board);
       const seed = rate + FORMATS.indexOf(format);
-      const starts = startsFor(good, seed);
+      // The AD9920A board takes milliseconds to load, which would be a huge file. The next test covers that part.
+      const starts = startsFor(good, seed).filter(({ fromPs = 0 }) => good.endPs - fromPs < MS);
       const start = starts[seed % starts.length];
       const judgement = await judgeFile(good, format, { hz, ...start });
       expectNothingFalse(good, judgement, start);
