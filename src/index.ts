@@ -10,13 +10,13 @@ export { Ad9849Driver } from './chips/ad9849/driver.js';
 export { ad9920a } from './chips/ad9920a/chip.js';
 export { Ad9920aDriver } from './chips/ad9920a/driver.js';
 export {
-  cycleWords,
-  layOutMemory,
-  type VField,
-  type VGroup,
-  type VPattern,
-  type VRegion,
-  type VSequence,
+  cycleWords as ad9920aCycleWords,
+  layOutMemory as ad9920aMemoryWords,
+  type VField as Ad9920aField,
+  type VGroup as Ad9920aGroup,
+  type VPattern as Ad9920aPattern,
+  type VRegion as Ad9920aRegion,
+  type VSequence as Ad9920aSequence,
 } from './chips/ad9920a/layout.js';
 export type { Word } from './chips/common/register-map.js';
 export { kai2020, kai2020Seeing } from './chips/kai2020/chip.js';

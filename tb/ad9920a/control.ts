@@ -29,7 +29,7 @@ export const controlScripts: readonly Script[] = [
     async run(rig) {
       const { afe } = rig;
       await rig.start([PLAIN_FIELD], ALL_GPOS);
-      const idlingHigh = rig.host({ continuous: false, clockIdle: 1 });
+      const idlingHigh = rig.host({ frames: 'single', clockIdle: 1 });
       await rig.cycles(1);
       await idlingHigh.write({ VT_STBY12: 3, VT_STBY3: 5, GPO_FORCE_HIGH: 0x0f });
       const host = rig.host();

@@ -8,7 +8,7 @@ export function outputPhase(position: number): RegisterValues {
   return { DOUTPHASEP: position % 64, DOUTPHASEN: (position + 32) % 64 };
 }
 
-export function generatorEdges(edge: () => number): RegisterValues {
+function generatorEdges(edge: () => number): RegisterValues {
   return Object.fromEntries(GENERATORS.flatMap((name) => ['POS', 'NEG'].map((side) => [`${name}${side}LOC`, edge()])));
 }
 

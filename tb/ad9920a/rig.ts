@@ -58,9 +58,8 @@ export class Rig {
 
   /** Another driver on the same pins. It knows nothing of what this one wrote. */
   host(options: Ad9920aDriverOptions = {}): Ad9920aDriver {
-    const { sl, sck, sdata } = this.dut;
     const rate = 1e12 / SCK_PS;
-    return new Ad9920aDriver(this.sim, { sl, sck, sdata }, { rate, parameters: this.parameters, ...options });
+    return new Ad9920aDriver(this.sim, this.dut, { rate, parameters: this.parameters, ...options });
   }
 
   /** Inputs change as CLI falls. */

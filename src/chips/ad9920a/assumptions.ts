@@ -1,7 +1,5 @@
 import type { Assumption } from '../../check/model.js';
-
-const sibling = (description: string): Assumption => ({ evidence: 'sibling', description });
-const assumed = (description: string): Assumption => ({ evidence: 'assumed', description });
+import { assumed, sibling } from '../common/assumptions.js';
 
 export const assumptions = {
   registerMap: sibling('The places of fixed registers marked sibling are those of the AD9990 and AD9923A'),

@@ -1,8 +1,9 @@
 import { resolveParameters } from '../../check/parameters.js';
-import type { Signal } from '../../testbench/signal-types.js';
+import type { Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
-import { hertz, SECOND } from '../../wave/time.js';
+import { SpiDriver } from '../../testbench/spi.js';
+import { heldPastFalling, requireFraming, type SerialDriverOptions } from '../common/driver-options.js';
+import { requirePins } from '../common/driver-pins.js';
 import { RegisterDriver } from '../common/register-driver.js';
 import type { Word } from '../common/register-map.js';
 import { ad9920a } from './chip.js';
@@ -11,36 +12,32 @@ import { cycleWords, layOutMemory, type VField } from './layout.js';
 import { type Ad9920aProgram, powerUpWords, SETTLE_PS } from './power-up.js';
 import { type RegisterName, registers, registersFor } from './registers.js';
 
-export type Ad9920aSerialPins = Readonly<Record<'sl' | 'sck' | 'sdata', Signal>>;
+type Ad9920aPins = Readonly<Record<'sl' | 'sck' | 'sdata', Signal>>;
 
-export interface Ad9920aDriverOptions extends SpiTiming {
-  /** Whether successive addresses share a frame. The default is true. */
-  readonly continuous?: boolean;
-  /** The default is 0. */
-  readonly clockIdle?: 0 | 1;
-  /** The model's parameters, where they move a field. */
-  readonly parameters?: Readonly<Record<string, number>>;
+export interface Ad9920aDriverOptions extends SerialDriverOptions {
+  /** 'continuous', the default, joins successive addresses in one frame. */
+  readonly frames?: (typeof FRAMINGS)[number];
 }
 
+const FRAMINGS = ['continuous', 'single'] as const;
 const SW_RST = registers.field('SW_RST').address;
-/** tDH, which counts from SCK falling. */
-const HOLD_PS = 10_000;
 
-/** Programs an AD9920A through its serial port, at 10 MHz unless told otherwise. */
+/** Programs an AD9920A through its serial port. */
 export class Ad9920aDriver extends RegisterDriver<RegisterName> {
   readonly #sim: Simulation;
   readonly #continuous: boolean;
   readonly #parameters: Readonly<Record<string, number>>;
   #fieldCount = 0;
 
-  constructor(sim: Simulation, pins: Ad9920aSerialPins, options: Ad9920aDriverOptions = {}) {
-    const { continuous = true, parameters: given, rate = '10 MHz', ...rest } = options;
+  constructor(sim: Simulation, pins: Ad9920aPins | UntypedPorts, options: Ad9920aDriverOptions = {}) {
+    const { frames = 'continuous', parameters: given, ...timing } = options;
     const parameters = resolveParameters(ad9920a, given);
-    const dataSetup = (SECOND / hertz(rate)) * (1 - (rest.duty ?? 0.5)) - HOLD_PS;
-    const bus = { select: pins.sl, clock: pins.sck, dataOut: pins.sdata };
-    super(registersFor(parameters), new SpiDriver(sim, bus, { bitOrder: 'lsb-first', rate, dataSetup, ...rest }));
+    const { sl, sck, sdata } = requirePins<Ad9920aPins>('Ad9920aDriver', pins, ['sl', 'sck', 'sdata']);
+    requireFraming('Ad9920aDriver', frames, FRAMINGS);
+    const bus = { select: sl, clock: sck, dataOut: sdata };
+    super(registersFor(parameters), new SpiDriver(sim, bus, heldPastFalling(timing)));
     this.#sim = sim;
-    this.#continuous = continuous;
+    this.#continuous = frames === 'continuous';
     this.#parameters = parameters;
   }
 

@@ -1,8 +1,8 @@
 import { X, Z } from '../../wave/stream.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
+import { Output } from '../common/output.js';
 import { HELD_LOW, RUN } from './blanking.js';
 import { ALL_HELD_LOW, type Levels } from './levels.js';
-import { Output } from './output.js';
 import { type Ad9920aBench, CLOCK_PINS } from './pins.js';
 import { isHalted } from './raster.js';
 import type { Settings } from './register-bank.js';

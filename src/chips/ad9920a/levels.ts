@@ -43,3 +43,8 @@ export class Levels {
     this.clockStates = -1;
   }
 }
+
+/** X stays X. */
+export function bitOf(word: number, bit: number): number {
+  return word === X ? X : (word >> bit) & 1;
+}

@@ -1,10 +1,7 @@
 import type { Parameter } from '../../check/model.js';
 import { clampShiftParameter } from '../common/clamp-loop.js';
+import { parameter } from '../common/parameter.js';
 import { HOLD_FROM_RISING } from '../common/serial-rules.js';
-
-function parameter(value: number, min: number, max: number, description: string): Parameter {
-  return { default: value, min, max, description };
-}
 
 export const parameters = {
   CLI_DELAY_PS: parameter(6000, 1, 12_000, 'From CLI rising to position 0 (tCLIDLY)'),

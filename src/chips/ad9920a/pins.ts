@@ -2,7 +2,7 @@ import type { Bench, PinSpec } from '../../check/model.js';
 import type { AssumptionName, Mode } from './assumptions.js';
 import type { Parameters } from './parameters.js';
 
-export const H_PINS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'h7', 'h8'] as const;
+const H_PINS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'h7', 'h8'] as const;
 /** The fast clocks, each with a drive strength. */
 export const CLOCK_PINS = [...H_PINS, 'hl', 'rg'] as const;
 export const THREE_LEVEL_PINS = ['v1a', 'v1b', 'v2a', 'v2b', 'v3a', 'v3b', 'v4', 'v5', 'v6'] as const;

@@ -9,7 +9,7 @@ type UpdateClass = 'SCK' | 'VD' | 'SG';
 const READABLE_WORDS = 0x1200;
 const RESET_IMAGE = registers.resetImage().slice(0, FIXED_WORDS);
 const SW_RST = registers.field('SW_RST').address;
-export const COMMAND_ADDRESS = registers.field('PRIMARY_ACTION').address;
+const COMMAND_ADDRESS = registers.field('PRIMARY_ACTION').address;
 
 function masksOf(map: RegisterMap, update: UpdateClass): Uint32Array {
   return RESET_IMAGE.map((_, address) => map.mask(address, (field) => field.update === update));

@@ -1,6 +1,6 @@
 import { X, Z } from '../../wave/stream.js';
-import type { Levels } from './levels.js';
-import { bitOf, Output } from './output.js';
+import { Output } from '../common/output.js';
+import { bitOf, type Levels } from './levels.js';
 import { type Ad9920aBench, GPO_PINS, type PinName } from './pins.js';
 import type { Settings } from './register-bank.js';
 import { VDriver } from './v-driver.js';

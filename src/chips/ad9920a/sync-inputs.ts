@@ -2,7 +2,7 @@ import type { Pin } from '../../check/pin.js';
 import { isKnown } from '../../wave/stream.js';
 import type { Settings } from './register-bank.js';
 
-export const HD_EDGE = 1;
+const HD_EDGE = 1;
 export const VD_EDGE = 2;
 const HISTORY = 64;
 

@@ -1,6 +1,6 @@
 import { isKnown, X } from '../../wave/stream.js';
-import type { Levels } from './levels.js';
-import { bitOf, Output } from './output.js';
+import { Output } from '../common/output.js';
+import { bitOf, type Levels } from './levels.js';
 import { type Ad9920aBench, THREE_LEVEL_PINS, TWO_LEVEL_PINS } from './pins.js';
 
 // Table 8: the XV numbers of the first and second inputs of V1A to V6. GPO5 and GPO6 go by 25 and 26.

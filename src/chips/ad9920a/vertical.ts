@@ -4,7 +4,7 @@ import { GROUPS, UNUSED } from './memory-map.js';
 import type { Ad9920aBench } from './pins.js';
 
 export const XV_BITS = Array.from({ length: 24 }, (_, bit) => bit);
-export const SWEEP = 1;
+/** The bit of MULT_SWEEP. */
 export const MULTIPLIER = 2;
 
 /** One toggle position of one group, and the XV signals that it inverts. */

@@ -6,7 +6,8 @@ import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
 import { openWaveform } from '../../../src/wave/open.js';
 import { CAMERA } from '../../../tb/boards/scanner-lm9822/camera.js';
 import { setUpScan } from '../../../tb/boards/scanner-lm9822/setup.js';
-import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
+import { runIcarus } from '../../support/icarus.js';
+import { rtlWithFault } from '../../support/rtl-faults.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const scene = testChart(8, 3);

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ad9806 } from '../../../src/chips/ad9806/chip.js';
-import { checkUnderIcarus, elaborateWith, judgeVcd } from '../../support/icarus.js';
-import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
+import { checkUnderIcarus, elaborateWith, judgeVcd, runIcarus } from '../../support/icarus.js';
+import { rtlWithFault } from '../../support/rtl-faults.js';
 import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));

@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ad9849 } from '../../../src/chips/ad9849/chip.js';
 import { Z } from '../../../src/wave/stream.js';
-import { checkUnderIcarus, elaborateWith, judgeVcd } from '../../support/icarus.js';
-import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
+import { checkUnderIcarus, elaborateWith, judgeVcd, runIcarus } from '../../support/icarus.js';
+import { rtlWithFault } from '../../support/rtl-faults.js';
 import { scratchFile } from '../../support/scratch.js';
 import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 

@@ -1,19 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ad9920a } from '../../../src/chips/ad9920a/chip.js';
-import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
-import { openWaveform } from '../../../src/wave/open.js';
-import { runCli } from '../../support/cli.js';
-import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
-import { scratchFile, scratchFolder } from '../../support/scratch.js';
+import { checkUnderIcarus, elaborateWith, judgeVcd, runIcarus } from '../../support/icarus.js';
+import { rtlWithFault } from '../../support/rtl-faults.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
 
-async function check(...flags) {
-  const { vcd, stdout } = await runIcarus(TESTBENCH, 'ad9920a.f', { flags });
-  const result = await runCli(['check', vcd, '--chip', 'ad9920a', '--json', '--out', scratchFolder()]);
-  return { printed: stdout, exitCode: result.exitCode, ...JSON.parse(result.stdout).runs[0] };
-}
+const check = (...flags) => checkUnderIcarus(TESTBENCH, 'ad9920a', flags);
 
 test('under Icarus the model passes check in master and slave mode, and its three-stated pins are Z', async () => {
   const run = await check();
@@ -41,7 +34,7 @@ test.each([
 ])('a fault in %s (%s) is caught', async (module, original, faulty, pin, timePs) => {
   const rtl = rtlWithFault(`ad9920a/ad9920a_${module}.sv`, original, faulty);
   const { vcd } = await runIcarus(TESTBENCH, 'ad9920a.f', { rtl });
-  const { mismatches } = await judgeWaveform(await openWaveform(vcd), [{ model: ad9920a }]);
+  const { mismatches } = await judgeVcd(vcd, { model: ad9920a });
   expect(mismatches.find((mismatch) => mismatch.pin === pin)).toMatchObject({ timePs });
   expect(mismatches[0].timePs).toBe(timePs);
 });
@@ -52,6 +45,5 @@ test.each([
   ['H5DRV_LSB', 14],
   ['GP2_TOGGLE_ADDRESS', 0x81],
 ])('%s = %d stops elaboration', async (name, value) => {
-  const top = scratchFile('top.v', `module top; ad9920a #(.${name}(${value})) afe (); endmodule`);
-  await expect(runIcarus(top, 'ad9920a.f')).rejects.toThrow('_out_of_range');
+  await expect(elaborateWith('ad9920a', name, value)).rejects.toThrow('_out_of_range');
 });

@@ -45,7 +45,9 @@ test('the driver sends nothing of a program that does not fit', () =>
     );
     await expect(afe.powerUp({ fields: [PLAIN_FIELD], cycle: [1] })).rejects.toThrow('there is no field 1');
     await expect(afe.setCycle([0])).rejects.toThrow('there is no field 0');
-    await expect(afe.writeWords([{ address: 0x1000, value: 0 }])).rejects.toThrow('does not fit 12 bits');
+    await expect(afe.writeWords([{ address: 0x1000, value: 0 }])).rejects.toThrow(
+      '4096 does not fit an ad9920a address, which has 12 bits',
+    );
     expect(sim.now).toBe(0);
   }));
 

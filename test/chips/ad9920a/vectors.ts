@@ -12,7 +12,7 @@ const GPO_EXAMPLE: Frame = [0x7c, 0x000a001, 0x0002000, 0x000000f, 0x00c4002, 0x
 const run = (...parts: [string, number][]) => parts.map(([level, count]) => level.repeat(count)).join('');
 
 // biome-ignore format: a table
-export const DATASHEET: Vector[] = [
+const DATASHEET: Vector[] = [
   { name: "Figure 23's default edges",
     edges: [['rg', [0, 1, 9], [at(0), 1], [at(16), 0]], ['hl', [0, 1, 9], [at(0), 1], [at(32), 0]],
             ['h1', [0, 1, 9], [at(0), 1], [at(32), 0]], ['h2', [0, 1, 9], [at(0), 0], [at(32), 1]],

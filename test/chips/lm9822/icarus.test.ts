@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { lm9822 } from '../../../src/chips/lm9822/chip.js';
-import { checkUnderIcarus, judgeVcd } from '../../support/icarus.js';
-import { rtlWithFault, runIcarus } from '../../support/rtl-faults.js';
+import { checkUnderIcarus, judgeVcd, runIcarus } from '../../support/icarus.js';
+import { rtlWithFault } from '../../support/rtl-faults.js';
 import { coreFiles, yosysWarnings } from '../../support/yosys.js';
 
 const TESTBENCH = fileURLToPath(new URL('testbench.v', import.meta.url));
