@@ -3,7 +3,7 @@ import { FrameLayout, MIN_STEP } from '../fpga/frame-layout.js';
 import { RESET_SETTINGS, RUN, type Settings } from '../fpga/settings.js';
 import { formatTime, SECOND } from '../wave/time.js';
 import type { Request, Schedule } from './front-end.js';
-import { type Margin, Refusal, type SensorTime, sensorMargin } from './margin.js';
+import { exposureTooShort, type Margin, Refusal, type SensorTime, sensorMargin } from './margin.js';
 import { captureSettings } from './readout.js';
 
 /** What the schedule needs to know of the fast clocks and the front end. */
@@ -22,6 +22,14 @@ const SYNC_PIXELS = 4;
 const LONGEST_STEP = 2 ** 32 - 1;
 /** The first and last dark columns catch some light. */
 export const DARK = { start: EMPTY_PIXELS + 1, end: EMPTY_PIXELS + DARK_COLUMNS - 1 };
+
+/** The fewest clocks in a pixel when the generator makes R and H: one for each level of the video. */
+export const VIDEO_PHASES = 3;
+
+export function requireVideoPhases(phases: number): void {
+  if (phases >= VIDEO_PHASES) return;
+  throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${VIDEO_PHASES} clocks`);
+}
 
 /** Whole pixels that meet a minimum of Table 14 with room to spare, even if `lostPs` of them is lost. */
 export function pixelsFor(symbol: SensorTime, pixelPs: number, lostPs = 0): number {
@@ -93,10 +101,7 @@ function shuttered(base: Settings, request: Request, exposurePs: number, period?
   const pixels = Math.round(exposurePs / pixelPs);
   const transfer = base.pedestal + base.third;
   const [shortest, longest] = [transfer + base.shutter_delay, transfer + LONGEST_STEP];
-  if (pixels < shortest) {
-    const needs = `tSD, t3P and tV3rd lie inside it, and take ${formatTime(shortest * pixelPs)}`;
-    throw new Refusal('kai2020.t3P', `the exposure would be ${formatTime(exposurePs)}; ${needs} (Table 14)`);
-  }
+  if (pixels < shortest) throw exposureTooShort(exposurePs, shortest * pixelPs);
   if (pixels > longest) {
     throw new Refusal('plan.exposure', `the generator counts at most ${formatTime(longest * pixelPs)} at this clock`);
   }

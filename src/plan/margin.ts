@@ -1,6 +1,7 @@
 import { formatAmount } from '../check/rule.js';
 import { TIMING } from '../chips/kai2020/timing.js';
 import { InputError } from '../support/errors.js';
+import { formatTime } from '../wave/time.js';
 
 /** A planned value beside its limits. */
 export interface Margin {
@@ -66,4 +67,9 @@ export function sensorMargin(symbol: SensorTime, planned: number): Margin {
     planned,
     ...limits,
   });
+}
+
+export function exposureTooShort(exposurePs: number, shortestPs: number): Refusal {
+  const needs = `tSD, t3P and tV3rd lie inside it, and take ${formatTime(shortestPs)}`;
+  return new Refusal('kai2020.t3P', `the exposure would be ${formatTime(exposurePs)}; ${needs} (Table 14)`);
 }

@@ -2,18 +2,15 @@ import { ADC, CCD_GAINS, CLAMP_LEVELS, ccdDecibels, PIPELINE_CYCLES } from '../.
 import { CCD_LIMITS, CCD_TABLE, RATED_PERIOD_PS } from '../../chips/ad9806/limits.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
 import { PowerMode, registers } from '../../chips/ad9806/registers.js';
-import { FINE_PER_LSB } from '../../chips/common/adc.js';
-import { applyGain } from '../../chips/common/gain.js';
 import { highBetween } from '../../fpga/settings.js';
 import { SERIAL_WRITE } from '../../fpga/table.js';
-import { chooseGain, type FrontEnd, type FrontEndPlan, type Request, type Transfer } from '../front-end.js';
-import { scheduleOnGenerator } from '../generator.js';
+import type { FrontEnd, FrontEndPlan, Request } from '../front-end.js';
+import { chooseGain, type SignalChain } from '../gain.js';
+import { requireVideoPhases, scheduleOnGenerator } from '../generator.js';
 import { type Margin, Refusal, sensorMargin, within } from '../margin.js';
 
 /** The fewest that leave each level of the video a clock to settle in before it is sampled. */
 const DEFAULT_PHASES = 6;
-/** One for each level of the video: reset, reference and data. */
-const FEWEST_PHASES = 3;
 /** The glue takes a code as ADCCLK next rises, when it has had the longest to settle. */
 const LATENCY = PIPELINE_CYCLES + 1;
 /** 0 dB, the lowest gain that the datasheet specifies. */
@@ -45,14 +42,13 @@ function marginsOf(edges: Edges, pixelPs: number, clockPs: number): Margin[] {
   ];
 }
 
-function transferAt(code: number, blackLevel: number): Transfer {
-  return {
-    gainDb: ccdDecibels(code),
-    blackLevel,
-    maxCode: ADC.maxCode,
-    codeOf: (microvolts) => ADC.toCode(ADC.toFine(applyGain(microvolts, CCD_GAINS[code])) + blackLevel * FINE_PER_LSB),
-  };
-}
+const CHAIN: SignalChain = {
+  name: 'ad9806',
+  adc: ADC,
+  gains: CCD_GAINS,
+  lowestCode: LOWEST_GAIN_CODE,
+  decibelsAt: ccdDecibels,
+};
 
 function plan(request: Request): FrontEndPlan {
   const { camera, pixelPs } = request;
@@ -65,15 +61,12 @@ function plan(request: Request): FrontEndPlan {
     const reason = "the AD9806 needs one ADCCLK cycle for each sample, and the generator's ADCCLK does not pause";
     throw new Refusal('plan.binning', `${reason}, so it cannot bin columns`);
   }
-  if (phases < FEWEST_PHASES) {
-    throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${FEWEST_PHASES} clocks`);
-  }
+  requireVideoPhases(phases);
   const edges = edgesOf(phases);
   const { rFall, h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh } = edges;
   const clockPs = pixelPs / phases;
   const margins = marginsOf(edges, pixelPs, clockPs);
-  const codes = { first: LOWEST_GAIN_CODE, last: 1023, transferAt: (code: number) => transferAt(code, blackLevel) };
-  const pga = chooseGain('ad9806', camera, codes);
+  const { code: pga, transfer } = chooseGain(CHAIN, camera, blackLevel);
   const image = registers.resetImage();
   return {
     clocks: {
@@ -86,7 +79,7 @@ function plan(request: Request): FrontEndPlan {
       sample_pattern: 1 << (adcclkRise - 1),
     },
     schedule: scheduleOnGenerator(request, { phases, firstFallPs: h1Fall * clockPs, latency: LATENCY }),
-    transfer: transferAt(pga, blackLevel),
+    transfer,
     // The clocks start from all low, which cuts their first pulses short, so the chip sleeps through that.
     firstWrites: registers.set(image, { power_mode: PowerMode.referenceStandby }),
     // It has no reset, so MODES2 is written although it keeps its default.

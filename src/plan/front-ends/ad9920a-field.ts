@@ -7,7 +7,7 @@ import { TIMING } from '../../chips/kai2020/timing.js';
 import { formatTime, SECOND } from '../../wave/time.js';
 import type { Request, Schedule } from '../front-end.js';
 import { DARK, pixelsFor } from '../generator.js';
-import { Refusal, type SensorTime, sensorMargin } from '../margin.js';
+import { exposureTooShort, Refusal, type SensorTime, sensorMargin } from '../margin.js';
 import { captureSettings } from '../readout.js';
 
 export interface FieldPlan {
@@ -65,8 +65,7 @@ function exposureWait({ exposure, pixelPs }: Request, { t3P, tV3rd, tSD }: Pixel
   const shortest = tSD + 1 + t3P + tV3rd;
   const pixels = Math.round(exposure / pixelPs) - shortest;
   if (pixels >= 0) return pixels;
-  const needs = `tSD, t3P and tV3rd lie inside it, and take ${formatTime(shortest * pixelPs)}`;
-  throw new Refusal('kai2020.t3P', `the exposure would be ${formatTime(exposure)}; ${needs} (Table 14)`);
+  throw exposureTooShort(exposure, shortest * pixelPs);
 }
 
 /** Runs of like lines, in order. Those of no lines are left out. */

@@ -1,19 +1,16 @@
 import { highBetween } from '../../fpga/settings.js';
 import type { FrontEnd, FrontEndPlan, Request } from '../front-end.js';
-import { scheduleOnGenerator } from '../generator.js';
+import { requireVideoPhases, scheduleOnGenerator, VIDEO_PHASES } from '../generator.js';
 import { Refusal, sensorMargin } from '../margin.js';
 
 const MICROVOLTS_PER_LSB = 150;
 const MAX_CODE = 4095;
-const FEWEST_PHASES = 3;
 
 function plan(request: Request): FrontEndPlan {
   const { camera, pixelPs } = request;
-  const { clocksPerPixel: phases = FEWEST_PHASES, gain = 0, blackLevel = 0 } = camera;
+  const { clocksPerPixel: phases = VIDEO_PHASES, gain = 0, blackLevel = 0 } = camera;
   if (gain !== 0 || blackLevel !== 0) throw new Refusal('ideal.gain', 'it has no gain or black level to set');
-  if (phases < FEWEST_PHASES) {
-    throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${FEWEST_PHASES} clocks`);
-  }
+  requireVideoPhases(phases);
   const clockPs = pixelPs / phases;
   const [rFall, h1Fall] = [Math.ceil(phases / 4), Math.ceil(phases / 2)];
   // A sample clock rises one phase before its level ends, or as it ends if the level has only one.

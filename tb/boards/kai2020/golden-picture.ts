@@ -2,7 +2,7 @@ import { siteElectrons, whiteElectrons } from '../../../src/chips/kai2020/light.
 import { PARAMETERS } from '../../../src/chips/kai2020/parameters.js';
 import type { Scene } from '../../../src/chips/kai2020/scene.js';
 import { BUFFER, MICROVOLTS_PER_ELECTRON } from '../../../src/chips/kai2020/timing.js';
-import { SATURATION_ELECTRONS } from '../../../src/plan/front-end.js';
+import { SATURATION_ELECTRONS } from '../../../src/plan/gain.js';
 import type { Plan } from '../../../src/plan/plan.js';
 import { SECOND } from '../../../src/wave/time.js';
 

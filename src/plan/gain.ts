@@ -1,0 +1,57 @@
+import { type Adc, FINE_PER_LSB } from '../chips/common/adc.js';
+import { applyGain } from '../chips/common/gain.js';
+import { MICROVOLTS_PER_ELECTRON } from '../chips/kai2020/timing.js';
+import type { Camera } from './camera.js';
+import type { Transfer } from './front-end.js';
+import { Refusal } from './margin.js';
+
+export const SATURATION_ELECTRONS = 20_000;
+
+/** A front end's way from its double sampler to a code. */
+export interface SignalChain {
+  readonly name: string;
+  readonly adc: Adc;
+  /** The fixed-point factor of a stage ahead of the variable one. */
+  readonly firstStage?: number;
+  /** The variable stage's factors, by code. Codes below `lowestCode` are not used. */
+  readonly gains: ArrayLike<number>;
+  readonly lowestCode: number;
+  /** Of the whole chain. */
+  decibelsAt(code: number): number;
+}
+
+function transferAt({ adc, firstStage, gains, decibelsAt }: SignalChain, code: number, blackLevel: number): Transfer {
+  return {
+    gainDb: decibelsAt(code),
+    blackLevel,
+    maxCode: adc.maxCode,
+    codeOf(microvolts) {
+      const staged = firstStage === undefined ? microvolts : applyGain(microvolts, firstStage);
+      return adc.toCode(adc.toFine(applyGain(staged, gains[code])) + blackLevel * FINE_PER_LSB);
+    },
+  };
+}
+
+/** The code nearest to the camera's gain. Given none, the highest that leaves a saturated pixel just under full scale. */
+export function chooseGain(
+  chain: SignalChain,
+  { gain }: Camera,
+  blackLevel: number,
+): { code: number; transfer: Transfer } {
+  const choices = Array.from({ length: chain.gains.length }, (_, code) => ({
+    code,
+    transfer: transferAt(chain, code, blackLevel),
+  })).slice(chain.lowestCode);
+  if (gain === undefined) {
+    const whiteUv = SATURATION_ELECTRONS * MICROVOLTS_PER_ELECTRON;
+    return choices.findLast(({ transfer }) => transfer.codeOf(whiteUv) <= 0.99 * transfer.maxCode) ?? choices[0];
+  }
+  const [least, most] = [chain.lowestCode, chain.gains.length - 1].map((code) => chain.decibelsAt(code));
+  // Datasheets round the ends of the range.
+  if (gain < least - 0.25 || gain > most + 0.25) {
+    const range = `${least.toFixed(1)} to ${most.toFixed(1)} dB`;
+    throw new Refusal(`${chain.name}.gain`, `the gain would be ${gain} dB; it has ${range}`);
+  }
+  const error = ({ gainDb }: Transfer): number => Math.abs(gainDb - gain);
+  return choices.reduce((best, choice) => (error(choice.transfer) < error(best.transfer) ? choice : best));
+}
