@@ -10,6 +10,13 @@ function identifier(text: string): string {
   return text.replace(/\W+/g, '_');
 }
 
+/** The inside of a concatenation, with the first value in its lowest place. */
+function concatenated(width: number, values: ArrayLike<number>): string {
+  const literals = Array.from(values, (value) => verilogLiteral(width, value)).reverse();
+  const rows = Array.from({ length: Math.ceil(values.length / 8) }, (_, row) => literals.slice(row * 8, row * 8 + 8));
+  return rows.map((row) => `    ${row.join(', ')}`).join(',\n');
+}
+
 /** A function from an index to a constant, with 0 for every index that is not listed. */
 export function verilogTable(
   name: string,
@@ -32,12 +39,10 @@ export function verilogTable(
 
 /** The same for a full table, whose length is a power of two. A long `case` takes Verilator's compiler far longer. */
 export function verilogRom(name: string, valueBits: number, values: ArrayLike<number>): string[] {
-  const literals = Array.from(values, (value) => verilogLiteral(valueBits, value)).reverse();
-  const rows = Array.from({ length: Math.ceil(values.length / 8) }, (_, row) => literals.slice(row * 8, row * 8 + 8));
   const rom = `${name.toUpperCase()}_ROM`;
   return [
     `  localparam logic [${values.length * valueBits - 1}:0] ${rom} = {`,
-    rows.map((row) => `    ${row.join(', ')}`).join(',\n'),
+    concatenated(valueBits, values),
     '  };',
     `  function automatic logic [${valueBits - 1}:0] ${name}(input logic [${Math.log2(values.length) - 1}:0] index);`,
     `    ${name} = ${rom}[index*${valueBits}+:${valueBits}];`,
@@ -67,9 +72,10 @@ export function registerPackage(registers: RegisterMap): string {
   const { wordBits, addressBits, fields } = registers;
   const words = Math.max(...fields.map((field) => field.lastAddress)) + 1;
   const flat = (name: string, wordAt: (address: number) => number): string[] => {
-    const literals = Array.from({ length: words }, (_, index) => verilogLiteral(wordBits, wordAt(words - 1 - index)));
-    const rows = Array.from({ length: Math.ceil(words / 8) }, (_, row) => literals.slice(row * 8, row * 8 + 8));
-    const body = rows.map((row) => `    ${row.join(', ')}`).join(',\n');
+    const body = concatenated(
+      wordBits,
+      Array.from({ length: words }, (_, address) => wordAt(address)),
+    );
     return ['', `  localparam logic [${words * wordBits - 1}:0] ${name} = {`, body, '  };'];
   };
   const constantsOf = ({ name, address, lsb, width }: Field): string => {
