@@ -1,6 +1,7 @@
 import type { Rule } from '../../check/rule.js';
 import { X, Z } from '../../wave/stream.js';
 import { NS } from '../../wave/time.js';
+import { oneWordOf } from '../common/frame-legibility.js';
 import { hex } from '../common/register-map.js';
 import { type FrameListener, SerialFrames } from '../common/serial-frames.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
@@ -12,8 +13,7 @@ import { INPUT_MODE_NAMES, InputMode, MODES2_ZERO_BIT } from './registers.js';
 /** Decodes writes, answers reads, and applies the serial rules. */
 export function attachSerialPort(bench: Ad9806Bench, file: RegisterFile): void {
   const { sl, sck, sdata, sdata_oe } = bench.pins;
-  const shape = { fewestBits: FRAME_BITS, oneWord: true, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
-  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, shape);
+  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, oneWordOf(FRAME_BITS));
   addSerialTimingRules(bench, frames, {
     source: 'Digital Specifications',
     period: ['fSCLK', 100 * NS],

@@ -11,6 +11,11 @@ export interface FrameShape {
   readonly oneWord?: boolean;
 }
 
+/** For a chip that takes one word from a frame of at least this many bits. */
+export function oneWordOf(fewestBits: number): FrameShape {
+  return { fewestBits, oneWord: true, isWhole: (bitCount) => bitCount >= fewestBits };
+}
+
 /** Half a period at 50 MHz. Samples farther apart can miss the pulses of a serial clock, legal or not. */
 const SHORTEST_PULSE_PS = 10 * NS;
 

@@ -1,4 +1,5 @@
 import type { Chip } from '../chip.js';
+import { oneWordOf } from '../common/frame-legibility.js';
 import { SerialFrames } from '../common/serial-frames.js';
 import { assumptions } from './assumptions.js';
 import { addClockRules } from './clock-rules.js';
@@ -31,8 +32,7 @@ export const lm9822: Chip<Lm9822Pin> = {
         'Without the serial pins or --regs the registers are unknown: D, CDSREF and colour mode go unchecked.',
       );
     }
-    const shape = { fewestBits: FRAME_BITS, oneWord: true, isWhole: (bits: number): boolean => bits >= FRAME_BITS };
-    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi }, shape);
+    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi }, oneWordOf(FRAME_BITS));
     addSerialRules(bench, frames, addClockRules(bench));
     addModeRules(bench, configuration);
     addOutputRules(bench, configuration);

@@ -105,6 +105,6 @@ describe('the AD9920A tables and frames', () => {
     expect(frameBits(0x805, 0x8000003).join('')).toBe(`10100000000111${'0'.repeat(25)}1`);
     const words = [4, 5, 6, 9].map((address) => ({ address, value: 0 }));
     expect(framesFor(words).map(({ length }) => length)).toEqual([96, 40]);
-    expect(() => frameBits(0x400, 0, 2 ** 28)).toThrow('The word for 0x401');
+    expect(() => frameBits(0x400, 0, 2 ** 28)).toThrow('does not fit the word for 0x401');
   });
 });
