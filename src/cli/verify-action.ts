@@ -1,8 +1,9 @@
 import { loadTarget, targetNames } from '../../tb/registry.js';
 import type { Run, Shard } from '../report/result.js';
 import { runLine } from '../report/text.js';
+import { packagePath } from '../support/package-root.js';
 import { withLineCoverage } from '../verify/line-coverage.js';
-import { listTasks, type Task, takeShard } from '../verify/regression.js';
+import { digestRtl, listTasks, type Task, takeShard } from '../verify/regression.js';
 import { applyWaivers } from '../verify/waivers.js';
 import { findToolchain } from '../verilator/toolchain.js';
 import type { JudgingFlags } from './arguments.js';
@@ -25,7 +26,9 @@ export async function verify(names: readonly string[], flags: VerifyFlags): Prom
   const targets = [...new Set(await Promise.all((names.length > 0 ? names : targetNames).map(loadTarget)))];
   const scenarios = flags.scenario?.flatMap((list) => list.split(',')) ?? [];
   const all = listTasks(targets, { scenarios, seed: flags.seed, seeds: flags.seeds });
-  const { tasks, shard } = flags.shard ? takeShard(all, flags.shard, flags.param) : { tasks: all, shard: undefined };
+  const { tasks, shard } = flags.shard
+    ? takeShard(all, flags.shard, [flags.param, await digestRtl(flags.rtl ?? packagePath('rtl'))])
+    : { tasks: all, shard: undefined };
   await findToolchain();
 
   const run = (coverageFolder?: string): Promise<Run[]> => runWithProgress(tasks, flags, outputs, coverageFolder);

@@ -58,7 +58,9 @@ function shardProblems(results: readonly Result[]): string[] {
   const [first] = parts;
   if (!first) return [];
   if (parts.some((part) => part.regression !== first.regression || part.count !== first.count)) {
-    return ['The shards come from different regressions: give every job the same targets, seeds and shard count'];
+    return [
+      'The shards come from different regressions: give every job the same Verilog, targets, seeds and shard count',
+    ];
   }
   const problems: string[] = [];
   for (let index = 1; index <= first.count; index++) {

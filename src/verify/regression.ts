@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Shard } from '../report/result.js';
-import { InputError } from '../support/errors.js';
+import { fileError, InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import type { Target } from './target.js';
 
@@ -38,6 +40,18 @@ export function listTasks(targets: readonly Target[], { scenarios, seed, seeds }
         })),
       ),
   );
+}
+
+/** A digest of the Verilog in a folder, so that shards which ran on different sources do not merge into a pass. */
+export async function digestRtl(folder: string): Promise<string> {
+  const hash = createHash('sha256');
+  try {
+    const names = (await readdir(folder, { recursive: true })).filter((name) => /\.(s?v|f)$/.test(name));
+    for (const name of names.sort()) hash.update(`${name}\0`).update(await readFile(join(folder, name)));
+  } catch (error) {
+    throw fileError('read', folder, error);
+  }
+  return hash.digest('hex');
 }
 
 /** Deals the tasks out in turn, so that shards are disjoint, complete and about equally long. */

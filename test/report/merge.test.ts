@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { mergeResults, readResult } from '../../src/report/merge.js';
 import { toResult, toRun } from '../../src/report/result.js';
-import { listTasks, takeShard } from '../../src/verify/regression.js';
-import { scratchFile } from '../support/scratch.js';
+import { digestRtl, listTasks, takeShard } from '../../src/verify/regression.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { Sketch } from '../support/sketch.js';
 
 const targets = ['one', 'two'].map((name) => ({
@@ -51,6 +51,13 @@ test.each([
   ['The shards hold 5 runs', () => [shardResult(1, 2), { ...shardResult(2, 2), runs: [] }]],
 ])('%s fails the merge', (problem, results) => {
   expect(mergeResults(results())).toMatchObject({ verdict: 'fail', errors: [expect.stringContaining(problem)] });
+});
+
+test("a regression's identity follows the Verilog's content, not its place", async () => {
+  const [one, same, other] = await Promise.all(
+    ['a', 'a', 'b'].map((text) => digestRtl(scratchFolder({ 'x/top.sv': text }))),
+  );
+  expect([same === one, other === one]).toEqual([true, false]);
 });
 
 test('one failed run fails the merge', () => {
