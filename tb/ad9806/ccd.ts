@@ -131,6 +131,12 @@ export const ccdScenarios: readonly Scenario[] = [
       await rig.play(ccdLine(PICTURE, 30_000, 12_000));
       await rig.play(PICTURE.map((pixel, index) => ({ ...pixel, pblk: index % 3 === 1 })));
       await rig.play([...repeat(6, { signalUv: -25_000, clpdm: true, pblk: true }), ...PICTURE]);
+      // A code is 20 uV here, so one of these black levels puts a blanked pixel on each side of a threshold.
+      await rig.driver.write({ pga: 1023 });
+      for (let darkUv = 0; darkUv < 24; darkUv++) {
+        const black = repeat(4, { signalUv: darkUv - 25_000, clpob: true });
+        await rig.play([...black, ...repeat(2, { signalUv: 0 }), { signalUv: 0, pblk: true }, { signalUv: 0 }]);
+      }
     },
   ),
 

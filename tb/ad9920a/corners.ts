@@ -9,13 +9,18 @@ export const cornerScripts: readonly Script[] = [
     name: 'first-cycles',
     description: 'A chip that is programmed before CLI starts drives nothing until it has measured two periods',
     async run(rig) {
-      await rig.afe.writeWords(powerUpWords({ fields: [PLAIN_FIELD], settings: {} }, rig.parameters));
+      const settings = { RGPOSLOC: 40, RGNEGLOC: 56 };
+      // A first value is no edge.
+      rig.dut.cli.value = 1;
+      await rig.afe.writeWords(powerUpWords({ fields: [PLAIN_FIELD], settings }, rig.parameters));
+      rig.dut.cli.value = 0;
       await rig.setClock();
       // The golden model predicts nothing before the first placed cycle.
       for (const [cycle, driven] of [0, 0, 1].entries()) {
         await rig.cycles(1);
         equal(rig.sim.signal('rg_oe').value, driven, `RG's driver is wrong in cycle ${cycle}`);
       }
+      equal(rig.dut.rg.value, 0, 'RG must be low until its first rise');
       await rig.cycles(FLUSH_CYCLES);
     },
   },

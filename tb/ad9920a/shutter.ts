@@ -94,6 +94,14 @@ export const shutterScripts: readonly Script[] = [
         [0, 0, 0, 0, 0],
       );
       for (const MANUAL_TRIG of [0x55, 0xaa, 0x0f]) await rig.play({ MANUAL_TRIG }, FIELD_CYCLES);
+      // Unlike a field counter, the mode counter needs no toggle in field 1.
+      await rig.play(
+        gpSettings(
+          () => 4,
+          (gp, index) => countingToggle(gp, index + 1),
+        ),
+        6 * FIELD_CYCLES,
+      );
       await rig.play(
         gpSettings(() => 4, countingToggle),
         6 * FIELD_CYCLES,

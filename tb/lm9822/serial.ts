@@ -15,6 +15,7 @@ export const serialScenarios = [
     name: 'power-on',
     description: 'Converts with no write at all, then reads every address',
     async run(rig) {
+      equal(rig.dut.sdo.value, 0, 'SDO must be 0 at power-on');
       await rig.pixels(8, 6);
       await rig.line(6, 6);
       for (const [address, value] of registers.resetImage().entries()) await expectWord(rig, address, value);

@@ -20,7 +20,7 @@ function parseLcov(lcov: string, rtl: string): Map<string, Map<number, number>> 
   );
 }
 
-/** An lcov file is silent about a file that no design holds, so such a file's statements count as never run. */
+/** The lcov file omits packages, and files that no design holds. Their statements count as never run. */
 function neverRun(tokens: Tokens): Map<number, number> {
   const statements = findSites(tokens, () => true).filter(({ role }) => role === 'statement');
   return new Map(statements.map(({ context }) => [tokens.lineOf(context.start), 0]));

@@ -28,7 +28,8 @@ const rows = folders.map((folder) =>
   ),
 );
 console.log(`\n${markdownTable(['Folder', 'Lines', 'Run', 'Coverage'], [...rows, row('All', files)])}\n`);
-for (const { file, missed } of files) if (missed.length > 0) console.log(`Never run: rtl/${file}:${missed.join(', ')}`);
+for (const { file, missed } of files)
+  if (missed.length > 0) console.log(`Not seen to run: rtl/${file}:${missed.join(', ')}`);
 if (!(total(files).percent >= TARGET_PERCENT)) {
   console.error(`Line coverage is below ${TARGET_PERCENT}%`);
   process.exitCode = 1;

@@ -42,6 +42,8 @@ async function run({ target, scenario: name, rtl, mutant, cpuLimitMs }: Request)
   return { ...design, failure, cpuMs: cpuMs() - started };
 }
 
+// What a faulty design prints would only clutter the list of faults.
+console.error = () => undefined;
 process.on('disconnect', () => process.exit());
 process.on('message', (request: Request) => {
   run(request).then(
