@@ -17,10 +17,10 @@ verify: simulator build
 
 build: $(CLI)
 
-test: test-tools build
+test: test-tools $(MODULES)
 	$(BIN)/vitest run --exclude 'test/long/**'
 
-test-long: test-tools build
+test-long: test-tools $(MODULES)
 	$(BIN)/vitest run test/long --maxWorkers=1 --testTimeout=3600000
 
 lint: simulator $(MODULES)

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test, vi } from 'vitest';
-import { cliArguments, runCli } from '../support/cli.js';
+import { CLI, runCli } from '../support/cli.js';
 import { rtlWithFault } from '../support/rtl-faults.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -64,7 +64,7 @@ test.each([
     '--junit',
     'junit.xml',
   ];
-  const job = execa(process.execPath, [...cliArguments, ...args], { cwd, reject: false });
+  const job = execa(process.execPath, [CLI, ...args], { cwd, reject: false });
   await new Promise((resolve) => job.stdout.once('data', resolve));
   const workers = await childrenOf(job.pid);
   expect(workers).toHaveLength(2);

@@ -1,16 +1,11 @@
 import { execa, type Options } from 'execa';
 import { packagePath } from '../../src/support/package-root.js';
 
-/** Node's arguments for running the CLI from source, from any folder. */
-export const cliArguments = [
-  '--import',
-  packagePath('node_modules/tsx/dist/loader.mjs'),
-  packagePath('src/cli/main.ts'),
-];
+export const CLI = packagePath('bin/ccdbench.js');
 
 /** Runs `ccdbench` as a user would. It does not throw on a failing exit status. */
 export async function runCli(args: string[], options: Options = {}) {
-  const { exitCode, stdout, stderr } = await execa(process.execPath, [...cliArguments, ...args], {
+  const { exitCode, stdout, stderr } = await execa(process.execPath, [CLI, ...args], {
     reject: false,
     ...options,
   });

@@ -4,7 +4,6 @@ import { execa } from 'execa';
 import { expect, test, vi } from 'vitest';
 import { packagePath } from '../../src/support/package-root.js';
 import { runTool } from '../../src/verilator/run-tool.js';
-import { cliArguments } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const PATIENCE = { timeout: 30_000 };
@@ -20,7 +19,10 @@ test.each(['SIGINT', 'SIGTERM', 'SIGKILL'] as const)("%s to us also ends a tool'
       await runTool('/bin/sh', ['-c', '(while echo >> beats; do sleep 0.05; done) & wait']);`,
   });
   const beats = () => readFileSync(join(cwd, 'beats')).length;
-  const child = execa(process.execPath, [...cliArguments.slice(0, -1), 'main.mjs'], { cwd, reject: false });
+  const child = execa(process.execPath, ['--import', packagePath('node_modules/tsx/dist/loader.mjs'), 'main.mjs'], {
+    cwd,
+    reject: false,
+  });
   await vi.waitFor(beats, PATIENCE);
   child.kill(signal);
   await child;

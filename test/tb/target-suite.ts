@@ -1,24 +1,29 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { chipNames, loadChip } from '../../src/chips/registry.js';
 import { mergeRules } from '../../src/report/phrases.js';
 import type { Run } from '../../src/report/result.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
+import type { Target } from '../../src/verify/target.js';
 import { openWaveform } from '../../src/wave/open.js';
 import { loadTarget, targetNames } from '../../tb/registry.js';
+import { scratchFolder } from '../support/scratch.js';
 import { digestOf } from '../support/waveform-digest.js';
 
-const out = mkdtempSync(join(tmpdir(), 'ccdbench-targets-'));
-afterAll(() => rmSync(out, { recursive: true }));
+/** What every target must show: its scenarios pass, and for a chip they leave nothing unexercised. */
+export async function describeTargets(kind: 'chips' | 'others') {
+  const names = targetNames.filter((name) => isChip(name) === (kind === 'chips'));
+  describe.each(await Promise.all(names.map(loadTarget)))('$name', targetSuite);
+}
 
-describe.each(await Promise.all(targetNames.map(loadTarget)))('$name', async (target) => {
+const isChip = (name: string) => chipNames.some((chip) => chip === name);
+
+async function targetSuite(target: Target) {
   const runs: Run[] = [];
 
   test.each(target.scenarios)('$name passes, and both readers agree on its VCD', async (scenario) => {
-    const vcd = join(out, 'waves.vcd');
+    const vcd = join(scratchFolder(), 'waves.vcd');
     const { run } = await runScenario(target.name, scenario, { seed: 1, vcd });
     runs.push(run);
     expect(run.verdict, failedRunLines(run).join('\n')).toBe('pass');
@@ -41,7 +46,7 @@ describe.each(await Promise.all(targetNames.map(loadTarget)))('$name', async (ta
     expect([...new Set(planned.flat())].sort()).toEqual(target.scenarios.map(({ name }) => name).sort());
   });
 
-  if (!chipNames.some((name) => name === target.name)) return;
+  if (!isChip(target.name)) return;
   const chip = await loadChip(target.name);
 
   test('the scenarios exercise every rule and mode, and move every output', () => {
@@ -65,4 +70,4 @@ describe.each(await Promise.all(targetNames.map(loadTarget)))('$name', async (ta
     );
     expect(untouched?.map(({ name }) => name)).toEqual([]);
   });
-});
+}

@@ -1,0 +1,3 @@
+import { describeTargets } from './target-suite.js';
+
+await describeTargets('chips');
