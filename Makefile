@@ -24,7 +24,7 @@ test-long: test-tools $(MODULES)
 	$(BIN)/vitest run test/long --maxWorkers=1 --testTimeout=3600000
 
 lint: simulator $(MODULES)
-	$(BIN)/biome ci --error-on-warnings .
+	$(BIN)/biome ci --colors=off --error-on-warnings .
 	$(BIN)/tsc --noEmit
 	cd rtl && for list in $(FILE_LISTS); do \
 	  verilator --lint-only -Wall --timing -f $$list --top-module $$(basename $$list .f | sed 's/^fpga$$/glue_camera/') || exit 1; \

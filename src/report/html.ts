@@ -22,7 +22,7 @@ import {
   runTitle,
   TROUBLED,
   tally,
-  violationRemarks,
+  warningRemarks,
 } from './phrases.js';
 import type { Result, Run } from './result.js';
 import { svgWaves } from './svg-waves.js';
@@ -68,11 +68,6 @@ function errorBox(error: string): Markup {
 function failedRun(run: Run): Markup {
   return markup`<h3>${runTitle(run)}</h3>${failureRemarks(run).map((remark, index) => finding('fail', remark, index))}
 ${run.errors.map(errorBox)}<p class="faint">Repeat: ${code(run.repeat)}</p>`;
-}
-
-function warnings(runs: readonly Run[]): Content[] {
-  const remarks = runs.flatMap((run) => violationRemarks(run, run.warnings));
-  return firstOfEach(remarks, ({ name }) => name).map((first, index) => finding('warning', first, index));
 }
 
 function rules(runs: readonly Run[]): Content {
@@ -133,7 +128,10 @@ export function htmlReport(result: Result, frame?: Image): string {
   const notes = new Set([...(runs.length === 1 ? pinRemarks(runs[0]) : []), ...allNotes(runs)]);
   const sections = [
     section('Failures', result.errors.map(errorBox), failed.slice(0, FAILED_RUNS_SHOWN).map(failedRun)),
-    section('Warnings', warnings(runs)),
+    section(
+      'Warnings',
+      warningRemarks(runs).map((remark, index) => finding('warning', remark, index)),
+    ),
     section(
       'Waivers',
       table(['Rule or pin', 'Failures', 'Reason'], [...waived], ([name, uses]) => [

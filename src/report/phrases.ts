@@ -30,7 +30,7 @@ export interface Remark {
   readonly finding: Finding;
 }
 
-export function violationRemarks(judgement: Judgement, violations: readonly Violation[]): Remark[] {
+function violationRemarks(judgement: Judgement, violations: readonly Violation[]): Remark[] {
   return firstOfEach(violations, ({ rule }) => rule).map((finding) => {
     const times = sum(judgement.rules, ({ rule, failures }) => (rule === finding.rule ? failures : 0));
     return { name: finding.rule, message: finding.message, when: whenAndHowOften(finding, times), finding };
@@ -39,6 +39,16 @@ export function violationRemarks(judgement: Judgement, violations: readonly Viol
 
 function describeMismatch({ expected, actual }: Mismatch): string {
   return `expected ${formatLevel(expected)}, but it was ${formatLevel(actual)}`;
+}
+
+/** The first warning of each rule. Among several runs, it names the run. */
+export function warningRemarks(runs: readonly Run[]): Remark[] {
+  const remarks = runs.flatMap((run) =>
+    violationRemarks(run, run.warnings).map((remark) =>
+      runs.length > 1 ? { ...remark, when: `${runTitle(run)}: ${remark.when}` } : remark,
+    ),
+  );
+  return firstOfEach(remarks, ({ name }) => name);
 }
 
 /** In time order, since the first failure is the likeliest cause of the others. */

@@ -20,7 +20,7 @@ import {
   runTitle,
   TROUBLED,
   tally,
-  violationRemarks,
+  warningRemarks,
 } from './phrases.js';
 import type { Result, Run } from './result.js';
 import { drawWaves } from './text-waves.js';
@@ -109,9 +109,7 @@ function caveatLines(runs: readonly Run[]): string[] {
     ({ evidence }) => evidence,
   );
   const lines = [
-    ...runs.flatMap((run) =>
-      violationRemarks(run, run.warnings).map((remark) => remarkLines('WARN', remark).join('\n')),
-    ),
+    ...warningRemarks(runs).map((remark) => remarkLines('WARN', remark).join('\n')),
     ...runs.flatMap((run) =>
       run.waived.map(({ name, reason, count: times }) => `WAIVED ${name}, ${count(times, 'failure')}: ${reason}`),
     ),

@@ -30,7 +30,12 @@ const FEATURES: Target['features'] = {
   'HCLK modes 1, 2, 3 and 3-phase (Table 10)': ['hclk-modes', 'misuse-settings'],
   'Drive strength and three-state': ['drivers'],
   'CLI rate, CLIDIVIDE and the timing-core reset': ['clock-changes', 'misuse-clock', 'random'],
-  'SHP and SHD, and the inhibited regions (Figure 23)': ['sample-positions', 'misuse-settings', 'misuse-equal-samples', 'misuse-slave'],
+  'SHP and SHD, and the inhibited regions (Figure 23)': [
+    'sample-positions',
+    'misuse-settings',
+    'misuse-equal-samples',
+    'misuse-slave',
+  ],
   'DOUT phase, DCLK mode and inversion (Figure 25)': ['edge-positions'],
   'Master mode and SYNC': ['master', 'sync', 'unseen-sync'],
   'Slave mode': ['slave', 'slave-reset', 'misuse-slave'],

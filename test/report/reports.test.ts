@@ -65,6 +65,13 @@ describe('text', () => {
     expect(text).toMatch(/PASS .* 1 waived/);
   });
 
+  test('a warning that many runs give is shown once, with its run', () => {
+    const { violations, ...run } = runOf({ highPs: 300 });
+    const warned = ['a', 'b'].map((scenario) => ({ ...run, scenario, violations: [], warnings: violations }));
+    const text = textReport(toResult(warned), { detailed: false });
+    expect(text.match(/WARN.*\n.*/g)).toEqual([expect.stringMatching(/buffer\.tHI.*\n +buffer a: first at 1\.3 ns/)]);
+  });
+
   test('a waiver excuses nothing else', () => {
     const run = applyWaivers(runOf({ highPs: 300, glitch: true }), [{ name: 'buffer.tHI', reason: 'slow part' }]);
     expect(run.verdict).toBe('fail');
