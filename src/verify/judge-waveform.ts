@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Judge } from '../check/judge.js';
 import { widthOf } from '../check/model.js';
 import type { Subject } from '../check/model-bench.js';
@@ -40,6 +41,8 @@ export async function judgeWaveform(
     for await (const batch of binding.read()) {
       judge.feed(batch);
       onProgress?.(batch.untilPs);
+      // A simulation that is writing the file needs the event loop to start each of its runs.
+      await setImmediate();
     }
     const judgement = judge.finish();
     return { ...judgement, notes: [...(waveform.notes ?? []), ...judgement.notes] };
