@@ -8,7 +8,7 @@ MODULES := node_modules/.package-lock.json
 CLI := dist/src/cli/main.js
 SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
-FILE_LISTS := $(notdir $(wildcard rtl/*.f))
+LINT := verilator --lint-only -Wall --timing --top-module
 
 .PHONY: verify build test test-long lint format generate bench synth mutate coverage seeds clean node simulator test-tools
 
@@ -26,8 +26,13 @@ test-long: test-tools $(MODULES)
 lint: simulator $(MODULES)
 	$(BIN)/biome ci --colors=off --error-on-warnings .
 	$(BIN)/tsc --noEmit
-	cd rtl && for list in $(FILE_LISTS); do \
-	  verilator --lint-only -Wall --timing -f $$list --top-module $$(basename $$list .f | sed 's/^fpga$$/glue_camera/') || exit 1; \
+	cd rtl && for top in $(CHIPS) scanner_glue scanner_lm9822; do $(LINT) $$top -F $$top.f || exit 1; done
+	cd rtl && $(LINT) glue_camera -F fpga.f
+	cd rtl && for board in ad9849 ad9806 ad9920a ideal; do \
+	  for glue in boards/kai2020_$${board}_g*.sv; do for dual in 0 1; do \
+	    $(LINT) kai2020_$$board -GDUAL=$$dual -DCCDBENCH_COLUMNS=1600 -DCCDBENCH_ROWS=1200 -F kai2020.f -F fpga.f \
+	      $$(test ! -f $$board.f || echo -F $$board.f) -F boards/kai2020_$$board.f $$glue || exit 1; \
+	  done; done; \
 	done
 
 format: $(MODULES)
@@ -63,7 +68,7 @@ simulator:
 	@$(INSTALL) verilator c++ zlib
 
 test-tools: simulator
-	@$(INSTALL) iverilog yosys fst2vcd sigrok-cli chromium
+	@$(INSTALL) iverilog yosys fst2vcd sigrok-cli chromium pgrep
 
 # No dependency needs its install script: vcd-stream's builds a native parser that is not used.
 $(MODULES): package-lock.json | node

@@ -43,14 +43,3 @@ test('under Icarus, with no X, a table in glue_rom gives the waveform and video 
   }
   expect(stdout.match(/(?<=video ).*/g)).toEqual(['3 1 0', '5 0 0', '7 0 0', '107 0 0', '105 0 1']);
 });
-
-test.each([
-  ['kai2020_ad9849', 'kai2020_ad9849_glue.sv', '-GDUAL=0'],
-  ['kai2020_ad9849', 'kai2020_ad9849_gallery.sv', '-GDUAL=1'],
-  ['kai2020_ideal', 'kai2020_ideal_glue.sv', '-GDUAL=1'],
-])('%s with %s is clean under verilator -Wall', async (top, glue, mode) => {
-  const lists = ['kai2020.f', 'ad9849.f', 'fpga.f', `boards/${top}.f`].flatMap((list) => ['-F', list]);
-  const size = ['-DCCDBENCH_COLUMNS=1600', '-DCCDBENCH_ROWS=1200'];
-  const flags = ['--lint-only', '-Wall', '--timing', '--top-module', top, mode, ...size, ...lists, `boards/${glue}`];
-  expect((await execa('verilator', flags, { cwd: rtl, reject: false })).stderr).toBe('');
-});
