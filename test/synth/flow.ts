@@ -46,10 +46,21 @@ async function cellModels(top: string, folder: string): Promise<string> {
   return copy;
 }
 
-export async function synthesize(top: string, folder: string): Promise<Synthesized> {
+export async function synthesize(
+  top: string,
+  folder: string,
+  parameters: Readonly<Record<string, number>> = {},
+): Promise<Synthesized> {
   const list = await readFile(packagePath('rtl/fpga.f'), 'utf8');
   const sources = list.split('\n').flatMap((file) => (file ? packagePath('rtl', file) : []));
-  const script = [`synth_ice40 -top ${top} -json ${top}.json`, 'splitnets', `write_verilog -noattr ${top}.v`];
+  const settings = Object.entries(parameters).map(([name, value]) => `-chparam ${name} ${value}`);
+  const elaborate = settings.length > 0 ? [`hierarchy -top ${top} ${settings.join(' ')}`, `rename -top ${top}`] : [];
+  const script = [
+    ...elaborate,
+    `synth_ice40 -top ${top} -json ${top}.json`,
+    'splitnets',
+    `write_verilog -noattr ${top}.v`,
+  ];
   await mkdir(folder, { recursive: true });
   const options = ['-q', '-l', `${top}.yosys.log`, '-f', 'verilog -sv -defer', '-p', script.join('; ')];
   await execa('yosys', [...options, ...sources], { cwd: folder });
@@ -68,9 +79,15 @@ export async function place({ top, folder }: Synthesized): Promise<Placed> {
 }
 
 /** The same stimulus and golden model, with the netlist in place of the RTL. */
-export function onNetlist(scenario: Scenario, { sources }: Synthesized): Scenario {
+export function onNetlist(scenario: Scenario, part: Synthesized): Scenario {
   return {
     ...scenario,
-    setUp: async (context) => ({ ...(await scenario.setUp(context)), fileLists: [], sources }),
+    async setUp(context) {
+      const { parameters = {}, ...setup } = await scenario.setUp(context);
+      // A netlist has no parameters, so a scenario that sets some gets a netlist of its own.
+      const isDefault = Object.keys(parameters).length === 0;
+      const { sources } = isDefault ? part : await synthesize(part.top, context.folder, parameters);
+      return { ...setup, fileLists: [], sources };
+    },
   };
 }
