@@ -1,8 +1,9 @@
 import { OutputMode, PowerMode } from '../../src/chips/ad9806/registers.js';
 import type { Scenario } from '../../src/verify/target.js';
 import { NS } from '../../src/wave/time.js';
+import { expectEqual } from '../expect-equal.js';
 import { ccdLine, scattered, timingAt } from './pixels.js';
-import { expectEqual, type Rig, scenario } from './rig.js';
+import { type Rig, scenario } from './rig.js';
 
 const PICTURE = scattered(16, 300_000, 400_000);
 

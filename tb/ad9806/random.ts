@@ -1,8 +1,9 @@
 import { InputMode, PowerMode, registers } from '../../src/chips/ad9806/registers.js';
 import type { Random } from '../../src/support/random.js';
 import { NS, US } from '../../src/wave/time.js';
+import { expectEqual } from '../expect-equal.js';
 import { HIGH_SPEED_PERIOD_PS, type Pixel, RATED_PERIOD_PS, repeat, type Timing, videoTimingAt } from './pixels.js';
-import { expectEqual, type Rig } from './rig.js';
+import type { Rig } from './rig.js';
 
 /** Legal in every mode, and often on a limit. */
 function randomTiming(random: Random, aperturePs: number): Timing {

@@ -121,7 +121,3 @@ export function scenario(about: Omit<ChipScenarioSpec, 'run'>, run: (rig: Rig) =
     },
   });
 }
-
-export function expectEqual(what: string, actual: number, expected: number): void {
-  if (actual !== expected) throw new Error(`${what} is ${actual}, and should be ${expected}`);
-}

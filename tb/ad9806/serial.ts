@@ -2,8 +2,9 @@ import { Ad9806Driver } from '../../src/chips/ad9806/driver.js';
 import { auxGainFrame, HEADER_BITS, readHeader, writeFrame } from '../../src/chips/ad9806/frames.js';
 import { InputMode, registers } from '../../src/chips/ad9806/registers.js';
 import type { Scenario } from '../../src/verify/target.js';
+import { expectEqual } from '../expect-equal.js';
 import { ramp, scattered } from './pixels.js';
-import { expectEqual, type Rig, scenario } from './rig.js';
+import { type Rig, scenario } from './rig.js';
 
 export async function readEveryField({ driver }: Rig): Promise<void> {
   for (const { name } of registers.fields) expectEqual(name, await driver.read(name), driver.written(name));

@@ -157,9 +157,3 @@ export class Rig {
     return edgeCode(this.random.int(0, POSITIONS - 1));
   }
 }
-
-/** Fails the scenario. The golden model judges the pins; this is for what the host itself reads. */
-export function requireEqual(what: string, actual: readonly number[], expected: readonly number[]): void {
-  const index = expected.findIndex((value, at) => value !== actual[at]);
-  if (index >= 0) throw new Error(`${what}: word ${index} read ${actual[index]}, not ${expected[index]}`);
-}

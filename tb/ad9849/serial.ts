@@ -1,7 +1,9 @@
 import { edgeCode, TEST_BIT_HIGH } from '../../src/chips/ad9849/codes.js';
+import type { Ad9849Driver } from '../../src/chips/ad9849/driver.js';
 import { frameBits } from '../../src/chips/ad9849/frames.js';
 import { EDGE_FIELDS, type FieldName, registers } from '../../src/chips/ad9849/registers.js';
-import { type Rig, requireEqual, type Script, type Settings } from './rig.js';
+import { expectEqual } from '../expect-equal.js';
+import type { Rig, Script, Settings } from './rig.js';
 
 /** Writing these at will would break the power-up order, or turn later writes into reads. */
 const STEERS_THE_PORT: readonly FieldName[] = ['readback', 'out_cont', 'tgcore_rstb'];
@@ -16,7 +18,12 @@ function legal(name: FieldName, bits: number): number {
 async function requireImage(rig: Rig, settings: Settings): Promise<void> {
   const image = registers.resetImage();
   registers.set(image, { ...settings, readback: 1 });
-  requireEqual('The registers', await rig.afe.readWords(0, image.length), [...image]);
+  await expectWords(rig.afe, 'The registers', 0, [...image]);
+}
+
+async function expectWords(afe: Ad9849Driver, what: string, address: number, values: readonly number[]): Promise<void> {
+  const words = await afe.readWords(address, values.length);
+  for (const [index, value] of values.entries()) expectEqual(`${what}: word ${index}`, words[index], value);
 }
 
 export const serialScripts: readonly Script[] = [
@@ -49,10 +56,10 @@ export const serialScripts: readonly Script[] = [
           await rig.cycles(2);
           const ccdgain = rig.random.int(64, 300);
           await rig.apply({ ccdgain, rgposloc: rig.anyEdge(), rgnegloc: rig.anyEdge() });
-          requireEqual('ccdgain', [await rig.afe.read('ccdgain')], [ccdgain]);
+          expectEqual('ccdgain', await rig.afe.read('ccdgain'), ccdgain);
         }
       }
-      requireEqual('readback', [await rig.afe.read('readback')], [1]);
+      expectEqual('readback', await rig.afe.read('readback'), 1);
     },
   },
   {
@@ -74,8 +81,8 @@ export const serialScripts: readonly Script[] = [
         await afe.spi.transferBits([]);
       }
       await afe.writeWords([0xe5, 0xe8, 0xec, 0x1f].map((address) => ({ address, value: 0x3e })));
-      requireEqual('h1pol to h1drv', await afe.readWords(0xe5, 4), [0, 2, 33, 6]);
-      requireEqual('Past the last address', await afe.readWords(0xff, 4), [0, 0x10, 0, 0x16]);
+      await expectWords(afe, 'h1pol to h1drv', 0xe5, [0, 2, 33, 6]);
+      await expectWords(afe, 'Past the last address', 0xff, [0, 0x10, 0, 0x16]);
     },
   },
   {
@@ -90,7 +97,7 @@ export const serialScripts: readonly Script[] = [
       }
       rig.afe = rig.host({ ...fast, duty: 0.75 });
       await rig.afe.write({ refblack: 0xa5 });
-      requireEqual('refblack', [await rig.afe.read('refblack')], [0xa5]);
+      expectEqual('refblack', await rig.afe.read('refblack'), 0xa5);
     },
   },
 ];

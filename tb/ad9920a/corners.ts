@@ -1,5 +1,6 @@
-import { equal, ok } from 'node:assert/strict';
+import { ok } from 'node:assert/strict';
 import { powerUpWords } from '../../src/chips/ad9920a/power-up.js';
+import { expectEqual } from '../expect-equal.js';
 import { FLUSH_CYCLES, fieldOf, PLAIN_FIELD, PLAIN_LINE, RATED_PS, REFERENCE_UV, type Script } from './rig.js';
 
 const NO_CLAMP = { ...PLAIN_LINE, lineLength: 9, clpob: undefined };
@@ -18,9 +19,9 @@ export const cornerScripts: readonly Script[] = [
       // The golden model predicts nothing before the first placed cycle.
       for (const [cycle, driven] of [0, 0, 1].entries()) {
         await rig.cycles(1);
-        equal(rig.sim.signal('rg_oe').value, driven, `RG's driver is wrong in cycle ${cycle}`);
+        expectEqual(`rg_oe in cycle ${cycle}`, rig.sim.signal('rg_oe').value, driven);
       }
-      equal(rig.dut.rg.value, 0, 'RG must be low until its first rise');
+      expectEqual('RG before its first rise', rig.dut.rg.value, 0);
       await rig.cycles(FLUSH_CYCLES);
     },
   },

@@ -1,13 +1,13 @@
-import { equal } from 'node:assert/strict';
 import { readFrame, writeFrame } from '../../src/chips/lm9822/frames.js';
 import { registers } from '../../src/chips/lm9822/registers.js';
 import { pgaGain, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
 import { SpiDriver } from '../../src/testbench/spi.js';
+import { expectEqual } from '../expect-equal.js';
 import { leastInputUv, thresholdUv } from '../rounding.js';
 import { ADC, type Rig, scenario } from './rig.js';
 
 async function expectWord({ afe }: Rig, address: number, value: number): Promise<void> {
-  equal(await afe.readWord(address), value, `Register ${address} did not read back as ${value}`);
+  expectEqual(`Register ${address}`, await afe.readWord(address), value);
 }
 
 export const serialScenarios = [
@@ -15,7 +15,7 @@ export const serialScenarios = [
     name: 'power-on',
     description: 'Converts with no write at all, then reads every address',
     async run(rig) {
-      equal(rig.dut.sdo.value, 0, 'SDO must be 0 at power-on');
+      expectEqual('SDO at power-on', rig.dut.sdo.value, 0);
       await rig.pixels(8, 6);
       await rig.line(6, 6);
       for (const [address, value] of registers.resetImage().entries()) await expectWord(rig, address, value);
@@ -33,7 +33,7 @@ export const serialScenarios = [
       [dut.sen.value, dut.sclk.value] = [1, 0];
       await sim.wait('400 ns');
       // The one of power-on completes these 12 bits as a read.
-      equal((await afe.spi.transfer(0x41f, 12)).received, 0n, 'SDO must be 0 before any read');
+      expectEqual('SDO before any read', (await afe.spi.transfer(0x41f, 12)).received, 0n);
       await expectWord(rig, 4, 0);
 
       // Red is on a threshold and green just under it, so that an error of 1 uV shows either way.
@@ -56,8 +56,8 @@ export const serialScenarios = [
         for (const { address, value } of words) await expectWord(rig, address, value & registers.mask(address));
       }
       await rig.afe.write({ test0: 0, test1: 0x10, test2: 0, io_mode: 1, cdsref: 2 });
-      equal(await rig.afe.read('io_mode'), 1);
-      equal(await rig.afe.read('cdsref'), 2);
+      expectEqual('io_mode', await rig.afe.read('io_mode'), 1);
+      expectEqual('cdsref', await rig.afe.read('cdsref'), 2);
     },
   }),
   scenario({
@@ -82,7 +82,7 @@ export const serialScenarios = [
       }
       await spi.transferBits([]);
       const { received } = await spi.transfer(0x1500, 33);
-      equal(received, 0x2bn << 24n, 'SDO must carry register 4, and zeros after it');
+      expectEqual('Register 4 with the zeros after it', received, 0x2bn << 24n);
       await spi.transferBits(writeFrame({ address: 6, value: 0x3e }));
       await expectWord(rig, 6, 0x3e);
 
@@ -91,7 +91,7 @@ export const serialScenarios = [
       await sim.wait('100 ns');
       // The ones that end the read make the eight after them a read too.
       await idleHigh.transfer(0x14ff, 13);
-      equal((await idleHigh.transfer(0xff, 8)).received, 0x2bn);
+      expectEqual('The read with SDI idling high', (await idleHigh.transfer(0xff, 8)).received, 0x2bn);
       await rig.line(4, 6);
     },
   }),
