@@ -6,6 +6,7 @@ import { chipScenario } from '../../src/verify/chip-scenario.js';
 import type { Scenario, Target } from '../../src/verify/target.js';
 import { SECOND } from '../../src/wave/time.js';
 import { ccdScenarios, clampLines } from './ccd.js';
+import { clockScenarios } from './clocks.js';
 import { misuseScenarios } from './misuse.js';
 import { outputScenarios, sweepDacs } from './outputs.js';
 import { ccdLine, RATED, ramp, timingAt, videoLine, videoTimingAt } from './pixels.js';
@@ -81,6 +82,7 @@ export const ad9806Target: Target = {
   scenarios: [
     ...serialScenarios,
     ...ccdScenarios,
+    ...clockScenarios,
     ...videoScenarios,
     ...outputScenarios,
     ...misuseScenarios,
