@@ -3,12 +3,12 @@ import { registersOf } from '../chips/chip.js';
 import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
 import { loadChip } from '../chips/registry.js';
 import { formatStatus, pinRemarks } from '../report/phrases.js';
-import { toRun } from '../report/result.js';
+import { toResult, toRun } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { groupBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { judgeWaveform } from '../verify/judge-waveform.js';
-import { applyWaivers } from '../verify/waivers.js';
+import { applyWaivers, requireKnownNames } from '../verify/waivers.js';
 import { openWaveform } from '../wave/open.js';
 import type { OpenOptions } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
@@ -62,7 +62,8 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
     throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);
   }
-  await outputs.conclude([run], { detailed: true });
+  requireKnownNames(outputs.waivers, [run]);
+  await outputs.publish(toResult([waived]), { detailed: true });
 }
 
 function noJudgement(headline: string, judgement: Judgement): InputError {
