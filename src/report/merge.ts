@@ -41,7 +41,7 @@ const RESULT = z.looseObject({
 });
 
 export async function readResult(path: string): Promise<Result> {
-  return (await readJsonFile(path, RESULT, MAX_BYTES)) as unknown as Result;
+  return (await readJsonFile(path, RESULT, { maxBytes: MAX_BYTES })) as unknown as Result;
 }
 
 /** One result from many. It fails unless the shards among them are exactly those of one regression. */

@@ -9,9 +9,9 @@ const MAX_BYTES = 2 ** 20;
 export async function readJsonFile<Schema extends z.ZodType>(
   path: string,
   schema: Schema,
-  maxBytes = MAX_BYTES,
+  { maxBytes = MAX_BYTES, unicodeOnly = false }: { readonly maxBytes?: number; readonly unicodeOnly?: boolean } = {},
 ): Promise<z.output<Schema>> {
-  return checkJson(parseJson(await readTextFile(path, maxBytes), path), path, schema);
+  return checkJson(parseJson(await readTextFile(path, maxBytes, { unicodeOnly }), path), path, schema);
 }
 
 export function checkJson<Schema extends z.ZodType>(json: unknown, path: string, schema: Schema): z.output<Schema> {

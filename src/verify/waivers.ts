@@ -3,10 +3,8 @@ import type { Judgement } from '../check/result.js';
 import { type Run, settle } from '../report/result.js';
 import { sum } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
-import { checkJson } from '../support/json-file.js';
-import { parseJson } from '../support/parse-json.js';
+import { readJsonFile } from '../support/json-file.js';
 import { didYouMean } from '../support/suggest.js';
-import { readTextFile } from '../support/text.js';
 
 export interface Waiver {
   /** A rule, as `ad9849.tDH`, or a compared pin, as `rg`. */
@@ -14,7 +12,6 @@ export interface Waiver {
   readonly reason: string;
 }
 
-const MAX_BYTES = 2 ** 20;
 const FILE = z.strictObject({
   formatVersion: z.literal(1, 'must be 1'),
   waivers: z.array(
@@ -42,7 +39,7 @@ export async function readWaivers(args: readonly string[]): Promise<Waiver[]> {
 
 /** Reasons are shown as they are read, so a code page, which cannot be told from the bytes, is not guessed. */
 async function readWaiverFile(path: string): Promise<Waiver[]> {
-  return checkJson(parseJson(await readTextFile(path, MAX_BYTES, { unicodeOnly: true }), path), path, FILE).waivers;
+  return (await readJsonFile(path, FILE, { unicodeOnly: true })).waivers;
 }
 
 function namesIn({ rules, pins }: Judgement): string[] {
