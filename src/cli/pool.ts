@@ -8,7 +8,7 @@ import type { WorkerMessage, WorkerRequest } from './worker.js';
 
 const WORKER = fileURLToPath(import.meta.url).replace(/pool(\.[jt]s)$/, 'worker$1');
 
-export interface PoolListener {
+interface PoolListener {
   onEvent(task: Task, event: TaskEvent): void;
   onRun(task: Task, run: Run): void;
 }

@@ -7,7 +7,7 @@ import { exposureTooShort, type Margin, Refusal, type SensorTime, sensorMargin }
 import { captureSettings } from './readout.js';
 
 /** What the schedule needs to know of the fast clocks and the front end. */
-export interface PixelPath {
+interface PixelPath {
   readonly phases: number;
   /** From the start of the generator's run to H1's first fall at the sensor. */
   readonly firstFallPs: number;

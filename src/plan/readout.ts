@@ -4,7 +4,7 @@ import type { Camera } from './camera.js';
 import { Refusal } from './margin.js';
 
 /** The part of the picture that one output gives. */
-export interface Half {
+interface Half {
   /** The H clock, from 0, that brings out its first sensor pixel. */
   readonly firstClock: number;
   /** In pixels after binning. */

@@ -2,9 +2,9 @@ import type { Judgement, Mismatch, Violation } from '../check/result.js';
 
 export const FORMAT_VERSION = 1;
 
-export type Verdict = 'pass' | 'fail';
+type Verdict = 'pass' | 'fail';
 
-export interface Waived {
+interface Waived {
   /** A rule's or a pin's name. */
   name: string;
   reason: string;

@@ -132,7 +132,7 @@ function detailSections(run: Run): string[][] {
   ];
 }
 
-export interface TextOptions {
+interface TextOptions {
   /** Also each run's pins and register writes. */
   readonly detailed: boolean;
   /** The HTML report's path. */

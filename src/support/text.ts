@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { fileError, InputError } from './errors.js';
 
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** What the first bytes say: a byte-order mark, or the zero bytes that UTF-16 puts beside ASCII. */
 export function detectEncoding(head: Uint8Array, name: string): { encoding: TextEncoding; markLength: number } {

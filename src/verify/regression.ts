@@ -13,7 +13,7 @@ export interface Task {
   readonly seed: number;
 }
 
-export interface Selection {
+interface Selection {
   /** All of them when empty. */
   readonly scenarios: readonly string[];
   readonly seed: number;

@@ -9,7 +9,7 @@ import { net, type PinSource } from './pin-source.js';
 import { indexNames, type Named, nameKey, readings } from './signal-names.js';
 import type { PinBatch, Waveform } from './stream.js';
 
-export interface BindablePin {
+interface BindablePin {
   readonly name: string;
   readonly width: number;
   readonly aliases?: readonly string[];

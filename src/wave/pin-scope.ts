@@ -5,7 +5,7 @@ import { endsWith, type Named, pathOf } from './signal-names.js';
 import type { Waveform } from './stream.js';
 
 /** A pin, and every signal in the file that has its name. */
-export interface PinMatches {
+interface PinMatches {
   readonly internal: boolean;
   readonly width: number;
   readonly matches: readonly Named[];

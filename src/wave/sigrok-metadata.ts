@@ -17,7 +17,7 @@ export interface Track {
   readonly probes: readonly { readonly channel: number; readonly bit?: number }[];
 }
 
-export interface SigrokSession {
+interface SigrokSession {
   readonly rate?: string;
   readonly signals: readonly SignalInfo[];
   readonly tracks: readonly Track[];

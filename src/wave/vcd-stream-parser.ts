@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Writable } from 'node:stream';
 
 /** Scalars have only a command: 14 and 15 are 0 and 1, and the other states follow. */
-export type OnChange = (id: string, time: bigint, command: number, value?: bigint, mask?: bigint) => void;
+type OnChange = (id: string, time: bigint, command: number, value?: bigint, mask?: bigint) => void;
 
 type WasmCall = (...args: unknown[]) => number;
 interface Wasm {

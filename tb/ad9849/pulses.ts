@@ -3,7 +3,7 @@ import { PULSES, type PulseName } from '../../src/chips/ad9849/pins.js';
 import { INDEXES } from '../../src/chips/ad9849/pulse-registers.js';
 import { FLUSH_CYCLES, FOUR_GAINS, type Script, type Settings } from './rig.js';
 
-export interface PulsePlan {
+interface PulsePlan {
   readonly sequences: readonly (readonly [level: number, tog1: number, tog2: number])[];
   /** Of regions 1 to 3. */
   readonly firstLines: readonly number[];

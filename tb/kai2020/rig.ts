@@ -88,7 +88,7 @@ export class Rig {
   }
 }
 
-export interface SensorScenario extends Omit<Scenario, 'setUp'> {
+interface SensorScenario extends Omit<Scenario, 'setUp'> {
   /** SMALL unless given. `--param` overrides them. */
   readonly parameters?: Readonly<Record<string, number>>;
   /** Random light, through a scene file, in place of the built-in pattern. */

@@ -15,7 +15,7 @@ const NOISE_UV = 20_000;
 /** Full scale at a gain of about 9, 3 and 1. */
 const SWINGS_UV = [220_000, 700_000, 2_200_000];
 
-export interface Clocking {
+interface Clocking {
   readonly mclkHz?: number;
   readonly duty?: number;
 }

@@ -3,7 +3,7 @@ import type { Fault } from './faults.js';
 import { filesUnder, readSources } from './groups.js';
 import { type Breakdown, Runner } from './runner.js';
 
-export interface ScenarioName {
+interface ScenarioName {
   readonly target: string;
   readonly scenario: string;
 }
@@ -15,7 +15,7 @@ export interface Outcome {
   readonly breakdown?: Breakdown;
 }
 
-export interface Campaign {
+interface Campaign {
   /** A folder from `plant`, and the faults that it was given. */
   readonly rtl: string;
   readonly faults: readonly Fault[];

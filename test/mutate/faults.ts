@@ -12,7 +12,7 @@ export const KINDS = [
   'value wrong',
 ] as const;
 
-export type Kind = (typeof KINDS)[number];
+type Kind = (typeof KINDS)[number];
 
 export interface Fault extends Span {
   readonly file: string;

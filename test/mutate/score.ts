@@ -9,7 +9,7 @@ import type { Fault } from './faults.js';
 export const TARGET_PERCENT = 95;
 
 /** Why a fault cannot change a pin, by the fault's key. */
-export type Reasons = Readonly<Record<string, string>>;
+type Reasons = Readonly<Record<string, string>>;
 
 export interface Score {
   readonly drawn: number;

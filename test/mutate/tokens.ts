@@ -3,7 +3,7 @@ export interface Span {
   readonly end: number;
 }
 
-export interface Token extends Span {
+interface Token extends Span {
   readonly text: string;
 }
 

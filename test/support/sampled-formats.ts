@@ -11,7 +11,7 @@ export interface Capture {
   rows: { sample: number; values: number[] }[];
 }
 
-export interface SampleOptions {
+interface SampleOptions {
   /** The signals to probe. Default: all. Of several with one name, the first is taken. */
   names?: readonly string[];
   /** Only signals directly in this scope, such as 'TOP.ad9849'. */
@@ -172,7 +172,7 @@ function ikalogicTime(seconds: number): string {
   return `${(seconds * 10 ** (9 - decimals)).toFixed(decimals).replace(/(\.\d{3})(?=\d)/, '$1 ')} ${unit}`;
 }
 
-export interface CaptureFormat {
+interface CaptureFormat {
   /** A name for the file. */
   file: string;
   /** Whether the file states its rate, only shows it in its times, or needs --rate. */

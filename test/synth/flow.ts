@@ -14,7 +14,7 @@ export interface Synthesized {
   readonly unregistered: readonly string[];
 }
 
-export interface Placed {
+interface Placed {
   readonly megahertz: number;
   readonly cells: number;
   readonly memories: number;

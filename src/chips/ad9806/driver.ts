@@ -15,7 +15,7 @@ interface Ad9806Pins {
   readonly sdata: Inout;
 }
 
-export type Ad9806DriverOptions = SerialDriverOptions;
+type Ad9806DriverOptions = SerialDriverOptions;
 
 /** Programs an AD9806 through its serial port. */
 export class Ad9806Driver extends ReadbackDriver<FieldName> {

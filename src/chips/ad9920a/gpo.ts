@@ -8,7 +8,7 @@ export const PROTOCOL = { manual: 1, modeCounter: 4, primary: 5, secondary: 6, k
 export const GPO4 = 1 << 3;
 const COVERS = { 1: 'gpoManual', 4: 'gpoModeCounter', 5: 'gpoPrimary', 6: 'gpoSecondary' } as const;
 
-export interface GpToggle {
+interface GpToggle {
   readonly field: number;
   readonly line: number;
   readonly pixel: number;

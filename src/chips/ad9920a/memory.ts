@@ -15,7 +15,7 @@ import {
 import type { Parameters } from './parameters.js';
 import { decode, type RegisterBank } from './register-bank.js';
 
-export type BlockKind = keyof MemoryMaps;
+type BlockKind = keyof MemoryMaps;
 
 /** Where one pattern, sequence or field lies. */
 export interface Place {

@@ -8,13 +8,13 @@ export const XV_BITS = Array.from({ length: 24 }, (_, bit) => bit);
 export const MULTIPLIER = 2;
 
 /** One toggle position of one group, and the XV signals that it inverts. */
-export interface Toggle {
+interface Toggle {
   readonly group: number;
   readonly position: number;
   signals: number;
 }
 
-export interface GroupTiming {
+interface GroupTiming {
   readonly start: number;
   readonly length: number;
   readonly lastLength: number;

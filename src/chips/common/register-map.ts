@@ -43,7 +43,7 @@ export interface Word {
 
 export type FieldValues<Name extends string> = { readonly [Key in Name]?: number };
 
-export interface RegisterLayout<Name extends string> {
+interface RegisterLayout<Name extends string> {
   /** Also the start of the generated files' names. */
   readonly name: string;
   readonly addressBits: number;

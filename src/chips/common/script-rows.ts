@@ -6,7 +6,7 @@ const SEPARATORS = [';', '\t', ','];
 const ASSIGNMENT = /^[\s,;]*"?([\w$']+)\s*=(.*)$/;
 
 /** What a row of headings says about the rows below it. */
-export interface Columns {
+interface Columns {
   /** A row may fill any of these: a name, or an address. */
   readonly keys: readonly number[];
   readonly value: number;

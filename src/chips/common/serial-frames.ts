@@ -4,7 +4,7 @@ import { isKnown, Z } from '../../wave/stream.js';
 import { discardIllegibleFrames, type FrameShape } from './frame-legibility.js';
 
 /** A three-wire port: select is active low, and data is taken on the clock's rising edge. */
-export interface SerialPins {
+interface SerialPins {
   readonly select: Pin;
   readonly clock: Pin;
   readonly data: Pin;

@@ -6,7 +6,7 @@ import type { SerialFrames } from './serial-frames.js';
 /** A row of the serial timing table: its symbol and its minimum in picoseconds. */
 type Row = readonly [symbol: string, minPs: number];
 
-export interface SerialTiming {
+interface SerialTiming {
   readonly source: string;
   readonly period?: Row;
   readonly selectSetup?: Row;

@@ -11,7 +11,7 @@ import { type FieldName, registers } from './registers.js';
 
 type Lm9822Pins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
 
-export interface Lm9822DriverOptions extends SpiTiming {
+interface Lm9822DriverOptions extends SpiTiming {
   /** The rate of MCLK, which sets the default SCLK rate (half of it) and gap (4 cycles). The default is 12 MHz. */
   readonly mclk?: Frequency;
 }

@@ -10,7 +10,7 @@ import { DARK, pixelsFor } from '../generator.js';
 import { exposureTooShort, Refusal, type SensorTime, sensorMargin } from '../margin.js';
 import { captureSettings } from '../readout.js';
 
-export interface FieldPlan {
+interface FieldPlan {
   readonly field: VField;
   readonly settings: RegisterValues;
   readonly schedule: Schedule;

@@ -3,7 +3,7 @@
 
 export type RawWrite = readonly [address: number, value: number];
 
-export interface CodeVector {
+interface CodeVector {
   name: string;
   writes: readonly RawWrite[];
   input: 'ccdin' | 'auxin' | 'auxmid' | 'adcin';

@@ -9,7 +9,7 @@ export const SMALL = { ACTIVE_COLUMNS: 8, ACTIVE_ROWS: 2 };
 export const ROWS = 16;
 const CLOCKS = 52;
 
-export interface ReadOptions {
+interface ReadOptions {
   clocks?: number;
   period?: number;
   /** Whether R pulses before this pixel. */
