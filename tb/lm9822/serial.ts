@@ -91,7 +91,7 @@ export const serialScenarios = [
       await sim.wait('100 ns');
       // The ones that end the read make the eight after them a read too.
       await idleHigh.transfer(0x14ff, 13);
-      expectEqual('The read with SDI idling high', (await idleHigh.transfer(0xff, 8)).received, 0x2bn);
+      expectEqual('The read with SCLK idling high', (await idleHigh.transfer(0xff, 8)).received, 0x2bn);
       await rig.line(4, 6);
     },
   }),
