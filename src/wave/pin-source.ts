@@ -1,3 +1,4 @@
+import { sum } from '../support/collections.js';
 import { parseBits, rangeText } from './bits.js';
 import { fullName, isKnown, type SignalInfo, X, Z } from './stream.js';
 
@@ -79,7 +80,7 @@ export function join(parts: readonly PinSource[]): PinSource {
   const texts = parts.map(({ text }) => text);
   return {
     text: `{${texts.join(', ')}}`,
-    width: parts.reduce((sum, { width }) => sum + width, 0),
+    width: sum(parts, ({ width }) => width),
     channels: parts.flatMap(({ channels }) => channels),
     value,
   };

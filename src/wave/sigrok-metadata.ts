@@ -1,4 +1,5 @@
 import type { Entry } from 'yauzl';
+import { sum } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { splitRange } from './bits.js';
@@ -42,7 +43,7 @@ export async function readSession(zip: ZipArchive): Promise<SigrokSession> {
   const tracks: Track[] = [];
   const addTrack = (stem: string, sampleBytes: number, probes: Track['probes']): void => {
     const members = numberedMembers(zip, stem);
-    const size = members.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
+    const size = sum(members, ({ uncompressedSize }) => uncompressedSize);
     if (size === 0) throw refuse(`holds no samples in ${quote(stem)}`);
     if (size % sampleBytes !== 0) throw refuse(`${quote(stem)} is cut off inside a sample`);
     tracks.push({ members, sampleBytes, samples: size / sampleBytes, probes });
