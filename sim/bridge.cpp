@@ -2,3 +2,4 @@
 #include "addon.cpp"
 #include "hooks.cpp"
 #include "kernel.cpp"
+#include "read_memory.cpp"

@@ -18,6 +18,7 @@ CPPFLAGS += -fPIC
 PLAIN_HEADER := -include sim/precompiled.h
 # Clang refuses a precompiled header whose folder has moved, as ours does when it enters the cache.
 HEADER := $(if $(IS_CLANG),$(PLAIN_HEADER),-include runtime/precompiled.h)
+PRELUDE := -include sim/prelude.h -include sim/read_memory.h
 
 ifeq ($(shell uname -s),Darwin)
   LINK_FLAGS := -bundle -undefined dynamic_lookup
@@ -38,10 +39,10 @@ bridge.o: runtime/precompiled.h.gch
 runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompiled.h.gch)
 
 %.fast.o:
-	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) -include sim/prelude.h -c $*.fast.cpp -o $@
+	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) $(PRELUDE) -c $*.fast.cpp -o $@
 
 %.slow.o:
-	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) -include sim/prelude.h -c $*.slow.cpp -o $@
+	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) $(PRELUDE) -c $*.slow.cpp -o $@
 
 design.node: $(UNITS) $(VK_USER_OBJS)
 	$(COMPILER) -pthread $^ $(RUNTIME_OBJECTS) $(LINK_FLAGS) $(VM_USER_LDFLAGS) $(VM_USER_LDLIBS) -o $@

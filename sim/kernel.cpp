@@ -141,7 +141,7 @@ void Kernel::recordCaptures() {
   }
 }
 
-void Kernel::leaveStep(Time next) {
+[[gnu::always_inline]] inline void Kernel::leaveStep(Time next) {
   recordCaptures();
   if (waves) waves->record(now, next);
 }

@@ -10,8 +10,11 @@
 // These fit the interfaces of this one version, which Debian 12 ships.
 #if VERILATOR_VERSION_INTEGER == 5006000
 #include "delay_queue.h"
+#include "own_time.h"
 #include "trigger_bits.h"
 #include "wide_constants.h"
 #define VlDelayScheduler ccdbench::DelayQueue
 #define VlTriggerVec ccdbench::TriggerBits
+#undef VL_TIME_Q
+#define VL_TIME_Q() ccdbench::timeOf(vlSymsp)
 #endif

@@ -3,7 +3,8 @@ import type { Level, Trace } from './result.js';
 
 /** Must be well above the changes that a pin can make between a failure and the taking of its excerpt. */
 const DEPTH = 1024;
-const WRAP = 2 * DEPTH - 1;
+export const HISTORY_WRAP = 2 * DEPTH - 1;
+const UNUSED = Number.POSITIVE_INFINITY;
 
 export function toLevel(value: number): Level {
   if (value === X) return 'x';
@@ -13,34 +14,32 @@ export function toLevel(value: number): Level {
 /** The latest changes of one signal, kept so that a failure can be shown with what led up to it. */
 export class History {
   /** Pairs of time and value. */
-  readonly #ring = new Float64Array(2 * DEPTH);
-  #next = 0;
-  #wrapped = false;
+  readonly ring = new Float64Array(2 * DEPTH).fill(UNUSED);
+  next = 0;
 
   push(timePs: number, value: number): void {
-    const next = this.#next;
-    this.#ring[next] = timePs;
-    this.#ring[next + 1] = value;
-    this.#next = (next + 2) & WRAP;
-    if (this.#next === 0) this.#wrapped = true;
+    const next = this.next;
+    this.ring[next] = timePs;
+    this.ring[next + 1] = value;
+    this.next = (next + 2) & HISTORY_WRAP;
   }
 
   /** For a reader that follows along, from place 0. Infinite at a place that the next change will take. */
   timeAt(place: number): number {
-    return place === this.#next ? Number.POSITIVE_INFINITY : this.#ring[place];
+    return place === this.next ? Number.POSITIVE_INFINITY : this.ring[place];
   }
 
   valueAt(place: number): number {
-    return this.#ring[place + 1];
+    return this.ring[place + 1];
   }
 
   after(place: number): number {
-    return (place + 2) & WRAP;
+    return (place + 2) & HISTORY_WRAP;
   }
 
   /** The time before which changes have been forgotten. */
   get knownFromPs(): number {
-    return this.#wrapped ? this.#ring[this.#next] : 0;
+    return this.#wrapped ? this.ring[this.next] : 0;
   }
 
   /** The time of the nth change, counting back from `timePs`; or of the oldest, if there are fewer. */
@@ -58,11 +57,15 @@ export class History {
     return changes;
   }
 
+  get #wrapped(): boolean {
+    return this.ring[this.next] !== UNUSED;
+  }
+
   #entries(): [timePs: number, value: number][] {
-    const oldest = this.#wrapped ? this.#next : 0;
-    return Array.from({ length: this.#wrapped ? DEPTH : this.#next / 2 }, (_, age) => {
-      const slot = (oldest + 2 * age) & WRAP;
-      return [this.#ring[slot], this.#ring[slot + 1]];
+    const oldest = this.#wrapped ? this.next : 0;
+    return Array.from({ length: this.#wrapped ? DEPTH : this.next / 2 }, (_, age) => {
+      const slot = (oldest + 2 * age) & HISTORY_WRAP;
+      return [this.ring[slot], this.ring[slot + 1]];
     });
   }
 }

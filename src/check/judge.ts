@@ -1,66 +1,80 @@
 import type { PinBatch } from '../wave/stream.js';
+import { ChangeWindow } from './change-window.js';
+import { FrequentSteps } from './compiled/frequent-steps.js';
 import { ModelBench, type Subject } from './model-bench.js';
+import { Pace } from './pace.js';
 import { type Listeners, NEVER, type TrackedPin } from './pin.js';
 import type { Judgement, Mismatch } from './result.js';
 import { type Fidelity, Session } from './session.js';
 
-/** Comparers are settled this often, so that a failure is noticed while its history is still at hand. */
-const STEPS_PER_SWEEP = 128;
 const TOP_BIT = 1 << 31;
+
+export interface JudgeOptions extends Fidelity {
+  /** For each pin, the channel of the stream that carries it; several may share one. Pin n has channel n unless given. */
+  readonly channels?: readonly (number | undefined)[];
+  /** How often something must repeat before it is compiled. It changes only the speed. */
+  readonly compileAfter?: number;
+}
 
 /**
  * Runs golden models, comparers and rules over a stream of pin changes.
- * Channel n of the stream is pin n, counted through the subjects' pins in the order that they are declared.
+ * Pins are numbered through the subjects, in the order that they are declared.
  */
 export class Judge {
   readonly #session: Session;
   readonly #benches: ModelBench[] = [];
   readonly #pins: TrackedPin[] = [];
+  /** By channel, the numbers of its pins. */
+  readonly #feeds: number[][] = [];
+  readonly #window = new ChangeWindow();
+  readonly #pace: Pace;
+  readonly #frequent: FrequentSteps;
   /** A bit for each pin that has a change in the step being gathered, so that a file's order within a step is moot. */
   readonly #queued: Int32Array;
   readonly #incoming: Float64Array;
   /** What to call once all of the step's pins have their values. */
   readonly #due: Listeners[] = [];
   #stepPs = NEVER;
+  #gathering = false;
   #untilPs = 0;
   #started = false;
-  #stepsToSweep = STEPS_PER_SWEEP;
 
   /** `sources` says, for each pin, which signal carries it; undefined when none does. */
-  constructor(subjects: readonly Subject[], sources: readonly (string | undefined)[], fidelity: Fidelity = {}) {
-    this.#session = new Session(fidelity, () => this.#stepPs);
+  constructor(subjects: readonly Subject[], sources: readonly (string | undefined)[], options: JudgeOptions = {}) {
+    const session = new Session(options, () => this.#stepPs, options.compileAfter);
     for (const subject of subjects) {
       const prefix = subjects.length > 1 ? `${subject.label ?? subject.model.name}.` : '';
-      const bench = new ModelBench(subject, sources.slice(this.#pins.length), prefix, this.#session);
+      const bench = new ModelBench(subject, sources.slice(this.#pins.length), prefix, session);
       this.#benches.push(bench);
       this.#pins.push(...bench.channels);
     }
+    for (const [pin, channel] of (options.channels ?? [...this.#pins.keys()]).entries()) {
+      if (channel !== undefined) this.#feeds[channel] = [...(this.#feeds[channel] ?? []), pin];
+    }
+    this.#session = session;
+    this.#pace = new Pace(
+      session,
+      this.#benches.flatMap((bench) => bench.comparers),
+    );
+    this.#frequent = new FrequentSteps(this.#pins, this.#feeds, this.#window, session, this.#pace);
     this.#queued = new Int32Array(Math.ceil(this.#pins.length / 32));
     this.#incoming = new Float64Array(this.#pins.length);
   }
 
-  feed({ count, times, channels, values, untilPs }: PinBatch): void {
-    const queued = this.#queued;
-    const incoming = this.#incoming;
-    let index = 0;
-    while (index < count) {
-      const timePs = times[index];
-      if (timePs !== this.#stepPs) this.#completeStep();
-      this.#stepPs = timePs;
-      do {
-        const channel = channels[index] | 0;
-        incoming[channel] = values[index];
-        queued[channel >> 5] |= TOP_BIT >>> channel;
-      } while (++index < count && times[index] === timePs);
+  feed(batch: PinBatch): void {
+    for (let first = 0; first < batch.count; first += this.#window.count) {
+      this.#window.load(batch, first);
+      this.#takeWindow();
     }
-    this.#untilPs = Math.max(untilPs, this.#stepPs);
+    this.#untilPs = Math.max(batch.untilPs, this.#stepPs);
   }
 
   finish(): Judgement {
     const session = this.#session;
     const benches = this.#benches;
     this.#completeStep();
-    this.#runTimers(this.#untilPs);
+    // A model that threw has left the time beyond the last whole batch.
+    this.#pace.advanceTo(Math.max(this.#untilPs, session.now));
     if (this.#started) for (const listener of session.endListeners) listener();
     for (const bench of benches) bench.finish();
     session.excerpts.sweep(session.now, true);
@@ -81,12 +95,41 @@ export class Judge {
     };
   }
 
+  #takeWindow(): void {
+    const { count, times, channels, values } = this.#window;
+    const mayCompile = Number.isFinite(this.#session.compileAfter);
+    let index = 0;
+    while (index < count) {
+      const isNewStep = times[index] !== this.#stepPs;
+      if (isNewStep) {
+        this.#completeStep();
+        index = this.#frequent.take(index);
+      }
+      const first = index;
+      const timePs = times[first];
+      this.#stepPs = timePs;
+      this.#gathering = true;
+      do this.#gather(this.#feeds[channels[index]], values[index]);
+      while (++index < count && times[index] === timePs);
+      if (mayCompile && isNewStep && index < count) this.#frequent.tally(first, index);
+    }
+  }
+
+  #gather(pins: readonly number[], value: number): void {
+    for (let each = 0; each < pins.length; each++) {
+      const pin = pins[each];
+      this.#incoming[pin] = value;
+      this.#queued[pin >> 5] |= TOP_BIT >>> pin;
+    }
+  }
+
   #completeStep(): void {
+    if (!this.#gathering) return;
+    this.#gathering = false;
     const timePs = this.#stepPs;
-    if (timePs === NEVER) return;
     const first = this.#started === false;
     if (first) this.#session.now = this.#session.startPs = timePs;
-    else this.#runTimers(timePs);
+    else this.#pace.advanceTo(timePs);
 
     const pins = this.#pins;
     const queued = this.#queued;
@@ -96,9 +139,9 @@ export class Judge {
     for (let word = 0; word < queued.length; word++) {
       for (let bits = queued[word]; bits !== 0; ) {
         const bit = Math.clz32(bits);
-        const channel = (word << 5) | bit;
+        const pin = (word << 5) | bit;
         bits ^= TOP_BIT >>> bit;
-        const listeners = pins[channel].commit(timePs, incoming[channel], first);
+        const listeners = pins[pin].commit(timePs, incoming[pin], first);
         if (listeners !== undefined) due[dueCount++] = listeners;
       }
       queued[word] = 0;
@@ -112,23 +155,7 @@ export class Judge {
       this.#started = true;
       for (const listener of this.#session.startListeners) listener();
     }
-    if (--this.#stepsToSweep === 0) this.#sweep(timePs);
-  }
-
-  #runTimers(untilPs: number): void {
-    const session = this.#session;
-    const { timers } = session;
-    while (timers.nextPs <= untilPs) {
-      session.now = timers.nextPs;
-      timers.take()();
-    }
-    session.now = untilPs;
-  }
-
-  #sweep(timePs: number): void {
-    this.#stepsToSweep = STEPS_PER_SWEEP;
-    for (const bench of this.#benches) for (const comparer of bench.comparers) comparer.advance(timePs);
-    this.#session.excerpts.sweep(timePs, false);
+    this.#pace.endStep();
   }
 
   /** By their start, and those that start together as they came to light. */

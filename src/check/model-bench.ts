@@ -36,20 +36,22 @@ export class ModelBench implements Bench, RuleHost {
   readonly comparers: PinComparer[] = [];
   cyclesCompared = 0;
 
-  readonly #model: Model;
-  readonly #session: Session;
-  readonly #sources: readonly (string | undefined)[];
-  readonly #positions = new PositionLog();
-  readonly #reliedOn = new Set<string>();
-  readonly #covered = new Set<string>();
-  readonly #shownRules = new Set<RuleSpec>();
+  private readonly model: Model;
+  private readonly session: Session;
+  private readonly sources: readonly (string | undefined)[];
+  private readonly positions = new PositionLog();
+  private readonly reliedOn = new Set<string>();
+  private readonly covered = new Set<string>();
+  private readonly shownRules = new Set<RuleSpec>();
+  /** A comparer whose pin was predicted in the last cycle. */
+  private witness: PinComparer | undefined = undefined;
 
   /** `sources` has an entry for each pin, undefined when the waveform lacks it. `prefix` goes before pin names. */
   constructor(subject: Subject, sources: readonly (string | undefined)[], prefix: string, session: Session) {
     const { model } = subject;
-    this.#model = model;
-    this.#session = session;
-    this.#sources = sources;
+    this.model = model;
+    this.session = session;
+    this.sources = sources;
     this.parameters = resolveParameters(model, subject.parameters);
     this.preload = subject.preload;
     this.resolutionPs = session.fidelity.resolutionPs ?? 0;
@@ -57,88 +59,88 @@ export class ModelBench implements Bench, RuleHost {
     this.pinList = Object.values(this.pins);
     this.capture = session.exact ? undefined : new CaptureBench(session, this.pinList, this.pins[model.clock]);
     for (const pin of this.pinList) {
-      if (pin.present && pin.spec.direction !== 'input' && this.#missingFor(pin).length === 0) this.#compare(pin);
+      if (pin.present && pin.spec.direction !== 'input' && this.missingFor(pin).length === 0) this.compare(pin);
     }
     model.attach(this);
     requireDrivenInputs(this, this.pinList);
-    this.pins[model.clock].onRise(() => this.#countCycle());
+    this.pins[model.clock].onRise(() => this.countCycle());
   }
 
   get now(): number {
-    return this.#session.now;
+    return this.session.now;
   }
 
   at(timePs: number, callback: () => void): void {
-    if (!(timePs >= this.#session.now)) throw new Error(`The model set a timer for ${timePs} ps at ${this.now} ps`);
-    this.#session.timers.add(timePs, callback);
+    if (!(timePs >= this.session.now)) throw new Error(`The model set a timer for ${timePs} ps at ${this.now} ps`);
+    this.session.timers.add(timePs, callback);
   }
 
   onStart(callback: () => void): void {
-    this.#session.startListeners.push(callback);
+    this.session.startListeners.push(callback);
   }
 
   onEnd(callback: () => void): void {
-    this.#session.endListeners.push(callback);
+    this.session.endListeners.push(callback);
   }
 
   rule(spec: RuleSpec): Rule {
-    const name = `${this.#model.name}.${spec.symbol}`;
+    const name = `${this.model.name}.${spec.symbol}`;
     const rule = this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
     this.rules.push(rule);
     return rule;
   }
 
   locate(frame: number, line: number, pixel: number): void {
-    this.#positions.record(this.#session.now, frame, line, pixel);
+    this.positions.record(this.session.now, frame, line, pixel);
   }
 
   wrote(address: number, value: number, fields: readonly FieldValue[] = []): void {
-    this.#session.writes.push({ timePs: this.now, address, value, chip: this.#model.name, fields });
+    this.session.writes.push({ timePs: this.now, address, value, chip: this.model.name, fields });
   }
 
   relyOn(assumption: string): void {
-    if (this.#reliedOn.has(assumption)) return;
-    if (!this.#model.assumptions?.[assumption]) throw new Error(`${this.#model.name} has no assumption ${assumption}`);
-    this.#reliedOn.add(assumption);
+    if (this.reliedOn.has(assumption)) return;
+    if (!this.model.assumptions?.[assumption]) throw new Error(`${this.model.name} has no assumption ${assumption}`);
+    this.reliedOn.add(assumption);
   }
 
   cover(mode: string): void {
-    if (this.#covered.has(mode)) return;
-    if (!this.#model.modes?.includes(mode)) throw new Error(`${this.#model.name} has no mode ${mode}`);
-    this.#covered.add(mode);
+    if (this.covered.has(mode)) return;
+    if (!this.model.modes?.includes(mode)) throw new Error(`${this.model.name} has no mode ${mode}`);
+    this.covered.add(mode);
   }
 
   note(message: string): void {
-    if (!this.capture?.registersLost) this.#session.notes.add(message);
+    if (!this.capture?.registersLost) this.session.notes.add(message);
   }
 
   report(violation: Violation, spec: RuleSpec, spanPs: number): void {
-    violation.position = this.#positions.at(violation.timePs);
-    (spec.warning ? this.#session.warnings : this.#session.violations).push(violation);
-    if (this.#shownRules.has(spec)) return;
-    this.#shownRules.add(spec);
+    violation.position = this.positions.at(violation.timePs);
+    (spec.warning ? this.session.warnings : this.session.violations).push(violation);
+    if (this.shownRules.has(spec)) return;
+    this.shownRules.add(spec);
     const pins = this.pinList.filter((pin) => spec.needs.includes(pin));
-    this.#session.excerpts.request(violation, pins, spanPs);
+    this.session.excerpts.request(violation, pins, spanPs);
   }
 
   assumptionsUsed(): AssumptionUsed[] {
-    return Object.entries(this.#model.assumptions ?? {})
-      .filter(([name]) => this.#reliedOn.has(name))
-      .map(([name, assumption]) => ({ name: `${this.#model.name}.${name}`, ...assumption }));
+    return Object.entries(this.model.assumptions ?? {})
+      .filter(([name]) => this.reliedOn.has(name))
+      .map(([name, assumption]) => ({ name: `${this.model.name}.${name}`, ...assumption }));
   }
 
   modesCovered(): string[] {
-    return [...this.#covered].sort().map((mode) => `${this.#model.name}.${mode}`);
+    return [...this.covered].sort().map((mode) => `${this.model.name}.${mode}`);
   }
 
   pinSummaries(): PinSummary[] {
-    const stopped = this.pins[this.#model.clock].roseAt === NEVER;
+    const stopped = this.pins[this.model.clock].roseAt === NEVER;
     return this.channels.map((pin, index) =>
       summarisePin({
         pin,
-        source: this.#sources[index],
+        source: this.sources[index],
         needs: (pin.spec.needs ?? []).map((name) => [name, this.pins[name]]),
-        unclocked: stopped && this.#isClocked(pin),
+        unclocked: stopped && this.isClocked(pin),
         doubt: this.capture?.doubtAbout(pin),
       }),
     );
@@ -156,39 +158,41 @@ export class ModelBench implements Bench, RuleHost {
     this.capture?.finish();
   }
 
-  #isClocked(pin: TrackedPin): boolean {
-    return pin.spec.needs?.includes(this.#model.clock) === true;
+  private isClocked(pin: TrackedPin): boolean {
+    return pin.spec.needs?.includes(this.model.clock) === true;
   }
 
-  #missingFor(pin: TrackedPin): string[] {
+  private missingFor(pin: TrackedPin): string[] {
     return (pin.spec.needs ?? []).filter((name) => !this.pins[name].present);
   }
 
-  #compare(pin: TrackedPin): void {
-    const session = this.#session;
+  private compare(pin: TrackedPin): void {
+    const session = this.session;
     const onMismatch: MismatchListener = (timePs, expected, actual, nextChangePs) => {
       if (comparer.mismatches > FINDINGS_KEPT) return;
-      const position = this.#positions.at(timePs);
+      const position = this.positions.at(timePs);
       const levels = { expected: toLevel(expected), actual: toLevel(actual) };
       const mismatch: Mismatch = { pin: pin.name, timePs, ...levels, position };
       session.mismatches.push(mismatch);
       session.shown.set(mismatch, nextChangePs === undefined ? { timePs: this.now } : { timePs: nextChangePs, pin });
-      if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.#model.clock], pin], 0);
+      if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.model.clock], pin], 0);
     };
     const comparer =
-      this.capture?.comparer(pin, this.#isClocked(pin), onMismatch) ?? new Comparer(pin.history, onMismatch);
+      this.capture?.comparer(pin, this.isClocked(pin), onMismatch) ??
+      new Comparer(pin.history, onMismatch, session.compileAfter);
     pin.comparer = comparer;
+    if (comparer instanceof Comparer) pin.pending = comparer.pending;
     // The other side drives a released inout.
     pin.floating = pin.spec.direction === 'output' ? (session.fidelity.floating ?? X) : X;
     this.comparers.push(comparer);
   }
 
-  #countCycle(): void {
-    const { comparers } = this;
-    for (let index = 0; index < comparers.length; index++) {
-      if (!comparers[index].predicts(this.#session.now)) continue;
-      this.cyclesCompared++;
-      return;
-    }
+  private countCycle(): void {
+    if (this.witness?.predicts(this.session.now) !== true) this.findWitness();
+    if (this.witness !== undefined) this.cyclesCompared++;
+  }
+
+  private findWitness(): void {
+    this.witness = this.comparers.find((comparer) => comparer.predicts(this.session.now));
   }
 }

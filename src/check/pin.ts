@@ -1,4 +1,5 @@
 import { X, Z } from '../wave/stream.js';
+import type { ChangeQueue } from './change-queue.js';
 import type { PinComparer } from './comparer.js';
 import { History } from './history.js';
 import type { PinSpec } from './model.js';
@@ -34,13 +35,18 @@ export interface Pin {
   expect(value: number, timePs?: number): void;
 }
 
+/** What all the pins of a judgement share. */
 export interface Clock {
   now: number;
+  /** Of all pins. Compiled code knows by it that a listener has been added. */
+  listenerCount: number;
+  /** How often something must repeat before it is compiled; infinite if nothing may be. */
+  readonly compileAfter: number;
 }
 
 export type Listeners = readonly (() => void)[];
 
-/** A pin's state, which the judge updates. */
+/** A pin's state, which the judge updates. `compiled/` repeats the usual case of `commit` and of `expect`. */
 export class TrackedPin implements Pin {
   readonly history = new History();
   value = X;
@@ -48,22 +54,25 @@ export class TrackedPin implements Pin {
   roseAt = NEVER;
   fellAt = NEVER;
   comparer: PinComparer | undefined = undefined;
+  /** The comparer's queue, if a known value needs nothing but to be put there. */
+  pending: ChangeQueue | undefined = undefined;
   /** What an expected Z is compared with. */
   floating = X;
   /** Called when it turns X or Z after having been known. */
   onUnknown: (() => void) | undefined = undefined;
 
   readonly analog: boolean;
-  readonly #clock: Clock;
-  readonly #riseListeners: (() => void)[] = [];
-  readonly #fallListeners: (() => void)[] = [];
-  readonly #changeListeners: (() => void)[] = [];
+  readonly clock: Clock;
+  private readonly riseListeners: (() => void)[] = [];
+  private readonly fallListeners: (() => void)[] = [];
+  private readonly changeListeners: (() => void)[] = [];
   /** Undefined when there is nobody to call. */
-  #afterRise: Listeners | undefined = undefined;
-  #afterFall: Listeners | undefined = undefined;
-  #afterOtherChange: Listeners | undefined = undefined;
-  #previous = X;
-  #lastKnown = Number.NaN;
+  afterRise: Listeners | undefined = undefined;
+  afterFall: Listeners | undefined = undefined;
+  private afterOtherChange: Listeners | undefined = undefined;
+  previous = X;
+  /** While it is X or Z, the value that it last had. */
+  private lastKnown = Number.NaN;
 
   constructor(
     readonly name: string,
@@ -74,36 +83,42 @@ export class TrackedPin implements Pin {
     readonly shortestPulsePs = Number.POSITIVE_INFINITY,
   ) {
     this.analog = spec.analog === true;
-    this.#clock = clock;
+    this.clock = clock;
   }
 
   get sampled(): number {
-    return this.changedAt === this.#clock.now ? this.#previous : this.value;
+    return this.changedAt === this.clock.now ? this.previous : this.value;
   }
 
   /** Whether it has ever been anything but X or Z. */
   get everKnown(): boolean {
-    return !Number.isNaN(this.#lastKnown);
+    return Number.isFinite(this.value) || !Number.isNaN(this.lastKnown);
   }
 
   onRise(listener: () => void): void {
-    this.#riseListeners.push(listener);
-    this.#joinListeners();
+    this.riseListeners.push(listener);
+    this.joinListeners();
   }
 
   onFall(listener: () => void): void {
-    this.#fallListeners.push(listener);
-    this.#joinListeners();
+    this.fallListeners.push(listener);
+    this.joinListeners();
   }
 
   onChange(listener: () => void): void {
-    this.#changeListeners.push(listener);
-    this.#joinListeners();
+    this.changeListeners.push(listener);
+    this.joinListeners();
   }
 
-  expect(value: number, timePs: number = this.#clock.now): void {
-    if (!(timePs >= this.#clock.now) || typeof value !== 'number' || Number.isNaN(value)) {
-      throw new Error(`The model expected ${value} on ${this.name} at ${timePs} ps, and it is ${this.#clock.now} ps`);
+  expect(value: number, timePs: number = this.clock.now): void {
+    if (!(timePs >= this.clock.now && Number.isFinite(value) && this.pending?.append(timePs, value) === true)) {
+      this.expectAnyhow(value, timePs);
+    }
+  }
+
+  private expectAnyhow(value: number, timePs: number): void {
+    if (!(timePs >= this.clock.now) || typeof value !== 'number' || Number.isNaN(value)) {
+      throw new Error(`The model expected ${value} on ${this.name} at ${timePs} ps, and it is ${this.clock.now} ps`);
     }
     this.comparer?.expect(timePs, value === Z ? this.floating : value);
   }
@@ -113,19 +128,19 @@ export class TrackedPin implements Pin {
     const known = Number.isFinite(incoming);
     const value = known && this.analog === true ? incoming | 0 : incoming;
     if (value === this.value) return undefined;
-    let listeners = this.#afterOtherChange;
+    let listeners = this.afterOtherChange;
+    if (Number.isFinite(this.value)) this.lastKnown = this.value;
     if (known) {
-      if (value > this.#lastKnown) {
+      if (value > this.lastKnown) {
         this.roseAt = timePs;
-        listeners = this.#afterRise;
-      } else if (value < this.#lastKnown) {
+        listeners = this.afterRise;
+      } else if (value < this.lastKnown) {
         this.fellAt = timePs;
-        listeners = this.#afterFall;
+        listeners = this.afterFall;
       }
-      this.#lastKnown = value;
     }
     if (!first) this.changedAt = timePs;
-    this.#previous = this.value;
+    this.previous = this.value;
     this.value = value;
     this.history.push(timePs, value);
     this.comparer?.observe(timePs, value);
@@ -133,9 +148,10 @@ export class TrackedPin implements Pin {
     return first ? undefined : listeners;
   }
 
-  #joinListeners(): void {
-    const changes = this.#changeListeners;
-    [this.#afterRise, this.#afterFall, this.#afterOtherChange] = [this.#riseListeners, this.#fallListeners, []].map(
+  private joinListeners(): void {
+    const changes = this.changeListeners;
+    this.clock.listenerCount++;
+    [this.afterRise, this.afterFall, this.afterOtherChange] = [this.riseListeners, this.fallListeners, []].map(
       (edges) => (edges.length + changes.length > 0 ? [...edges, ...changes] : undefined),
     );
   }

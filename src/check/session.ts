@@ -1,3 +1,4 @@
+import { canSpecialise } from '../support/specialise.js';
 import { Excerpts } from './excerpts.js';
 import type { Clock, TrackedPin } from './pin.js';
 import type { Mismatch, Violation, Write } from './result.js';
@@ -6,9 +7,14 @@ import { Timeline } from './timeline.js';
 
 export type { Fidelity };
 
+/** Compiling costs as much as some thousands of repeats save, and what has come this often will go on coming. */
+const COMPILE_AFTER = 1000;
+
 /** What the models that judge one waveform have in common. */
 export class Session implements Clock {
   now = 0;
+  listenerCount = 0;
+  readonly compileAfter: number;
   readonly timers = new Timeline<() => void>();
   readonly startListeners: (() => void)[] = [];
   readonly endListeners: (() => void)[] = [];
@@ -29,7 +35,9 @@ export class Session implements Clock {
   constructor(
     readonly fidelity: Fidelity,
     readonly lastStepPs: () => number,
+    compileAfter = COMPILE_AFTER,
   ) {
     this.exact = !fidelity.resolutionPs && !fidelity.skewPs && !fidelity.lags?.size;
+    this.compileAfter = this.exact && canSpecialise() ? compileAfter : Number.POSITIVE_INFINITY;
   }
 }

@@ -4,6 +4,7 @@ import { imageEncoderFor, readImage } from '../image/files.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
 import { runScenario } from '../verify/run-scenario.js';
+import { findToolchain } from '../verilator/toolchain.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
 import { Outputs } from './outputs.js';
 import { Progress } from './progress.js';
@@ -20,6 +21,8 @@ export interface BoardFlags extends JudgingFlags {
 
 export async function board(name: string, flags: BoardFlags): Promise<void> {
   const { camera, glue, frames, seed } = flags;
+  // The tools are asked their versions on another core meanwhile. The build reports what is wrong with them.
+  findToolchain().catch(() => undefined);
   const outputs = await Outputs.open(flags);
   const target = await loadTarget(name);
   if (!target.shoot) throw new InputError(`${target.name} is not a board. 'ccdbench list' shows the boards.`);

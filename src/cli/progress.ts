@@ -1,4 +1,6 @@
-import { SingleBar } from 'cli-progress';
+import type { SingleBar } from 'cli-progress';
+
+const bars = process.stderr.isTTY ? await import('cli-progress') : undefined;
 
 const STEPS = 1000;
 /** A run shorter than this shows no bar. */
@@ -14,9 +16,7 @@ export class Progress {
   constructor(measured = true) {
     const format = `${measured ? '{bar} {percentage}% ' : ''}{duration_formatted} {label}`;
     const options = { format, barsize: 24, fps: 5, clearOnComplete: true, forceRedraw: true, linewrap: true };
-    this.#bar = process.stderr.isTTY
-      ? new SingleBar({ ...options, barCompleteChar: '#', barIncompleteChar: '.' })
-      : undefined;
+    this.#bar = bars && new bars.SingleBar({ ...options, barCompleteChar: '#', barIncompleteChar: '.' });
   }
 
   update(fraction: number, label: string): void {

@@ -4,7 +4,7 @@ import { fileError, InputError, messageOf } from '../support/errors.js';
 import { type Image, toColour, toGrey } from './image.js';
 import { MAX_IMAGE_BYTES } from './limits.js';
 import { decodeNetpbm, encodeNetpbm, isNetpbm } from './netpbm.js';
-import { decodePng, encodePng, isPng } from './png.js';
+import { encodePng, PNG_SIGNATURE } from './png-writer.js';
 
 /** PNG, PGM or PPM, recognised from the content. */
 export async function readImage(path: string): Promise<Image> {
@@ -16,7 +16,9 @@ export async function readImage(path: string): Promise<Image> {
     throw fileError('read', path, error);
   }
   try {
-    if (isPng(bytes)) return decodePng(bytes);
+    if (bytes.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE)) {
+      return (await import('./png-reader.js')).decodePng(bytes);
+    }
     if (isNetpbm(bytes)) return decodeNetpbm(bytes);
     if (bytes.length === 0) throw new Error('it is empty');
     throw new Error(`it is ${bytes[0] === 0xff && bytes[1] === 0xd8 ? 'a JPEG, ' : ''}not a PNG, PGM or PPM file`);

@@ -33,7 +33,10 @@ export function toColour(image: Image): Image {
 /** The same picture with another value for white. */
 export function withMaxValue(image: Image, maxValue: number): Image {
   if (image.maxValue === maxValue) return image;
-  return { ...image, maxValue, data: image.data.map((value) => Math.round((value * maxValue) / image.maxValue)) };
+  const { data: from, maxValue: white } = image;
+  const data = new Uint16Array(from.length);
+  for (let index = 0; index < data.length; index++) data[index] = Math.floor((from[index] * maxValue) / white + 0.5);
+  return { ...image, maxValue, data };
 }
 
 /** Stretches or shrinks to the size. Each new pixel is the mean of the area that it covers. */

@@ -37,7 +37,8 @@ function binarySamples(body: Buffer, size: number): () => number | undefined {
   let offset = -size;
   return () => {
     offset += size;
-    return offset + size <= body.length ? body.readUIntBE(offset, size) : undefined;
+    if (offset + size > body.length) return undefined;
+    return size === 1 ? body[offset] : (body[offset] << 8) | body[offset + 1];
   };
 }
 

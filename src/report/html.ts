@@ -2,7 +2,7 @@ import type { RuleSummary } from '../check/result.js';
 import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
 import { type Image, resize, withMaxValue } from '../image/image.js';
-import { encodePng } from '../image/png.js';
+import { encodePng } from '../image/png-writer.js';
 import { groupBy, sum } from '../support/collections.js';
 import { count } from '../support/count.js';
 import { formatTime } from '../wave/time.js';

@@ -3,8 +3,8 @@ import type { PinBatch } from '../wave/stream.js';
 import type { Kernel } from './kernel.js';
 import type { Net } from './signal.js';
 
-/** About 5 ms of simulation, so that handing over a buffer costs little and the pair stays in the processor's cache. */
-const BUFFER_CHANGES = 1 << 16;
+/** About 12 ms of simulation, so that handing over a buffer costs little. */
+const BUFFER_CHANGES = 1 << 18;
 const MAX_WIDTH = 53;
 const MAX_UNUSED = 16;
 

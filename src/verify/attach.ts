@@ -58,8 +58,9 @@ export function attach<PinName extends string>(
     return { name, reason };
   });
   const sources = signals.map((signal) => signal?.name);
-  const judge = new Judge([{ model, ...subject }], sources);
-  const pinOfChannel = [...signals.keys()].filter((index) => signals[index]);
+  const captured = [...new Set(signals.filter((signal) => signal !== undefined))];
+  const channels = signals.map((signal) => signal && captured.indexOf(signal));
+  const judge = new Judge([{ model, ...subject }], sources, { channels });
   let judgement: Judgement | undefined;
   let ended = false;
   const finish = (): Judgement => {
@@ -71,13 +72,9 @@ export function attach<PinName extends string>(
     );
   };
 
-  sim.capture(
-    signals.filter((signal) => signal !== undefined),
-    (batch) => {
-      if (!judgement)
-        judge.feed({ ...batch, channels: batch.channels.subarray(0, batch.count).map((at) => pinOfChannel[at]) });
-    },
-  );
+  sim.capture(captured, (batch) => {
+    if (!judgement) judge.feed(batch);
+  });
   sim.onEnd(() => {
     ended = true;
     if (judgement) return;

@@ -15,6 +15,11 @@ export function pinPaths({ model, instance }: Part): string[] {
   return Object.keys(model.pins).map((pin) => (instance ? `${instance}.${pin}` : pin));
 }
 
+/** For each pin of each part, the path at which its net is read. */
+export function netPaths({ parts, wires = {} }: Setup): string[] {
+  return parts.flatMap(pinPaths).map((path) => wires[path] ?? path);
+}
+
 /** One build serves both ways of checking: it can trace the parts' pins, and show them live. */
 export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuildOptions): Promise<Design> {
   const { top, sources, includeDirs, defines, parameters, parts } = setup;
@@ -28,7 +33,7 @@ export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuil
     includeDirs: includeDirs?.map(inRtl),
     defines,
     parameters,
-    observe: [...new Set(parts.flatMap(pinPaths))],
+    observe: [...new Set(netPaths(setup))],
     waves: 'vcd',
     waveScopes: [...new Set(parts.map(({ instance }) => instance))],
     coverage,

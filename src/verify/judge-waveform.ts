@@ -35,10 +35,11 @@ export async function judgeWaveform(
   { onProgress, ...fidelity }: WaveformOptions = {},
 ): Promise<Judgement> {
   try {
-    const binding = bindSubjects(waveform, subjects);
+    const { sources, channels, read } = bindSubjects(waveform, subjects);
     const { resolutionPs, samplePeriodPs } = waveform;
-    const judge = new Judge(subjects, binding.sources, { ...fidelity, resolutionPs, samplePeriodPs });
-    for await (const batch of binding.read()) {
+    const judge = new Judge(subjects, sources, { ...fidelity, resolutionPs, samplePeriodPs, channels });
+    const batches = channels ? waveform.read(new Set(channels.filter((channel) => channel !== undefined))) : read();
+    for await (const batch of batches) {
       judge.feed(batch);
       onProgress?.(batch.untilPs);
       // A simulation that is writing the file needs the event loop to start each of its runs.

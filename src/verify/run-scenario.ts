@@ -9,11 +9,9 @@ import { firstOfEach } from '../support/collections.js';
 import { fileError, InputError, messageOf } from '../support/errors.js';
 import { Random } from '../support/random.js';
 import type { Design } from '../testbench/build.js';
-import { openWaveform } from '../wave/open.js';
 import type { Reader } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
-import { buildSetup, pinPaths, type SetupBuildOptions } from './build-setup.js';
-import { judgeWaveform } from './judge-waveform.js';
+import { buildSetup, netPaths, pinPaths, type SetupBuildOptions } from './build-setup.js';
 import type { Scenario, Setup, Testbench } from './target.js';
 
 /** Verilator has two states, and an output that nothing drives reads 0. */
@@ -95,11 +93,16 @@ function progressOf({ setup: { expectedPs }, options: { onProgress } }: Job): (t
 }
 
 async function judgeLive(job: Job): Promise<Judgement> {
-  const paths = job.setup.parts.flatMap(pinPaths);
-  const judge = new Judge(job.setup.parts, paths, VERILATOR);
+  const { parts } = job.setup;
+  const paths = netPaths(job.setup);
+  const nets = [...new Set(paths)];
+  const judge = new Judge(parts, parts.flatMap(pinPaths), {
+    ...VERILATOR,
+    channels: paths.map((path) => nets.indexOf(path)),
+  });
   const onProgress = progressOf(job);
   await simulate(job, ({ sim }) => {
-    const signals = paths.map((path) => sim.signal(path));
+    const signals = nets.map((path) => sim.signal(path));
     sim.capture(signals, (batch) => {
       judge.feed(batch);
       onProgress(batch.untilPs);
@@ -111,6 +114,10 @@ async function judgeLive(job: Job): Promise<Judgement> {
 async function judgeThroughVcd(job: Job): Promise<Judgement> {
   const { setup, options, errors } = job;
   const vcd = options.vcd as string;
+  const [{ openWaveform }, { judgeWaveform }] = await Promise.all([
+    import('../wave/open.js'),
+    import('./judge-waveform.js'),
+  ]);
   try {
     await mkdir(dirname(vcd), { recursive: true });
     await rm(vcd, { force: true });

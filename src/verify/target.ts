@@ -28,6 +28,8 @@ export interface Setup {
   readonly parameters?: Readonly<Record<string, number>>;
   readonly plusargs?: readonly string[];
   readonly parts: readonly Part[];
+  /** By path, pins that are wired straight to another part's pin, and that pin. The net is then read once. */
+  readonly wires?: Readonly<Record<string, string>>;
   readonly timeLimit?: Duration;
   /** How long the simulation is likely to run, for the progress bar. */
   readonly expectedPs?: number;

@@ -1,6 +1,6 @@
+import { execFile } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, resolve, sep } from 'node:path';
-import { execa } from 'execa';
 
 export interface ToolOutcome {
   readonly failed: boolean;
@@ -17,8 +17,19 @@ const WATCHED = 'exec 3<&0; (read _ <&3; kill 0) >/dev/null 2>&1 & exec "$@" </d
 
 export async function runTool(path: string, args: readonly string[], cwd?: string): Promise<ToolOutcome> {
   const options = { cwd, env: CLEAN_ENVIRONMENT, all: true, reject: false, detached: true } as const;
+  const { execa } = await import('execa');
   const result = await execa('/bin/sh', ['-c', WATCHED, 'ccdbench', path, ...args], options);
   return { failed: result.failed, output: result.all || (result.shortMessage ?? '') };
+}
+
+/** For an answer that comes at once, such as a version. A cached design then starts without loading execa's 0.1 s. */
+export function askTool(path: string, args: readonly string[]): Promise<ToolOutcome> {
+  return new Promise((resolve) => {
+    const child = execFile(path, args, { env: { ...process.env, ...CLEAN_ENVIRONMENT } }, (error, stdout, stderr) =>
+      resolve({ failed: error !== null, output: (stdout + stderr).trimEnd() || (error?.message ?? '') }),
+    );
+    child.stdin?.end();
+  });
 }
 
 function isProgram(path: string): boolean {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
-import { findProgram, runTool } from './run-tool.js';
+import { askTool, findProgram } from './run-tool.js';
 
 export interface Tool {
   readonly path: string;
@@ -31,7 +31,7 @@ export function isAtLeast(version: string, oldest: string): boolean {
 }
 
 async function probe(path: string, pattern: RegExp): Promise<Tool> {
-  const { failed, output } = await runTool(path, ['--version']);
+  const { failed, output } = await askTool(path, ['--version']);
   const version = pattern.exec(output)?.[1];
   if (failed || !version) throw new InputError(`'${path} --version' gave no version: ${output.trim().split('\n')[0]}`);
   return { path, version };
@@ -43,7 +43,7 @@ async function findVerilator(): Promise<Toolchain['verilator']> {
   if (!path) throw new InputError(`Verilator was not found on PATH. ${VERILATOR_HINT}`);
   const [{ version }, { output }] = await Promise.all([
     probe(path, /Verilator (\d+\.\d+)/),
-    runTool(path, ['--getenv', 'VERILATOR_ROOT']),
+    askTool(path, ['--getenv', 'VERILATOR_ROOT']),
   ]);
   if (!isAtLeast(version, OLDEST_VERILATOR)) {
     throw new InputError(`Verilator ${version} (${path}) is too old: ${OLDEST_VERILATOR} or later is needed.`);

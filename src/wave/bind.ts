@@ -30,6 +30,8 @@ export interface PinBinding {
   readonly sources: (string | undefined)[];
   /** The changes, with pin numbers for channels. */
   read(): AsyncIterable<PinBatch>;
+  /** If every pin is simply a net of the waveform, its channel there. The waveform can then be read as it is. */
+  readonly channels?: readonly (number | undefined)[];
 }
 
 type Names = ReadonlyMap<string, readonly Named[]>;
@@ -38,7 +40,12 @@ type Names = ReadonlyMap<string, readonly Named[]>;
 export function bindPins(waveform: Waveform, groups: readonly PinGroup[]): PinBinding {
   const names = indexNames(waveform.signals);
   const sources = groups.flatMap((group) => bindGroup(waveform, names, group));
-  return { sources: sources.map((source) => source?.text), read: () => routePins(waveform, sources) };
+  const arePlain = sources.every((source) => !source || source.signal);
+  return {
+    sources: sources.map((source) => source?.text),
+    read: () => routePins(waveform, sources),
+    channels: arePlain ? sources.map((source) => source?.signal?.channel) : undefined,
+  };
 }
 
 const keysOf = ({ name, aliases = [] }: BindablePin): string[] => [name, ...aliases].map(nameKey);

@@ -9,14 +9,12 @@ export async function* routePins(
 ): AsyncGenerator<PinBatch> {
   const router = new PinRouter(sources);
   const wanted = new Set(sources.flatMap((source) => source?.channels ?? []));
-  const bound = sources.filter((source) => source !== undefined);
-  const isOneToOne = bound.length === wanted.size && bound.every(({ signal }) => signal);
   let untilPs = 0;
   for await (const batch of waveform.read(wanted)) {
     untilPs = batch.untilPs;
-    yield isOneToOne ? router.renumber(batch) : router.route(batch);
+    yield router.route(batch);
   }
-  if (!isOneToOne) yield router.finish(untilPs);
+  yield router.finish(untilPs);
 }
 
 class PinRouter {
@@ -34,7 +32,6 @@ class PinRouter {
   #staleCount = 0;
   #stepPs = Number.NaN;
   readonly #batch = new BatchBuilder();
-  #pins = new Uint32Array(0);
 
   constructor(sources: readonly (PinSource | undefined)[]) {
     const size = Math.max(-1, ...sources.flatMap((source) => source?.channels ?? [])) + 1;
@@ -56,17 +53,6 @@ class PinRouter {
         if (source.channels.length === 0) this.#markStale(pin);
       }
     }
-  }
-
-  /** Where each net is exactly one pin, times and values need no copying. */
-  renumber(batch: PinBatch): PinBatch {
-    const { count, channels } = batch;
-    if (this.#pins.length < count) this.#pins = new Uint32Array(channels.length);
-    const pins = this.#pins;
-    const firstCopy = this.#firstCopy;
-    for (let index = 0; index < count; index++) pins[index] = firstCopy[channels[index]];
-    const { times, values, literals, untilPs } = batch;
-    return { count, times, channels: pins, values, literals, untilPs };
   }
 
   route({ count, times, channels, values, literals, untilPs }: PinBatch): PinBatch {

@@ -2,16 +2,18 @@ import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { execa } from 'execa';
 import { packagePath } from '../../src/support/package-root.js';
+import { netPaths } from '../../src/verify/build-setup.js';
 import type { Setup } from '../../src/verify/target.js';
 import { findToolchain } from '../../src/verilator/toolchain.js';
 
 const MODULES: Record<string, string> = { sensor: 'kai2020', left: 'ad9849', rig: 'kai2020_rig' };
 
 /** Verilator would merge the pins that share a net, and the dump would not be the same as ours. */
-async function keepPins({ parts }: Setup, folder: string): Promise<string> {
-  const lines = parts.flatMap(({ instance, model }) =>
-    Object.keys(model.pins).map((pin) => `public_flat_rd -module "${MODULES[instance]}" -var "${pin}"\n`),
-  );
+async function keepPins(setup: Setup, folder: string): Promise<string> {
+  const lines = [...new Set(netPaths(setup))].map((path) => {
+    const [instance, pin] = path.split('.');
+    return `public_flat_rd -module "${MODULES[instance]}" -var "${pin}"\n`;
+  });
   await writeFile(`${folder}.vlt`, ['`verilator_config\n', ...lines]);
   return `${folder}.vlt`;
 }

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { blankImage, withMaxValue } from '../../src/image/image.js';
-import { decodePng, encodePng } from '../../src/image/png.js';
+import { decodePng } from '../../src/image/png-reader.js';
+import { encodePng } from '../../src/image/png-writer.js';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
 import { runScenario } from '../../src/verify/run-scenario.js';

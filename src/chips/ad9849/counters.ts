@@ -10,28 +10,28 @@ import type { RegisterBank } from './register-bank.js';
 const RESET_DELAY = 5;
 
 class SyncInput {
-  readonly #pin: Pin;
-  readonly #delay: Pipeline;
-  #previous = X;
+  private readonly pin: Pin;
+  private readonly delay: Pipeline;
+  private previous = X;
   /** After power-on, a pin makes no edge until it has had a level. */
-  #awaitsLevel: boolean;
+  private awaitsLevel: boolean;
 
   constructor(pin: Pin, atPowerOn: boolean) {
-    this.#pin = pin;
-    this.#delay = new Pipeline(RESET_DELAY, atPowerOn ? 0 : X);
-    this.#awaitsLevel = atPowerOn && pin.present;
+    this.pin = pin;
+    this.delay = new Pipeline(RESET_DELAY, atPowerOn ? 0 : X);
+    this.awaitsLevel = atPowerOn && pin.present;
   }
 
   /** Whether an edge reaches the counters in this cycle: 1, 0 or X. */
   step(activeLevel: number): number {
-    const level = this.#pin.sampled;
-    const previous = this.#previous;
-    this.#previous = level;
-    if (this.#awaitsLevel) this.#awaitsLevel = !isKnown(level);
+    const level = this.pin.sampled;
+    const previous = this.previous;
+    this.previous = level;
+    if (this.awaitsLevel) this.awaitsLevel = !isKnown(level);
     else if (level !== 1 - activeLevel && previous !== activeLevel) {
-      return this.#delay.shift(isKnown(level) && isKnown(previous) ? 1 : X);
+      return this.delay.shift(isKnown(level) && isKnown(previous) ? 1 : X);
     }
-    return this.#delay.shift(0);
+    return this.delay.shift(0);
   }
 }
 
@@ -43,24 +43,24 @@ export class Counters {
   evenField: number;
   /** Counts the fields seen to start, from 0; -1 before the first. */
   frame = -1;
-  readonly #bench: Ad9849Bench;
-  readonly #bank: RegisterBank;
-  readonly #hd: SyncInput;
-  readonly #vd: SyncInput;
-  readonly #updateLineRule: Rule;
-  #fieldIsDue: number;
-  #fieldvalWrites = 0;
-  #passedUpdateLine = true;
+  private readonly bench: Ad9849Bench;
+  private readonly bank: RegisterBank;
+  private readonly hd: SyncInput;
+  private readonly vd: SyncInput;
+  private readonly updateLineRule: Rule;
+  private fieldIsDue: number;
+  private fieldvalWrites = 0;
+  private passedUpdateLine = true;
 
   constructor(bench: Ad9849Bench, bank: RegisterBank) {
     const { cli, hd, vd } = bench.pins;
     const atPowerOn = bench.preload === undefined;
-    this.#bench = bench;
-    this.#bank = bank;
-    this.#hd = new SyncInput(hd, atPowerOn);
-    this.#vd = new SyncInput(vd, atPowerOn);
-    this.pixel = this.line = this.evenField = this.#fieldIsDue = atPowerOn ? 0 : X;
-    this.#updateLineRule = bench.rule({
+    this.bench = bench;
+    this.bank = bank;
+    this.hd = new SyncInput(hd, atPowerOn);
+    this.vd = new SyncInput(vd, atPowerOn);
+    this.pixel = this.line = this.evenField = this.fieldIsDue = atPowerOn ? 0 : X;
+    this.updateLineRule = bench.rule({
       symbol: 'updateLine',
       description: 'Each field reaches the line at which VD/HD registers load',
       source: 'register listing, update',
@@ -72,65 +72,65 @@ export class Counters {
 
   /** One CLI edge, with the vdhdpol and update that were in force before it. */
   step(activeLevel: number, updateLine: number): void {
-    const vd = this.#vd.step(activeLevel);
-    const hd = this.#hd.step(activeLevel);
-    if (hd === 1) this.#bench.capture?.realign([this.#bench.pins.hd]);
-    if (vd !== 0 && this.#fieldIsDue !== 1) this.#fieldIsDue = vd;
+    const vd = this.vd.step(activeLevel);
+    const hd = this.hd.step(activeLevel);
+    if (hd === 1) this.bench.capture?.realign([this.bench.pins.hd]);
+    if (vd !== 0 && this.fieldIsDue !== 1) this.fieldIsDue = vd;
     if (hd === 0) {
       if (this.pixel < LAST_COUNT) this.pixel++;
-    } else if (hd === X || this.#fieldIsDue === X) {
-      this.#loseTrack(hd);
+    } else if (hd === X || this.fieldIsDue === X) {
+      this.loseTrack(hd);
     } else {
-      this.#startLine(updateLine);
-      this.#bench.cover(activeLevel ? 'sync.activeHigh' : 'sync.activeLow');
+      this.startLine(updateLine);
+      this.bench.cover(activeLevel ? 'sync.activeHigh' : 'sync.activeLow');
     }
   }
 
-  #loseTrack(hd: number): void {
-    if (this.#fieldIsDue !== 0) {
+  private loseTrack(hd: number): void {
+    if (this.fieldIsDue !== 0) {
       this.evenField = X;
-      this.#fieldvalWrites = this.#bank.fieldvalWrites;
-      this.#fieldIsDue = hd === X ? X : 0;
+      this.fieldvalWrites = this.bank.fieldvalWrites;
+      this.fieldIsDue = hd === X ? X : 0;
     }
     this.pixel = hd === X ? X : 0;
     this.line = X;
-    this.#passedUpdateLine = true;
-    this.#bank.mayHaveLoaded();
+    this.passedUpdateLine = true;
+    this.bank.mayHaveLoaded();
   }
 
-  #startLine(updateLine: number): void {
+  private startLine(updateLine: number): void {
     this.pixel = 0;
-    if (this.#fieldIsDue) this.#startField(updateLine);
+    if (this.fieldIsDue) this.startField(updateLine);
     else if (this.line < LAST_COUNT) this.line++;
-    if (updateLine === X) this.#bank.mayHaveLoaded();
-    else if (this.line === updateLine) this.#update();
+    if (updateLine === X) this.bank.mayHaveLoaded();
+    else if (this.line === updateLine) this.update();
   }
 
-  #startField(updateLine: number): void {
-    const bank = this.#bank;
+  private startField(updateLine: number): void {
+    const bank = this.bank;
     if (this.frame >= 0 && updateLine !== X) {
       const complaint = (): string =>
         `update is ${updateLine}, but the field ended with line ${this.line}, so no VD/HD register can load`;
-      this.#updateLineRule.require(this.#passedUpdateLine, complaint);
+      this.updateLineRule.require(this.passedUpdateLine, complaint);
     }
-    if (bank.fieldvalWrites > this.#fieldvalWrites) this.evenField = bank.get('fieldval');
+    if (bank.fieldvalWrites > this.fieldvalWrites) this.evenField = bank.get('fieldval');
     else if (this.evenField !== X) this.evenField = 1 - this.evenField;
-    this.#fieldvalWrites = bank.fieldvalWrites;
-    this.#fieldIsDue = 0;
-    this.#passedUpdateLine = false;
+    this.fieldvalWrites = bank.fieldvalWrites;
+    this.fieldIsDue = 0;
+    this.passedUpdateLine = false;
     this.line = 0;
     this.frame++;
-    this.#bench.relyOn('lineCount');
+    this.bench.relyOn('lineCount');
     bank.stage();
   }
 
-  #update(): void {
-    this.#passedUpdateLine = true;
-    if (this.#bank.load()) {
-      this.#bench.relyOn('updateLine');
-      this.#bench.cover(this.line === 0 ? 'update.line0' : 'update.laterLine');
-    } else if (this.#bank.prevented && this.#bank.waiting) {
-      this.#bench.cover('update.prevented');
+  private update(): void {
+    this.passedUpdateLine = true;
+    if (this.bank.load()) {
+      this.bench.relyOn('updateLine');
+      this.bench.cover(this.line === 0 ? 'update.line0' : 'update.laterLine');
+    } else if (this.bank.prevented && this.bank.waiting) {
+      this.bench.cover('update.prevented');
     }
   }
 }

@@ -16,76 +16,87 @@ const SLOTS = 16;
 
 interface Slot extends PixelContext {
   code: number;
-  readonly sampleVideo: () => void;
 }
 
 /** Samples CCDIN at SHP and SHD, and puts each code out nine cycles later. */
 export class DataPath {
-  readonly #bench: Ad9849Bench;
-  readonly #placer: EdgePlacer;
-  readonly #steering: Steering;
-  readonly #slots: Slot[];
-  readonly #sampleReference: () => void;
-  readonly #data: Output;
-  readonly #enable: Output;
-  readonly #outputDelayPs: number;
-  #settings: Settings;
-  #cycle = 0;
+  private readonly bench: Ad9849Bench;
+  private readonly placer: EdgePlacer;
+  private readonly steering: Steering;
+  private readonly slots: Slot[];
+  private readonly sampleReference: () => void;
+  private readonly sampleVideo: () => void;
+  private readonly data: Output;
+  private readonly enable: Output;
+  private readonly outputDelayPs: number;
+  private readonly hasVideo: boolean;
+  private settings: Settings;
+  private cycle = 0;
+  /** The slot of the next SHD. */
+  private converted = 0;
 
   constructor(bench: Ad9849Bench, variant: Variant, placer: EdgePlacer, settings: Settings) {
     const { ccdin, d, d_oe } = bench.pins;
     const chain = new SignalChain(bench, variant);
     const initial = bench.preload ? X : 0;
     let referenceUv = initial;
-    this.#bench = bench;
-    this.#placer = placer;
-    this.#settings = settings;
-    this.#steering = new Steering(bench.parameters);
-    this.#steering.configure(settings);
-    this.#data = new Output(d);
-    this.#enable = new Output(d_oe);
-    this.#outputDelayPs = bench.parameters.OUTPUT_DELAY_PS;
-    this.#sampleReference = () => {
+    this.bench = bench;
+    this.placer = placer;
+    this.hasVideo = ccdin.present;
+    this.settings = settings;
+    this.steering = new Steering(bench.parameters);
+    this.steering.configure(settings);
+    this.data = new Output(d);
+    this.enable = new Output(d_oe);
+    this.outputDelayPs = bench.parameters.OUTPUT_DELAY_PS;
+    this.sampleReference = () => {
       referenceUv = ccdin.value;
     };
-    this.#slots = Array.from({ length: SLOTS }, () => {
-      const sampleVideo = (): void => {
-        slot.code = chain.convert(doubleSample(referenceUv, ccdin.value), slot);
-      };
-      const slot: Slot = { settings, pxga: X, blank: X, clpdm: X, clpob: X, code: initial, sampleVideo };
-      return slot;
-    });
+    const slots = Array.from({ length: SLOTS }, () => ({
+      settings,
+      pxga: X,
+      blank: X,
+      clpdm: X,
+      clpob: X,
+      code: initial,
+    }));
+    this.slots = slots;
+    this.sampleVideo = () => {
+      const slot = slots[this.converted];
+      this.converted = (this.converted + 1) & (SLOTS - 1);
+      slot.code = chain.convert(doubleSample(referenceUv, ccdin.value), slot);
+    };
   }
 
   powerOn(): void {
-    this.#data.set(0, this.#bench.now);
-    this.#enable.set(1, this.#bench.now);
+    this.data.set(0, this.bench.now);
+    this.enable.set(1, this.bench.now);
   }
 
   /** One placed cycle. */
   place(settings: Settings, counters: Counters, pulses: Readonly<Record<PulseName, Pulse>>): void {
-    if (settings !== this.#settings) this.#steering.configure(settings);
-    this.#settings = settings;
-    this.#putOut(settings, this.#slots[(this.#cycle + SLOTS - PIPELINE_CYCLES) % SLOTS].code);
-    if (!this.#bench.pins.ccdin.present) return;
+    if (settings !== this.settings) this.steering.configure(settings);
+    this.settings = settings;
+    this.putOut(settings, this.slots[(this.cycle + SLOTS - PIPELINE_CYCLES) % SLOTS].code);
+    if (!this.hasVideo) return;
 
-    const slot = this.#slots[this.#cycle];
-    this.#cycle = (this.#cycle + 1) % SLOTS;
+    const slot = this.slots[this.cycle];
+    this.cycle = (this.cycle + 1) % SLOTS;
     slot.settings = settings;
-    slot.pxga = this.#steering.gainAt(counters);
+    slot.pxga = this.steering.gainAt(counters);
     slot.blank = settings.running && settings.powerdown === 'fullPower' ? pulses.pblk.active : 1;
     slot.clpdm = pulses.clpdm.active;
     slot.clpob = pulses.clpob.active;
     // Video first: when both fall on one position, the pixel takes the reference from before.
-    this.#bench.at(this.#placer.timeOf(settings.shd.rise), slot.sampleVideo);
-    if (settings.running) this.#bench.at(this.#placer.timeOf(settings.shp.rise), this.#sampleReference);
+    this.bench.at(this.placer.timeOf(settings.shd.rise), this.sampleVideo);
+    if (settings.running) this.bench.at(this.placer.timeOf(settings.shp.rise), this.sampleReference);
   }
 
-  #putOut({ doutPosition, outCont, tristateout }: Settings, code: number): void {
+  private putOut({ doutPosition, outCont, tristateout }: Settings, code: number): void {
     const placed = doutPosition !== X;
-    const timePs = this.#placer.timeOf(placed ? doutPosition : 0) + this.#outputDelayPs;
+    const timePs = this.placer.timeOf(placed ? doutPosition : 0) + this.outputDelayPs;
     const driven = outCont === 1 ? code : outCont;
-    this.#data.set(placed ? (tristateout ? Z : driven) : X, timePs);
-    this.#enable.set(placed ? Number(!tristateout) : X, timePs);
+    this.data.set(placed ? (tristateout ? Z : driven) : X, timePs);
+    this.enable.set(placed ? Number(!tristateout) : X, timePs);
   }
 }

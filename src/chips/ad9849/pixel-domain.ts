@@ -16,107 +16,107 @@ import type { Variant } from './variants.js';
 
 /** Everything that CLI clocks. */
 export class PixelDomain {
-  readonly #bench: Ad9849Bench;
-  readonly #bank: RegisterBank;
-  readonly #placer: EdgePlacer;
-  readonly #counters: Counters;
-  readonly #pulses: Record<PulseName, Pulse>;
-  readonly #lanes: { pulse: Pulse; net: Output; rules: PulseRules }[];
-  readonly #edges = new ClockEdges();
-  readonly #clocks: ClockOutputs;
-  readonly #data: DataPath;
-  readonly #sampleRule: SampleRule;
+  private readonly bench: Ad9849Bench;
+  private readonly bank: RegisterBank;
+  private readonly placer: EdgePlacer;
+  private readonly counters: Counters;
+  private readonly pulses: Record<PulseName, Pulse>;
+  private readonly lanes: { pulse: Pulse; net: Output; rules: PulseRules }[];
+  private readonly edges = new ClockEdges();
+  private readonly clocks: ClockOutputs;
+  private readonly data: DataPath;
+  private readonly sampleRule: SampleRule;
   /** Whether the waveform or the user has told us the registers. Rules fall back on the reset values. */
-  readonly #predicts: boolean;
-  #settings: Settings;
-  #recorded: Settings | undefined = undefined;
-  #version = -1;
+  private readonly predicts: boolean;
+  private settings: Settings;
+  private recorded: Settings | undefined = undefined;
+  private version = -1;
   /** The line through which all pulses stand still; NaN once one of their pins or a register has changed. */
-  #stillLine = Number.NaN;
+  private stillLine = Number.NaN;
 
   constructor(bench: Ad9849Bench, variant: Variant, bank: RegisterBank) {
     const { cli, sl, sck, sdi } = bench.pins;
     const hasPort = sl.present && sck.present && sdi.present;
     const [clpdm, clpob, hblk, pblk] = PULSES.map((name) => new Pulse(bench, name));
-    this.#bench = bench;
-    this.#bank = bank;
-    this.#predicts = hasPort || bench.preload !== undefined;
-    this.#settings = decodeSettings(bank);
-    this.#placer = new EdgePlacer(POSITIONS, bench.parameters.CLI_DELAY_PS, bench.resolutionPs);
-    this.#pulses = { clpdm, clpob, hblk, pblk };
-    this.#lanes = Object.values(this.#pulses).map((pulse) => ({
+    this.bench = bench;
+    this.bank = bank;
+    this.predicts = hasPort || bench.preload !== undefined;
+    this.settings = decodeSettings(bank);
+    this.placer = new EdgePlacer(POSITIONS, bench.parameters.CLI_DELAY_PS, bench.resolutionPs);
+    this.pulses = { clpdm, clpob, hblk, pblk };
+    this.lanes = Object.values(this.pulses).map((pulse) => ({
       pulse,
       net: new Output(bench.pins[`${pulse.name}_active`]),
-      rules: new PulseRules(bench, pulse, this.#edges),
+      rules: new PulseRules(bench, pulse, this.edges),
     }));
-    this.#sampleRule = new SampleRule(bench, variant, bank, this.#placer);
-    this.#counters = new Counters(bench, bank);
-    this.#clocks = new ClockOutputs(bench, this.#placer);
-    this.#data = new DataPath(bench, variant, this.#placer, this.#settings);
+    this.sampleRule = new SampleRule(bench, variant, bank, this.placer);
+    this.counters = new Counters(bench, bank);
+    this.clocks = new ClockOutputs(bench, this.placer);
+    this.data = new DataPath(bench, variant, this.placer, this.settings);
     explainGaps(bench, bank, hasPort);
-    if (hasPort && !bench.preload) bench.onStart(() => this.#powerOn());
-    for (const { pulse } of this.#lanes) {
+    if (hasPort && !bench.preload) bench.onStart(() => this.powerOn());
+    for (const { pulse } of this.lanes) {
       pulse.pin.onChange(() => {
-        this.#stillLine = Number.NaN;
+        this.stillLine = Number.NaN;
       });
     }
-    cli.onRise(() => this.#cycle());
+    cli.onRise(() => this.cycle());
   }
 
-  #powerOn(): void {
-    this.#clocks.powerOn(this.#settings);
-    this.#data.powerOn();
-    for (const { net } of this.#lanes) net.set(0, this.#bench.now);
+  private powerOn(): void {
+    this.clocks.powerOn(this.settings);
+    this.data.powerOn();
+    for (const { net } of this.lanes) net.set(0, this.bench.now);
   }
 
-  #cycle(): void {
-    const counters = this.#counters;
-    const { now } = this.#bench;
-    const before = this.#currentSettings();
+  private cycle(): void {
+    const counters = this.counters;
+    const { now } = this.bench;
+    const before = this.currentSettings();
     counters.step(before.syncLevel, before.updateLine);
-    const settings = this.#currentSettings();
+    const settings = this.currentSettings();
     const { frame, line, pixel } = counters;
     const enabled = settings.enabled === 1;
-    if (frame >= 0 && line !== X) this.#bench.locate(frame, line, pixel);
+    if (frame >= 0 && line !== X) this.bench.locate(frame, line, pixel);
 
-    if (line !== this.#stillLine) this.#stepPulses(line, pixel, enabled);
-    this.#edges.add(now);
-    if (!this.#placer.rise(now) || !this.#predicts) return;
+    if (line !== this.stillLine) this.stepPulses(line, pixel, enabled);
+    this.edges.add(now);
+    if (!this.placer.rise(now) || !this.predicts) return;
 
-    if (settings.enabled !== 0) this.#sampleRule.measure(settings);
-    this.#clocks.place(settings, this.#pulses.hblk);
-    this.#data.place(settings, counters, this.#pulses);
-    if (settings !== this.#recorded) recordUsage(this.#bench, this.#bank, settings);
-    this.#recorded = settings;
-    if (pixel === 0 && enabled) this.#recordField(settings);
+    if (settings.enabled !== 0) this.sampleRule.measure(settings);
+    this.clocks.place(settings, this.pulses.hblk);
+    this.data.place(settings, counters, this.pulses);
+    if (settings !== this.recorded) recordUsage(this.bench, this.bank, settings);
+    this.recorded = settings;
+    if (pixel === 0 && enabled) this.recordField(settings);
   }
 
-  #stepPulses(line: number, pixel: number, enabled: boolean): void {
-    const lanes = this.#lanes;
-    const { now } = this.#bench;
-    this.#stillLine = line;
+  private stepPulses(line: number, pixel: number, enabled: boolean): void {
+    const lanes = this.lanes;
+    const { now } = this.bench;
+    this.stillLine = line;
     for (let index = 0; index < lanes.length; index++) {
       const { pulse, net, rules } = lanes[index];
       pulse.step(line, pixel, enabled);
       rules.step(now, enabled);
-      if (this.#predicts) net.set(pulse.active, now);
-      if (pulse.external !== 1) this.#stillLine = Number.NaN;
+      if (this.predicts) net.set(pulse.active, now);
+      if (pulse.external !== 1) this.stillLine = Number.NaN;
     }
   }
 
-  #currentSettings(): Settings {
-    if (this.#version !== this.#bank.version) {
-      this.#version = this.#bank.version;
-      this.#settings = decodeSettings(this.#bank);
-      this.#stillLine = Number.NaN;
-      for (const { pulse } of this.#lanes) pulse.configure(this.#bank);
+  private currentSettings(): Settings {
+    if (this.version !== this.bank.version) {
+      this.version = this.bank.version;
+      this.settings = decodeSettings(this.bank);
+      this.stillLine = Number.NaN;
+      for (const { pulse } of this.lanes) pulse.configure(this.bank);
     }
-    return this.#settings;
+    return this.settings;
   }
 
-  #recordField({ enablepxga, steering }: Settings): void {
-    const { evenField } = this.#counters;
+  private recordField({ enablepxga, steering }: Settings): void {
+    const { evenField } = this.counters;
     if (!enablepxga || steering !== 'vdSelected' || evenField === X) return;
-    this.#bench.cover(evenField ? 'field.even' : 'field.odd');
+    this.bench.cover(evenField ? 'field.even' : 'field.odd');
   }
 }

@@ -8,32 +8,32 @@ const MOSAIC = 0x01012323;
 
 /** Picks the PxGA gain of each pixel. */
 export class Steering {
-  readonly #patterns: readonly number[];
-  #gains: readonly number[] = [];
+  private readonly patterns: readonly number[];
+  private gains: readonly number[] = [];
   /** The gain when it is the same for every pixel. */
-  #uniform: number | undefined = undefined;
-  #pattern = 0;
-  #length = 4;
-  #byField = false;
+  private uniform: number | undefined = undefined;
+  private pattern = 0;
+  private length = 4;
+  private byField = false;
 
   constructor(parameters: Readonly<Record<string, number>>) {
-    this.#patterns = [0, MOSAIC, MOSAIC, ...[3, 4, 5, 6, 7].map((mode) => parameters[`STEERING_${mode}`])];
+    this.patterns = [0, MOSAIC, MOSAIC, ...[3, 4, 5, 6, 7].map((mode) => parameters[`STEERING_${mode}`])];
   }
 
   configure({ enablepxga, steering, pxga }: Settings): void {
-    this.#gains = pxga;
-    this.#pattern = this.#patterns[STEERING_MODES.indexOf(steering)];
-    this.#length = steering.startsWith('three') ? 3 : 4;
-    this.#byField = steering === 'vdSelected';
-    if (!enablepxga) this.#uniform = pxgaGains[0];
-    else this.#uniform = steering === 'off' || pxga.every((gain) => gain === pxga[0]) ? pxga[0] : undefined;
+    this.gains = pxga;
+    this.pattern = this.patterns[STEERING_MODES.indexOf(steering)];
+    this.length = steering.startsWith('three') ? 3 : 4;
+    this.byField = steering === 'vdSelected';
+    if (!enablepxga) this.uniform = pxgaGains[0];
+    else this.uniform = steering === 'off' || pxga.every((gain) => gain === pxga[0]) ? pxga[0] : undefined;
   }
 
   gainAt({ pixel, line, evenField }: Counters): number {
-    if (this.#uniform !== undefined) return this.#uniform;
-    if (pixel === X || (this.#byField ? evenField : line) === X) return X;
-    const row = this.#byField ? 1 - evenField : line & 1;
-    const digit = 4 * row + (pixel % this.#length);
-    return this.#gains[(this.#pattern >> (28 - 4 * digit)) & 3];
+    if (this.uniform !== undefined) return this.uniform;
+    if (pixel === X || (this.byField ? evenField : line) === X) return X;
+    const row = this.byField ? 1 - evenField : line & 1;
+    const digit = 4 * row + (pixel % this.length);
+    return this.gains[(this.pattern >> (28 - 4 * digit)) & 3];
   }
 }

@@ -66,22 +66,22 @@ export function addPortTimingRules(bench: Ad9849Bench, port: SerialPort): void {
 
 /** tS1. The sample clocks are internal, so it follows from the registers and the period. */
 export class SampleRule {
-  readonly #rule: Rule;
-  readonly #placer: EdgePlacer;
-  readonly #sampled: boolean;
-  #measured: Settings | undefined = undefined;
+  private readonly rule: Rule;
+  private readonly placer: EdgePlacer;
+  private readonly sampled: boolean;
+  private measured: Settings | undefined = undefined;
   /** In a capture, cycles since the settings were last judged. */
-  #unjudged = 0;
+  private unjudged = 0;
 
   constructor(bench: Ad9849Bench, { minShpToShdPs }: Variant, bank: RegisterBank, placer: EdgePlacer) {
-    this.#placer = placer;
-    this.#sampled = bench.resolutionPs > 0;
-    this.#rule = bench.rule({
+    this.placer = placer;
+    this.sampled = bench.resolutionPs > 0;
+    this.rule = bench.rule({
       symbol: 'tS1',
       min: minShpToShdPs,
       description: 'SHP rising to SHD rising',
       remark: (time) =>
-        `SHD, at edge ${this.#measured?.shd.rise}, came ${time} after SHP, at edge ${this.#measured?.shp.rise}`,
+        `SHD, at edge ${this.measured?.shd.rise}, came ${time} after SHP, at edge ${this.measured?.shp.rise}`,
       source,
       needs: [bench.pins.cli],
     });
@@ -90,24 +90,24 @@ export class SampleRule {
       const moved = (['shpposloc', 'shdposloc'] as const).some(
         (name) => bank.get(name) !== registers.field(name).reset,
       );
-      if (!this.#measured && moved && placer.periodPs > 0) this.measure(decodeSettings(bank));
-      if (this.#measured && this.#unjudged > 0) this.#judge(this.#measured);
+      if (!this.measured && moved && placer.periodPs > 0) this.measure(decodeSettings(bank));
+      if (this.measured && this.unjudged > 0) this.judge(this.measured);
     });
   }
 
   measure(settings: Settings): void {
     // A capture's period is well known only after many cycles, so settings are judged as they go out of use.
-    const last = this.#measured;
-    if (this.#sampled && last && (last !== settings || this.#unjudged >= MEAN_CYCLES)) this.#judge(last);
-    this.#measured = settings;
-    if (this.#sampled) this.#unjudged++;
-    else this.#judge(settings);
+    const last = this.measured;
+    if (this.sampled && last && (last !== settings || this.unjudged >= MEAN_CYCLES)) this.judge(last);
+    this.measured = settings;
+    if (this.sampled) this.unjudged++;
+    else this.judge(settings);
   }
 
-  #judge(settings: Settings): void {
+  private judge(settings: Settings): void {
     const steps = (settings.shd.rise - settings.shp.rise + POSITIONS) % POSITIONS;
-    const { periodPs, errorPs } = this.#placer;
-    this.#unjudged = 0;
-    this.#rule.measureWithin((steps * errorPs) / POSITIONS, Math.floor((steps * periodPs) / POSITIONS));
+    const { periodPs, errorPs } = this.placer;
+    this.unjudged = 0;
+    this.rule.measureWithin((steps * errorPs) / POSITIONS, Math.floor((steps * periodPs) / POSITIONS));
   }
 }

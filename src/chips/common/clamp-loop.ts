@@ -18,55 +18,55 @@ export class ClampLoop {
   offset = 0;
   /** How many pulses have ended. */
   updates = 0;
-  readonly #divisor: number;
+  private readonly divisor: number;
   // An unknown offset is a range. Each pulse narrows it, so a capture that starts mid-run becomes predictable.
-  #lowest = 0;
-  #highest = 0;
-  #sum = 0;
-  #count = 0;
+  private lowest = 0;
+  private highest = 0;
+  private sum = 0;
+  private count = 0;
 
   /** Without `atPowerOn` the offset is unknown, and so is whether a pulse is under way. */
   constructor(shift: number, atPowerOn: boolean) {
-    this.#divisor = 2 ** shift;
+    this.divisor = 2 ** shift;
     if (!atPowerOn) this.step(X, X);
   }
 
   /** One pixel, after it has been corrected by `offset`. `active` is 1, 0 or X; `sample` is uncorrected, or X. */
   step(active: number, sample: number): void {
     if (active === 0) {
-      if (this.#count > 0) this.#update();
+      if (this.count > 0) this.update();
     } else if (active !== 1) {
-      this.#forget();
-      this.#sum = X;
-      this.#count = 1;
-    } else if (this.#count < MAX_CLAMP_PIXELS) {
-      this.#sum += sample;
-      this.#count++;
+      this.forget();
+      this.sum = X;
+      this.count = 1;
+    } else if (this.count < MAX_CLAMP_PIXELS) {
+      this.sum += sample;
+      this.count++;
     }
   }
 
-  #update(): void {
-    if (this.#sum === X) {
-      this.#forget();
+  private update(): void {
+    if (this.sum === X) {
+      this.forget();
     } else {
-      const mean = Math.trunc(this.#sum / this.#count);
-      this.#lowest = this.#toward(this.#lowest, mean);
-      this.#highest = this.#toward(this.#highest, mean);
-      this.offset = this.#lowest === this.#highest ? this.#lowest : X;
+      const mean = Math.trunc(this.sum / this.count);
+      this.lowest = this.toward(this.lowest, mean);
+      this.highest = this.toward(this.highest, mean);
+      this.offset = this.lowest === this.highest ? this.lowest : X;
     }
-    this.#sum = 0;
-    this.#count = 0;
+    this.sum = 0;
+    this.count = 0;
     this.updates++;
   }
 
   /** The step is rounded away from 0, so that the loop reaches the mean exactly. */
-  #toward(offset: number, mean: number): number {
-    return offset + Math.sign(mean - offset) * Math.ceil(Math.abs(mean - offset) / this.#divisor);
+  private toward(offset: number, mean: number): number {
+    return offset + Math.sign(mean - offset) * Math.ceil(Math.abs(mean - offset) / this.divisor);
   }
 
-  #forget(): void {
-    this.#lowest = -WIDEST_OFFSET;
-    this.#highest = WIDEST_OFFSET;
+  private forget(): void {
+    this.lowest = -WIDEST_OFFSET;
+    this.highest = WIDEST_OFFSET;
     this.offset = X;
   }
 }

@@ -4,10 +4,11 @@ import type { Rule } from '../../check/rule.js';
 
 /** Gives the rule each time from one rising edge to the next. */
 export function measurePeriod(bench: Bench, pin: Pin, rule: Rule): void {
-  let lastRisePs = NEVER;
+  // In an object, because V8 allocates for each time that is stored in a closure's variable.
+  const last = { risePs: NEVER };
   pin.onRise(() => {
-    rule.measure(bench.now - lastRisePs);
-    lastRisePs = bench.now;
+    rule.measure(bench.now - last.risePs);
+    last.risePs = bench.now;
   });
 }
 

@@ -20,18 +20,18 @@ export class HClocks {
   /** These run twice a pixel. Two named places, unlike a list, let V8 compile them in line. */
   moveCharge = ignore;
   applyRules = ignore;
-  readonly #h1: Pin;
-  readonly #h2: Pin;
-  readonly #h1br: Pin;
-  readonly #h2br: Pin;
-  #restedSinceShift = false;
+  private readonly h1: Pin;
+  private readonly h2: Pin;
+  private readonly h1br: Pin;
+  private readonly h2br: Pin;
+  private restedSinceShift = false;
 
   constructor(bench: Kai2020Bench) {
     const { h1, h2, h1br, h2br } = bench.pins;
-    [this.#h1, this.#h2, this.#h1br, this.#h2br] = [h1, h2, h1br, h2br];
+    [this.h1, this.h2, this.h1br, this.h2br] = [h1, h2, h1br, h2br];
     const step = (): void => {
       this.steppedAtPs = bench.now;
-      this.#step();
+      this.step();
     };
     h1.onChange(step);
     h2.onChange(() => {
@@ -42,8 +42,8 @@ export class HClocks {
 
   /** By H1BR and H2BR as they were before any change in the last `windowPs`. Undefined when both are absent. */
   direction(windowPs: number): Direction | undefined {
-    const h1br = this.#h1br;
-    const h2br = this.#h2br;
+    const h1br = this.h1br;
+    const h2br = this.h2br;
     if (!h1br.present && !h2br.present) return undefined;
     const fromPs = this.steppedAtPs - windowPs;
     const first = h1br.present ? wasHighBefore(h1br, fromPs) : !wasHighBefore(h2br, fromPs);
@@ -51,14 +51,14 @@ export class HClocks {
     return first ? 'dual' : 'single';
   }
 
-  #step(): void {
-    const first = this.#h1.present ? isHigh(this.#h1) : !isHigh(this.#h2);
-    const second = this.#h2.present ? isHigh(this.#h2) : !first;
+  private step(): void {
+    const first = this.h1.present ? isHigh(this.h1) : !isHigh(this.h2);
+    const second = this.h2.present ? isHigh(this.h2) : !first;
     const atRest = first && !second;
     const leftRest = this.atRest && !atRest;
-    const shifted = second && !first && this.#restedSinceShift;
+    const shifted = second && !first && this.restedSinceShift;
     if (atRest && !this.atRest) this.restSincePs = this.steppedAtPs;
-    if (atRest || shifted) this.#restedSinceShift = atRest;
+    if (atRest || shifted) this.restedSinceShift = atRest;
     this.atRest = atRest;
     if (!atRest) this.moveCharge(leftRest, shifted);
     this.applyRules(leftRest, shifted);

@@ -5,34 +5,34 @@ import { MICROVOLTS_PER_ELECTRON } from './timing.js';
 
 /** A floating diffusion and its amplifier. */
 export class Output {
-  readonly #pin: Pin;
-  readonly #referenceUv: number;
-  readonly #resetUv: number;
-  readonly #capacity: number;
-  #charge = 0;
+  private readonly pin: Pin;
+  private readonly referenceUv: number;
+  private readonly resetUv: number;
+  private readonly capacity: number;
+  private charge = 0;
 
   constructor(pin: Pin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters) {
-    this.#pin = pin;
-    this.#referenceUv = VIDEO_DC_UV;
-    this.#resetUv = VIDEO_DC_UV + RESET_UV;
-    this.#capacity = OUTPUT_E;
+    this.pin = pin;
+    this.referenceUv = VIDEO_DC_UV;
+    this.resetUv = VIDEO_DC_UV + RESET_UV;
+    this.capacity = OUTPUT_E;
   }
 
   reset(): void {
-    this.#charge = 0;
-    this.#pin.expect(this.#resetUv);
+    this.charge = 0;
+    this.pin.expect(this.resetUv);
   }
 
   /** Shows the charge, R being low. */
   show(): void {
-    if (Number.isNaN(this.#charge)) this.#pin.expect(X);
+    if (Number.isNaN(this.charge)) this.pin.expect(X);
     // As an integer, so that V8 does not allocate it.
-    else this.#pin.expect((this.#referenceUv - MICROVOLTS_PER_ELECTRON * this.#charge) | 0);
+    else this.pin.expect((this.referenceUv - MICROVOLTS_PER_ELECTRON * this.charge) | 0);
   }
 
   receive(electrons: number): void {
     if (electrons === 0) return;
-    this.#charge = Math.min(this.#capacity, this.#charge + electrons);
+    this.charge = Math.min(this.capacity, this.charge + electrons);
     this.show();
   }
 }

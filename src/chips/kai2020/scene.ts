@@ -75,10 +75,18 @@ function checkImage({ width, height, channels, data }: SceneImage, maxValue: num
 
 /** The `$readmemh` file that the Verilog model takes through `+scene=PATH`. */
 export function sceneText(scene: Scene): string {
-  const digits = Buffer.from('0123456789abcdef');
+  return sceneBytes(scene).toString('latin1');
+}
+
+export function sceneBytes(scene: Scene): Buffer {
   const text = Buffer.alloc(scene.length * 5, '\n');
-  for (let site = 0; site < scene.length; site++) {
-    for (let digit = 0; digit < 4; digit++) text[site * 5 + digit] = digits[(scene[site] >> (12 - 4 * digit)) & 15];
+  const digits = Buffer.from('0123456789abcdef');
+  for (let site = 0, at = 0; site < scene.length; site++, at += 5) {
+    const light = scene[site];
+    text[at] = digits[light >> 12];
+    text[at + 1] = digits[(light >> 8) & 15];
+    text[at + 2] = digits[(light >> 4) & 15];
+    text[at + 3] = digits[light & 15];
   }
-  return text.toString('latin1');
+  return text;
 }

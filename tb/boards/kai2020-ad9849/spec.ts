@@ -7,6 +7,14 @@ export const kai2020Ad9849: BoardSpec = {
   frontEnd: 'ad9849',
   fileLists: ['ad9849.f'],
   frontEnds: onEachOutput(ad9849),
+  wires: (dual) => ({
+    'sensor.h1': 'left.h1',
+    'sensor.h2': 'left.h2',
+    'sensor.h1br': dual ? 'left.h3' : 'left.h4',
+    'sensor.h2br': dual ? 'left.h4' : 'left.h3',
+    'sensor.r': 'left.rg',
+    'left.ccdin': 'sensor.vout_l',
+  }),
   taps: {
     shp: 'shp',
     shd: 'shd',

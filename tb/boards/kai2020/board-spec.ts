@@ -1,6 +1,6 @@
 import type { Bench, Model } from '../../../src/check/model.js';
 import type { Plan } from '../../../src/plan/plan.js';
-import type { Part } from '../../../src/verify/target.js';
+import type { Part, Setup } from '../../../src/verify/target.js';
 
 /** Which pins of the front end's golden model the board's own rules look at. */
 export interface Taps {
@@ -31,6 +31,8 @@ export interface BoardSpec {
   /** The left output's first. */
   frontEnds(plan: Plan): readonly Part[];
   readonly taps: Taps;
+  /** As in a `Setup`. A test holds them to the Verilog. */
+  wires?(dual: boolean): Setup['wires'];
 }
 
 /** A chip at `left` and, in dual mode, another at `second.right`. */

@@ -15,14 +15,14 @@ export class SensorWatch {
   /** The H clock of this line, from 0, whose pixel came out last. */
   clock = -1;
 
-  readonly #bench: Bench;
-  #level: VideoLevel = 'reference';
-  #levelBefore: VideoLevel = 'reference';
-  #changedAt = 0;
+  private readonly bench: Bench;
+  private shown: VideoLevel = 'reference';
+  private levelBefore: VideoLevel = 'reference';
+  private changedAt = 0;
 
   constructor(sensor: Bench) {
     const { v2, sub, h1, r } = sensor.pins;
-    this.#bench = sensor;
+    this.bench = sensor;
     let [transferredAt, transferring] = [0, false];
     v2.onChange(() => {
       if (v2.sampled === V_HIGH) {
@@ -34,26 +34,26 @@ export class SensorWatch {
       if (!transferring) this.row++;
       [transferring, this.clock] = [false, -1];
     });
-    r.onChange(() => this.#show(r.value === 1 ? 'reset' : 'reference'));
+    r.onChange(() => this.show(r.value === 1 ? 'reset' : 'reference'));
     h1.onFall(() => {
       this.clock++;
-      if (r.value !== 1) this.#show('data');
+      if (r.value !== 1) this.show('data');
     });
   }
 
   /** Calls back as each pixel comes out, once `clock` has its number. */
   onPixel(listener: () => void): void {
-    this.#bench.pins.h1.onFall(listener);
+    this.bench.pins.h1.onFall(listener);
   }
 
   /** What a sampler takes now: the level from just before this instant. */
   get level(): VideoLevel {
-    return this.#changedAt === this.#bench.now ? this.#levelBefore : this.#level;
+    return this.changedAt === this.bench.now ? this.levelBefore : this.shown;
   }
 
-  #show(level: VideoLevel): void {
-    this.#levelBefore = this.level;
-    this.#level = level;
-    this.#changedAt = this.#bench.now;
+  private show(level: VideoLevel): void {
+    this.levelBefore = this.level;
+    this.shown = level;
+    this.changedAt = this.bench.now;
   }
 }

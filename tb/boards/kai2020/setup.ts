@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { kai2020Seeing } from '../../../src/chips/kai2020/chip.js';
 import { PARAMETERS } from '../../../src/chips/kai2020/parameters.js';
-import { sceneFromImage, sceneText } from '../../../src/chips/kai2020/scene.js';
+import { sceneBytes, sceneFromImage } from '../../../src/chips/kai2020/scene.js';
 import { V_HIGH, V_LOW } from '../../../src/chips/kai2020/timing.js';
 import { type Image, resize } from '../../../src/image/image.js';
 import { testChart } from '../../../src/image/test-chart.js';
@@ -100,7 +100,7 @@ export async function setUpBoard(spec: BoardSpec, take: Take, { folder, paramete
 
   const scene = sceneFromImage(take.scene ? resize(take.scene, columns, rows) : testChart(columns, rows), { bayer });
   const [scenePath, tablePath] = [join(folder, 'scene.memh'), join(folder, 'table.memh')];
-  await Promise.all([writeFile(scenePath, sceneText(scene)), writeFile(tablePath, tableText(plan))]);
+  await Promise.all([writeFile(scenePath, sceneBytes(scene)), writeFile(tablePath, tableText(plan))]);
 
   const sensor = { model: kai2020Seeing(scene), instance: 'sensor', parameters: { ...size, WHITE_RATE } };
   const [sensorPart, ...frontEnds] = withRuleParameters([sensor, ...spec.frontEnds(plan)], parameters);
@@ -111,6 +111,7 @@ export async function setUpBoard(spec: BoardSpec, take: Take, { folder, paramete
     ...withBoardRules(sensorPart, frontEnds, { plan, scene, frames: take.frames, taps: spec.taps }),
     ...glue,
     top,
+    wires: spec.wires?.(plan.readout.dual),
     fileLists: ['kai2020.f', ...spec.fileLists, `boards/${top}.f`, ...glue.fileLists],
     parameters: { ...size, WHITE_RATE, DUAL },
     defines: { CCDBENCH_COLUMNS: columns, CCDBENCH_ROWS: rows, CCDBENCH_DUAL: DUAL },

@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readImage } from '../../../src/image/files.js';
 import { blankImage, withMaxValue } from '../../../src/image/image.js';
-import { encodePng } from '../../../src/image/png.js';
+import { encodePng } from '../../../src/image/png-writer.js';
 import { testChart } from '../../../src/image/test-chart.js';
 import { packagePath } from '../../../src/support/package-root.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
