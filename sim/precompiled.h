@@ -15,4 +15,7 @@ int ccdbench_printf(const char* format, ...);
 #include "verilated_timing.h"
 #include "verilated_vcd_c.h"
 
+// It replaces a macro of those.
+#include "print_number.h"
+
 #endif

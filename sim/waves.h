@@ -1,6 +1,9 @@
 // Writes the wave file within its time window.
 #pragma once
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cerrno>
 
 #include "model.h"
@@ -31,11 +34,22 @@ class Waves {
  private:
   // Verilator treats a failed write as fatal while it holds the file's lock, so the failure is kept for later.
   struct File final : VerilatedVcdFile {
+    int descriptor = -1;
     int error = 0;
+
+    // The testbench has just emptied it. Were it truncated here, ext4 would write all of it to disk on closing.
+    bool open(const std::string& path) override {
+      descriptor = ::open(path.c_str(), O_CREAT | O_WRONLY | O_NONBLOCK | O_CLOEXEC, 0666);
+      return descriptor >= 0;
+    }
+
+    void close() override {
+      if (::close(descriptor) != 0 && !error && errno != EINTR) error = errno;
+    }
 
     ssize_t write(const char* bytes, ssize_t length) override {
       if (error) return length;
-      const ssize_t written = VerilatedVcdFile::write(bytes, length);
+      const ssize_t written = ::write(descriptor, bytes, length);
       if (written >= 0 || errno == EAGAIN || errno == EINTR) return written;
       error = errno;
       return length;

@@ -74,7 +74,7 @@ export function waveWindowOf({ waves }: SimulateOptions): WaveWindow | undefined
   return { path: resolve(path), format: /\.fst$/i.test(path) ? 'fst' : 'vcd', fromPs, toPs };
 }
 
-/** Verilator says nothing useful when it cannot open a file, so that is tried here first. */
+/** Verilator says nothing useful when it cannot open a file, so that is tried here first. It is left empty. */
 export async function prepareOutput(path: string): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });

@@ -1,7 +1,8 @@
 import { X } from '../../wave/stream.js';
 
 /** The black clamp works in fine steps, this many to one LSB. */
-export const FINE_PER_LSB = 256;
+const FINE = 256;
+export const FINE_PER_LSB = FINE;
 const SCALE_ONE = 2 ** 20;
 
 /** An ideal converter. X in gives X out. */
@@ -12,7 +13,7 @@ export class Adc {
 
   constructor(bits: number, fullScaleUv: number) {
     this.maxCode = 2 ** bits - 1;
-    this.scale = Math.round((2 ** bits * FINE_PER_LSB * SCALE_ONE) / fullScaleUv);
+    this.scale = Math.round((2 ** bits * FINE * SCALE_ONE) / fullScaleUv);
   }
 
   toFine(microvolts: number): number {
@@ -22,6 +23,6 @@ export class Adc {
   /** Rounded half up, and clipped. */
   toCode(fine: number): number {
     if (fine === X) return X;
-    return Math.max(0, Math.min(this.maxCode, Math.floor((fine + FINE_PER_LSB / 2) / FINE_PER_LSB)));
+    return Math.max(0, Math.min(this.maxCode, Math.floor((fine + FINE / 2) / FINE)));
   }
 }

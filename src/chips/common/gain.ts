@@ -1,7 +1,8 @@
 import { X } from '../../wave/stream.js';
 
 const GAIN_FRACTION_BITS = 16;
-export const UNITY_GAIN = 2 ** GAIN_FRACTION_BITS;
+const ONE = 2 ** GAIN_FRACTION_BITS;
+export const UNITY_GAIN = ONE;
 
 /** A gain in decibels as a fixed-point factor. */
 export function fixedGain(decibels: number): number {
@@ -15,7 +16,8 @@ export function gainTable(codes: number, decibelsOf: (code: number) => number): 
 
 /** Microvolts times a fixed-point factor, rounded half up. X if either is X. */
 export function applyGain(microvolts: number, gain: number): number {
-  return microvolts === X || gain === X ? X : Math.floor((microvolts * gain + UNITY_GAIN / 2) / UNITY_GAIN);
+  const product = microvolts * gain;
+  return Number.isFinite(product) ? Math.floor((product + ONE / 2) / ONE) : X;
 }
 
 /** The two-part law of the 10-bit amplifiers. Each datasheet adds its own offset, in decibels, to each part. */
