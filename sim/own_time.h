@@ -1,13 +1,14 @@
 // Verilator reads $time through a thread-local, which in a shared library costs a call. The design knows its context.
 #pragma once
 
-// Generated functions have a variable of this name. One that lacks it finds this, and takes Verilator's way.
-constexpr std::nullptr_t vlSymsp = nullptr;
+// Generated functions have a variable of this name. One that lacks it finds this.
+constexpr const void* vlSymsp = nullptr;
 
 namespace ccdbench {
 
-inline uint64_t timeOf(const VerilatedSyms* symbols) {
-  return (symbols ? symbols->_vm_contextp__ : Verilated::threadContextp())->time();
-}
+inline uint64_t timeOf(const VerilatedSyms* symbols) { return symbols->_vm_contextp__->time(); }
+
+// Also where the variable's class is only declared.
+inline uint64_t timeOf(const void*) { return Verilated::threadContextp()->time(); }
 
 }  // namespace ccdbench

@@ -25,6 +25,8 @@ export interface RunOptions extends SetupBuildOptions {
   readonly parameters?: Readonly<Record<string, number>>;
   readonly coverageFile?: string;
   readonly repeat?: string;
+  /** As for the judge, in a live run. */
+  readonly compileAfter?: number;
   /** How far the judge has got, from 0 to 1. Called only for a setup that knows its length. */
   onProgress?(fraction: number): void;
 }
@@ -96,10 +98,9 @@ async function judgeLive(job: Job): Promise<Judgement> {
   const { parts } = job.setup;
   const paths = netPaths(job.setup);
   const nets = [...new Set(paths)];
-  const judge = new Judge(parts, parts.flatMap(pinPaths), {
-    ...VERILATOR,
-    channels: paths.map((path) => nets.indexOf(path)),
-  });
+  const channels = paths.map((path) => nets.indexOf(path));
+  const { compileAfter } = job.options;
+  const judge = new Judge(parts, parts.flatMap(pinPaths), { ...VERILATOR, channels, compileAfter });
   const onProgress = progressOf(job);
   await simulate(job, ({ sim }) => {
     const signals = nets.map((path) => sim.signal(path));

@@ -1,8 +1,7 @@
-import { Judge } from '../../src/check/judge.js';
+import { Judge, type JudgeOptions } from '../../src/check/judge.js';
 import type { Model } from '../../src/check/model.js';
 import type { Subject } from '../../src/check/model-bench.js';
 import type { Judgement } from '../../src/check/result.js';
-import type { Fidelity } from '../../src/check/session.js';
 
 interface SerialOptions {
   pins?: { select: string; clock: string; data: string };
@@ -63,7 +62,7 @@ export class Sketch {
     return this.changes.toSorted((one, other) => one.timePs - other.timePs);
   }
 
-  judge(model: Model, options: Omit<Subject, 'model'> & Fidelity = {}): Judgement {
+  judge(model: Model, options: Omit<Subject, 'model'> & JudgeOptions = {}): Judgement {
     const names = Object.keys(model.pins);
     const changes = this.inTimeOrder();
     const drawn = new Set(changes.map(({ pin }) => pin));

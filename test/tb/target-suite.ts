@@ -31,9 +31,9 @@ async function targetSuite(target: Target) {
     expect(await digestOf(theirs)).toEqual(await digestOf(own));
   });
 
-  test('checking live gives the same judgement as checking the VCD', async () => {
+  test('checking live, with nearly every step compiled, gives the same judgement as checking the VCD', async () => {
     const scenario = target.scenarios.findLast(({ seeded }) => seeded) ?? target.scenarios[0];
-    const { run } = await runScenario(target.name, scenario, { seed: 1 });
+    const { run } = await runScenario(target.name, scenario, { seed: 1, compileAfter: 3 });
     const essence = ({ cyclesCompared, rules, writes, pins, verdict }) => {
       return { cyclesCompared, rules, writes, verdict, compared: pins.map((pin) => pin.valuesCompared) };
     };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../support/scratch.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { designOf } from './designs.js';
 import { readWaves } from './read-waves.js';
 
@@ -82,6 +82,16 @@ test('the event loop sees the wave file grow during one long wait', async () => 
   const timer = setInterval(() => sizes.add(statSync(waves, { throwIfNoEntry: false })?.size), 2);
   await divided.simulate(ticking('10 ms'), { waves }).finally(() => clearInterval(timer));
   expect(sizes.size).toBeGreaterThan(3);
+});
+
+test('a wave file replaces a longer one', async () => {
+  const waves = scratchFile('run.vcd', '#999999\n'.repeat(1000));
+  await divided.simulate(ticking('100 ns'), { waves });
+  expect(
+    readFileSync(waves, 'utf8')
+      .match(/^#\d+$/gm)
+      ?.at(-1),
+  ).toBe('#100000');
 });
 
 test.runIf(existsSync('/dev/full'))('a full disk is an error', async () => {
