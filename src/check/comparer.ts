@@ -125,7 +125,7 @@ export class Comparer implements PinComparer {
       const timePs = pairs[head];
       const value = pairs[head + 1];
       if (timePs !== observed[place] || value !== observed[place + 1]) break;
-      if (timePs >= untilPs || value === level || value === UNKNOWN) break;
+      if (timePs >= untilPs || value === UNKNOWN) break;
       level = value;
       kept[keptEnd] = timePs;
       kept[keptEnd + 1] = value;

@@ -60,7 +60,7 @@ function steadyRun(data: number[]): Change[] {
     const level = (cycle + 1) % 2;
     // biome-ignore format: a time step a line
     return [
-      [at, CLK, 1], [at, A, level], [at, COPY, level],
+      [at, COPY, level], [at, A, level], [at, CLK, 1],
       [at + 10, BUS, value], [at + 10, VOLTS, (1000 * (value - 8)) >>> 0],
       [at + 20, CLK, 0], [at + 20, WORD, value],
     ];
@@ -193,7 +193,10 @@ describe('a compiled cycle of edges', () => {
   test.each([
     ['overlap the next cycle', (position: number) => 50 * position + 10],
     ['fall on one time', () => 10],
-    ['pile up far ahead', (position: number) => 20_000 + 10 * position],
+    [
+      'pile up far ahead for a while',
+      (position: number, nowPs: number) => (nowPs < 15_000 ? 20_000 : 0) + 10 * position,
+    ],
   ])('is the same as its edges one by one when they %s', (_, offsetOf) => {
     const [compiled, plain] = [5, NEVER].map((compileAfter) => drawn().judge(divider(offsetOf), { compileAfter }));
     expect(compiled).toEqual(plain);
