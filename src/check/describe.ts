@@ -2,10 +2,7 @@ import { Judge } from './judge.js';
 import { type Assumption, type Model, type Parameter, type PinSpec, widthOf } from './model.js';
 import type { RuleSummary } from './result.js';
 
-export type RuleDescription = Pick<
-  RuleSummary,
-  'rule' | 'description' | 'source' | 'evidence' | 'unit' | 'min' | 'max'
->;
+type RuleDescription = Pick<RuleSummary, 'rule' | 'description' | 'source' | 'evidence' | 'unit' | 'min' | 'max'>;
 
 export interface ModelDescription {
   pins: { name: string; direction: PinSpec['direction']; width: number; analog: boolean; internal: boolean }[];

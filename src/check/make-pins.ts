@@ -3,7 +3,7 @@ import type { Model } from './model.js';
 import { TrackedPin } from './pin.js';
 import type { Session } from './session.js';
 
-export interface ModelPins {
+interface ModelPins {
   /** What the model sees. */
   readonly pins: Record<string, TrackedPin>;
   /** What takes each pin's changes: the same pin, or a stand-in if the model must not see them. */

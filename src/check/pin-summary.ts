@@ -3,7 +3,7 @@ import type { PinStatus, PinSummary } from './result.js';
 import { tooSlowFor } from './sampled-rule.js';
 import type { Doubt } from './sampling.js';
 
-export interface PinFacts {
+interface PinFacts {
   /** The pin that took the waveform's changes. */
   readonly pin: TrackedPin;
   readonly source: string | undefined;

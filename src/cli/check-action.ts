@@ -58,11 +58,11 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
     judgement,
   );
   if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
+  requireKnownNames(outputs.waivers, [run]);
   const waived = applyWaivers(run, outputs.waivers);
   if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
     throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);
   }
-  requireKnownNames(outputs.waivers, [run]);
   await outputs.publish(toResult([waived]), { detailed: true });
 }
 

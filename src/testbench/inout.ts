@@ -5,7 +5,7 @@ import type { Inout, Value } from './signal-types.js';
 import type { Place } from './storage.js';
 
 /** The testbench's side of a three-state net. */
-export interface Pad {
+interface Pad {
   readonly drive: Net;
   readonly enable: Net;
   readonly floating: Net;

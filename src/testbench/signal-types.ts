@@ -52,6 +52,6 @@ export interface SignalArray<Element = Signal, T extends Value = number> extends
 }
 
 /** A port of a design that has no generated types. What does not suit the port fails at run time. */
-export interface UntypedPort extends Inout, SignalArray<UntypedPort> {}
+interface UntypedPort extends Inout, SignalArray<UntypedPort> {}
 
 export type UntypedPorts = Readonly<Record<string, UntypedPort>>;

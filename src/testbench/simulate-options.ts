@@ -5,7 +5,7 @@ import { refuseUnknownOptions, type WaveFormat } from '../verilator/options.js';
 import { type Duration, picoseconds } from '../wave/time.js';
 import type { Value } from './signal-types.js';
 
-export interface WaveOptions {
+interface WaveOptions {
   /** FST if it ends in .fst, else VCD. */
   readonly path: string;
   readonly from?: Duration;
@@ -37,7 +37,7 @@ const OPTION_NAMES: readonly (keyof SimulateOptions)[] = [
   'seed', 'randomInitialState', 'initialValues', 'waves', 'timeLimit', 'coverageFile', 'plusargs', 'onOutput', 'signal',
 ];
 
-export interface WaveWindow {
+interface WaveWindow {
   readonly path: string;
   readonly format: WaveFormat;
   readonly fromPs: number;

@@ -14,7 +14,7 @@ import type { TimeKeeper } from './time-keeper.js';
 import { TIMER } from './wait-list.js';
 
 /** A wait, a task, any promise, or a function that is run as a task. */
-export type Awaitable<T = unknown> = PromiseLike<T> | (() => T | PromiseLike<T>);
+type Awaitable<T = unknown> = PromiseLike<T> | (() => T | PromiseLike<T>);
 type ResultOf<A> = A extends () => infer R ? Awaited<R> : Awaited<A>;
 
 type ResultsOf<A> = { -readonly [K in keyof A]: ResultOf<A[K]> };

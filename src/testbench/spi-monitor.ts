@@ -6,7 +6,7 @@ import type { Queue } from './sync.js';
 import type { Task } from './task.js';
 
 /** Named from the master's side. */
-export interface SpiMonitorPins {
+interface SpiMonitorPins {
   readonly select: Output;
   readonly clock: Output;
   readonly dataOut: Output;

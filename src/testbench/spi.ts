@@ -8,7 +8,7 @@ import type { Lock } from './sync.js';
 
 export { SpiMonitor } from './spi-monitor.js';
 
-export interface SpiPins {
+interface SpiPins {
   readonly select: Signal;
   readonly clock: Signal;
   /** Driven by the master. On a three-wire bus, the shared inout line. */
@@ -33,7 +33,7 @@ export interface SpiTiming {
   readonly dataSetup?: Duration;
 }
 
-export interface SpiTransferOptions extends SpiTiming {
+interface SpiTransferOptions extends SpiTiming {
   /** On a three-wire bus, the number of bits to send before the line is released for the answer. */
   readonly releaseFrom?: number;
   /** The edge on which the answer is read. The default is the format's sampling edge. */

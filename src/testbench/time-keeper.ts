@@ -7,7 +7,7 @@ import { Ending, Status } from './native.js';
 import type { Scheduler, TimeSource } from './scheduler.js';
 import { PLAIN, WAITING, type Waiter } from './waiter.js';
 
-export interface TimeKeeperOptions {
+interface TimeKeeperOptions {
   readonly timeLimitPs?: number;
   readonly aliases: AliasTable;
   readonly onOutput: (line: string) => void;

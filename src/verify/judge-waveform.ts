@@ -24,7 +24,7 @@ export function bindSubjects(waveform: Waveform, subjects: readonly PlacedSubjec
   );
 }
 
-export interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
+interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
   onProgress?(timePs: number): void;
 }
 

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, resolve, sep } from 'node:path';
 
-export interface ToolOutcome {
+interface ToolOutcome {
   readonly failed: boolean;
   /** Standard output and standard error together. */
   readonly output: string;

@@ -15,7 +15,7 @@ export interface Toolchain {
   readonly compiler: Tool;
 }
 
-export interface ToolReport {
+interface ToolReport {
   readonly name: string;
   readonly version?: string;
   readonly problem?: string;

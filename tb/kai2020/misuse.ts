@@ -145,11 +145,12 @@ export const misuseScenarios: readonly Scenario[] = [
   scenario({
     name: 'misuse-reset',
     description: 'R too short, missing, or on either edge of the moment when a pixel arrives',
-    provokes: ['tR', 'resetPhase', 'resetMissing', 'resetStops'],
+    provokes: ['tR', 'resetPhase', 'resetMissing', 'resetStarts', 'resetStops'],
     run: (rig) => spoil(rig,
       () => rig.lines(1, { tR: '4.9 ns' }),
       rowOf(rig, () => [...NO_RESET, [H_SHIFTED, 25 * NS], [H_REST, 0]]),
       rowOf(rig, (index) => [...(index === 27 ? NO_RESET : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
+      rowOf(rig, (index) => [...(index < 27 ? NO_RESET : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
       rowOf(rig, (index) => [...(index > 27 ? NO_RESET : RESET), [H_SHIFTED, 25 * NS], [H_REST, 0]]),
       rowOf(rig, () => [[{ r: 1 }, 25 * NS], [{ ...H_SHIFTED, r: 0 }, 25 * NS], [H_REST, 0]]),
       rowOf(rig, () => [...NO_RESET, [{ ...H_SHIFTED, r: 1 }, 10 * NS], [{ r: 0 }, 15 * NS], [H_REST, 0]]),

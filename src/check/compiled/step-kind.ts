@@ -9,7 +9,7 @@ export interface Move {
 }
 
 /** A pin that a move changes. `offset` is the move's place in its step. */
-export interface MovedPin {
+interface MovedPin {
   readonly pin: TrackedPin;
   readonly offset: number;
   readonly level: Move['level'];

@@ -68,10 +68,6 @@ export function oprmode({ powerdown = 'fullPower', disblack = false }: Partial<O
   return TEST_BIT_HIGH | indexIn(POWER_MODES, powerdown) | (disblack ? 4 : 0);
 }
 
-export function ctlmode({ steering = 'off', enablepxga, outputlat, tristateout }: Partial<ControlMode> = {}): number {
-  return indexIn(STEERING_MODES, steering) | (enablepxga ? 8 : 0) | (outputlat ? 16 : 0) | (tristateout ? 32 : 0);
-}
-
 export function decodeOprmode(value: number): OperationMode {
   return { powerdown: POWER_MODES[value & 3], disblack: (value & 4) > 0 };
 }

@@ -5,7 +5,7 @@ import { PULSES, type PulseName } from './pins.js';
 export const INDEXES = [0, 1, 2, 3] as const;
 type Index = (typeof INDEXES)[number];
 
-export type PulseFieldName =
+type PulseFieldName =
   | `${PulseName}${'dir' | 'pol' | `tog${1 | 2}_${Index}` | `sptr${Index}` | `scp${Exclude<Index, 0>}`}`
   | `${Exclude<PulseName, 'hblk'>}spol${Index}`
   | `hblkmask${Index}`

@@ -5,7 +5,7 @@ import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 export type Direction = 'single' | 'dual' | 'stays';
 
 /** Hears of one time step in which H1 or H2 changed. During it, `shiftedAtPs` is still the time of the shift before. */
-export type HListener = (leftRest: boolean, shifted: boolean) => void;
+type HListener = (leftRest: boolean, shifted: boolean) => void;
 
 const ignore: HListener = () => {};
 

@@ -1,4 +1,5 @@
 import { NEVER } from '../../check/pin.js';
+import type { Rule } from '../../check/rule.js';
 import { formatTime, NS } from '../../wave/time.js';
 import { isHigh } from './pins.js';
 import type { Readout, Row } from './readout.js';
@@ -85,19 +86,24 @@ export function checkResetCount(readout: Readout): ResetCheck {
     needs: [r, hClock(bench), v2],
     advice: 'Pixels add up on the output until R pulses',
   });
-  const resetStops = bench.rule({
-    symbol: 'resetStops',
-    description: 'R goes on pulsing to the last active pixel of a row',
-    source: 'Output',
-    needs: [r, hClock(bench), v2],
-    advice: 'That is harmless if those pixels are not wanted',
-    warning: true,
-  });
+  const warning = (symbol: string, description: string): Rule =>
+    bench.rule({
+      symbol,
+      description,
+      source: 'Output',
+      needs: [r, hClock(bench), v2],
+      advice: 'That is harmless if those pixels are not wanted',
+      warning: true,
+    });
+  const resetStarts = warning('resetStarts', 'R is pulsing by the first active pixel of a row');
+  const resetStops = warning('resetStops', 'R goes on pulsing to the last active pixel of a row');
+  const late = (): string => `R started late, and the first ${firstSum} pixels of a row were summed`;
   const stopped = (): string => `R stopped pulsing, and the last ${sum} pixels of a row were summed`;
   const inDoubt = (bench.capture?.periodPs ?? 0) > TIMING.tR.min;
   const none = (): string => 'A whole row was clocked out with no R pulse';
   const skipped = (): string => `An R pulse is missing: ${lastSum} pixels were summed between sums of ${sum}`;
   let sum = 0;
+  let firstSum = 0;
   let lastSum = 0;
   let sumBefore = 0;
   let binned = false;
@@ -105,7 +111,10 @@ export function checkResetCount(readout: Readout): ResetCheck {
   const endRow = ({ clocksNeeded }: Row): void => {
     requireUnless(inDoubt, resetMissing, sum < clocksNeeded - EMPTY_PIXELS, none);
     const margin = clocksNeeded === readout.geometry.singleClocks ? BUFFER + DARK_COLUMNS : 0;
-    if (lastSum > 0 && lastSum === sumBefore) requireUnless(inDoubt, resetStops, sum <= lastSum + margin, stopped);
+    if (lastSum > 0 && lastSum === sumBefore) {
+      requireUnless(inDoubt, resetStarts, firstSum < readout.geometry.firstActivePixel + lastSum, late);
+      requireUnless(inDoubt, resetStops, sum <= lastSum + margin, stopped);
+    }
     if (binned && !inDoubt) bench.cover('horizontalBinning');
   };
   const shift = (): void => {
@@ -119,6 +128,7 @@ export function checkResetCount(readout: Readout): ResetCheck {
     if (sum === 0) return;
     if (sum === sumBefore && lastSum > sum && lastSum % sum === 0) requireUnless(inDoubt, resetMissing, false, skipped);
     if (sum > 1 && sum === lastSum) binned = true;
+    if (lastSum === 0) firstSum = sum;
     sumBefore = lastSum;
     lastSum = sum;
     sum = 0;

@@ -7,7 +7,7 @@ export type Scene = Uint16Array;
 export const WHITE = 65_535;
 
 /** A picture the size of the active area, row by row. */
-export interface SceneImage {
+interface SceneImage {
   readonly width: number;
   readonly height: number;
   /** Grey, grey and alpha, RGB or RGBA, interleaved. Alpha is ignored. */
@@ -20,7 +20,7 @@ export interface SceneImage {
 const BAYER_PATTERNS = ['RGGB', 'GRBG', 'GBRG', 'BGGR'] as const;
 
 /** The filters of the first two pixels of the first two rows. */
-export type BayerPattern = (typeof BAYER_PATTERNS)[number];
+type BayerPattern = (typeof BAYER_PATTERNS)[number];
 
 /** What the sensor sees when it is given no scene. No two neighbours are alike, and it has no symmetry. */
 export function builtInScene({ siteColumns, siteRows }: Geometry): Scene {

@@ -18,7 +18,7 @@ export interface Expectation {
   readonly taps: Taps;
 }
 
-export interface JudgedBoard {
+interface JudgedBoard {
   readonly parts: readonly Part[];
   frame(): Image | undefined;
 }

@@ -5,7 +5,7 @@ import type { Scenario, Target } from '../../../src/verify/target.js';
 import type { BoardSpec } from './board-spec.js';
 import { setUpBoard, type Take } from './setup.js';
 
-export type CameraChanges = Omit<CameraFile, 'formatVersion'>;
+type CameraChanges = Omit<CameraFile, 'formatVersion'>;
 
 export interface BoardScenario
   extends Omit<Scenario, 'setUp'>,

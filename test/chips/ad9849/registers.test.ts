@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ctlmode, edgeCode, edgePosition, oprmode, vgaDecibels } from '../../../src/chips/ad9849/codes.js';
+import { decodeCtlmode, edgeCode, edgePosition, oprmode, vgaDecibels } from '../../../src/chips/ad9849/codes.js';
 import { continuousFrames, frameBits } from '../../../src/chips/ad9849/frames.js';
 import { registers } from '../../../src/chips/ad9849/registers.js';
 import { RESET_WORDS, TABLE_III, VGA_DECIBELS } from './vectors.js';
@@ -39,8 +39,13 @@ test.each(VGA_DECIBELS)('VGA code %i is %f dB', (code, decibels) => {
 
 test('modes are built by name', () => {
   expect(oprmode({ powerdown: 'referenceStandby', disblack: true })).toBe(0x16);
-  expect(ctlmode({ steering: 'threeColorII', enablepxga: true, tristateout: true })).toBe(0x2d);
-  expect(() => ctlmode({ steering: 'bayer' as any })).toThrow("'bayer' is not one of off, mosaicSeparate");
+  expect(decodeCtlmode(0x2d)).toEqual({
+    steering: 'threeColorII',
+    enablepxga: true,
+    outputlat: false,
+    tristateout: true,
+  });
+  expect(() => oprmode({ powerdown: 'off' as any })).toThrow("'off' is not one of fullPower");
   expect(() => edgeCode(48)).toThrow('from 0 to 47');
 });
 

@@ -132,3 +132,17 @@ test.each([
     .check();
   expect(judgement.warnings.map(({ rule }) => rule)).toEqual(Array(warnings).fill('kai2020.resetStops'));
 });
+
+test.each([
+  [24, 1, 0],
+  [25, 1, 1],
+  [25, 2, 0],
+  [26, 2, 1],
+])('R that starts at pixel %i, in bins of %i, earns %i warning', (first, bin, warnings) => {
+  const judgement = new Camera()
+    .frameTransfer()
+    .lines(1, { reset: (pixel) => pixel >= first && (pixel - first) % bin === 0 })
+    .check();
+  expect(judgement.violations).toEqual([]);
+  expect(judgement.warnings.map(({ rule }) => rule)).toEqual(Array(warnings).fill('kai2020.resetStarts'));
+});

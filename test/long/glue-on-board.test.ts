@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { captureModel } from '../../src/fpga/capture-model.js';
+import { loaderModel } from '../../src/fpga/loader-model.js';
+import { serialModel } from '../../src/fpga/serial-model.js';
+import { timingModel } from '../../src/fpga/timing-model.js';
+import { failedRunLines } from '../../src/report/text.js';
+import { runScenario } from '../../src/verify/run-scenario.js';
+import { boardScenario } from '../../tb/boards/kai2020/target.js';
+import { kai2020Ad9849 as spec } from '../../tb/boards/kai2020-ad9849/spec.js';
+
+const GLUE = Object.entries({ loader: loaderModel, timing: timingModel, serial: serialModel, capture: captureModel });
+
+test.each([
+  ['a small sensor', {}],
+  ['a full frame in dual output', { mode: 'dual', simulation: {}, exposure: '1 ms' }],
+] as const)('on a board with %s, each part of the reference glue matches its golden model', async (name, camera) => {
+  const scenario = boardScenario(spec, { name, description: '', camera });
+  const setUp = async (context) => {
+    const setup = await scenario.setUp(context);
+    const glue = GLUE.map(([part, model]) => ({ model, instance: `glue.camera.${part}` }));
+    return { ...setup, parts: [...setup.parts, ...glue] };
+  };
+  const { run } = await runScenario(spec.name, { ...scenario, setUp }, { seed: 1 });
+  expect(run.verdict, failedRunLines(run).join('\n')).toBe('pass');
+  const moved = run.pins.filter(({ valuesCompared }) => valuesCompared > 10).map(({ pin }) => pin);
+  const wanted = ['glue_loader.table_address', 'glue_timing.hblk', 'glue_serial.sck', 'glue_capture.tdata'];
+  expect(moved).toEqual(expect.arrayContaining(wanted));
+});
