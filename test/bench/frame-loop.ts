@@ -20,7 +20,7 @@ async function keepPins(setup: Setup, folder: string): Promise<string> {
 
 /**
  * Builds frame-loop.cpp around a board with Verilator's own makefile, and returns the program's path. It has our
- * optimisation flags and runtime fixes. It is not position-independent, and unless traced it has no public signals.
+ * optimisation flags and sim/prelude.h. It is not position-independent, and unless traced it has no public signals.
  */
 export async function buildFrameLoop(setup: Setup, folder: string, traced: boolean): Promise<string> {
   const { top, fileLists, sources = [], parameters = {}, defines = {} } = setup;

@@ -17,7 +17,8 @@ import { PEAK_REPORTER, peakMegabytes } from './peak-memory.js';
 import { readerSpeed } from './reader-speed.js';
 import { type BenchRow, printRatios } from './table.js';
 
-const ROUNDS = 3;
+// On a shared machine, a round in which nothing else slows either core is rare.
+const ROUNDS = { live: 9, traced: 3 };
 const MOST_MEGABYTES = 400;
 const rows = Number(process.argv[2] ?? 1200);
 const folder = mkdtempSync(join(tmpdir(), 'ccdbench-bench-'));
@@ -67,7 +68,7 @@ function memoryRow(name: string, megabytes: number): BenchRow {
 async function race(name: string, traced: boolean, atMost: number): Promise<BenchRow[]> {
   const loop = await buildFrameLoop(setup, join(folder, traced ? 'traced' : 'bare'), traced);
   let [bare, ours, megabytes] = [Infinity, Infinity, 0];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS[traced ? 'traced' : 'live']; round++) {
     // Neither side pays for removing a dump, or for the kernel writing out the other's.
     rmSync(boardVcd, { force: true });
     bare = Math.min(bare, await runLoop(loop));
