@@ -1,4 +1,4 @@
-// Verilator's VCD writer puts each time through snprintf, which is a fifth of all that a traced simulation costs.
+// Verilator's VCD writer puts each time through snprintf, which costs more than writing the values.
 #pragma once
 
 #include <charconv>

@@ -1,4 +1,4 @@
-// A short cut for $readmemh, which Verilator reads a locked character at a time: 0.4 s for a full scene.
+// A short cut for $readmemh, which Verilator reads a locked character at a time: too slowly for a full scene.
 #pragma once
 
 #if VERILATOR_VERSION_INTEGER == 5006000

@@ -16,6 +16,12 @@ export interface JudgeOptions extends Fidelity {
   readonly compileAfter?: number;
 }
 
+function pinsByChannel(channels: readonly (number | undefined)[]): (readonly number[])[] {
+  const feeds = new Array<readonly number[]>(Math.max(...channels.map((channel) => channel ?? 0)) + 1).fill([]);
+  for (const [pin, channel] of channels.entries()) if (channel !== undefined) feeds[channel] = [...feeds[channel], pin];
+  return feeds;
+}
+
 /**
  * Runs golden models, comparers and rules over a stream of pin changes.
  * Pins are numbered through the subjects, in the order that they are declared.
@@ -25,7 +31,7 @@ export class Judge {
   readonly #benches: ModelBench[] = [];
   readonly #pins: TrackedPin[] = [];
   /** By channel, the numbers of its pins. */
-  readonly #feeds: number[][] = [];
+  readonly #feeds: (readonly number[])[];
   readonly #window = new ChangeWindow();
   readonly #pace: Pace;
   readonly #frequent: FrequentSteps;
@@ -48,9 +54,7 @@ export class Judge {
       this.#benches.push(bench);
       this.#pins.push(...bench.channels);
     }
-    for (const [pin, channel] of (options.channels ?? [...this.#pins.keys()]).entries()) {
-      if (channel !== undefined) this.#feeds[channel] = [...(this.#feeds[channel] ?? []), pin];
-    }
+    this.#feeds = pinsByChannel(options.channels ?? [...this.#pins.keys()]);
     this.#session = session;
     this.#pace = new Pace(
       session,

@@ -7,7 +7,7 @@ import { Timeline } from './timeline.js';
 
 export type { Fidelity };
 
-/** Compiling costs as much as some thousands of repeats save, and what has come this often will go on coming. */
+/** What has come this often is likely to go on long enough to repay its compiling. */
 const COMPILE_AFTER = 1000;
 
 /** What the models that judge one waveform have in common. */

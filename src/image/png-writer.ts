@@ -28,7 +28,7 @@ function filteredRows({ data, height }: Image, deep: boolean): Uint8Array {
   return bytes;
 }
 
-/** 8 or 16 bits deep, with white scaled to the top of that range. pngjs takes four times as long over a frame. */
+/** 8 or 16 bits deep, with white scaled to the top of that range. pngjs is slow at writing 16 bits. */
 export function encodePng(image: Image): Buffer {
   const deep = image.maxValue > 255;
   const header = Buffer.alloc(13);

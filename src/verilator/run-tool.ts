@@ -22,11 +22,11 @@ export async function runTool(path: string, args: readonly string[], cwd?: strin
   return { failed: result.failed, output: result.all || (result.shortMessage ?? '') };
 }
 
-/** For an answer that comes at once, such as a version. A cached design then starts without loading execa's 0.1 s. */
+/** For an answer that comes at once, such as a version. A cached design then starts without execa, which is slow to load. */
 export function askTool(path: string, args: readonly string[]): Promise<ToolOutcome> {
   return new Promise((resolve) => {
     const child = execFile(path, args, { env: { ...process.env, ...CLEAN_ENVIRONMENT } }, (error, stdout, stderr) =>
-      resolve({ failed: error !== null, output: (stdout + stderr).trimEnd() || (error?.message ?? '') }),
+      resolve({ failed: error !== null, output: (stderr + stdout).trimEnd() || (error?.message ?? '') }),
     );
     child.stdin?.end();
   });

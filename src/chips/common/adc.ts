@@ -2,6 +2,7 @@ import { X } from '../../wave/stream.js';
 
 /** The black clamp works in fine steps, this many to one LSB. */
 const FINE = 256;
+// V8 folds a constant into the code only if it is not exported.
 export const FINE_PER_LSB = FINE;
 const SCALE_ONE = 2 ** 20;
 

@@ -1,6 +1,7 @@
 import { X } from '../../wave/stream.js';
 
 const GAIN_FRACTION_BITS = 16;
+// V8 folds a constant into the code only if it is not exported.
 const ONE = 2 ** GAIN_FRACTION_BITS;
 export const UNITY_GAIN = ONE;
 
