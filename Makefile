@@ -21,6 +21,7 @@ test: test-tools $(MODULES)
 	$(BIN)/vitest run --exclude 'test/long/**'
 
 test-long: test-tools $(MODULES)
+	@$(INSTALL) clang++
 	$(BIN)/vitest run test/long --maxWorkers=1 --testTimeout=3600000
 
 lint: simulator $(MODULES)

@@ -182,7 +182,8 @@ napi_value create(napi_env env, napi_callback_info info) {
 NAPI_MODULE_INIT() {
   using namespace ccdbench;
   napi_set_instance_data(env, new Kernel*{}, [](napi_env, void* slot, void*) { delete static_cast<Kernel**>(slot); }, nullptr);
-  for (const auto& [name, callback] : {std::pair{"create", create}, std::pair{"run", run}}) {
+  const std::pair<const char*, napi_callback> functions[] = {{"create", create}, {"run", run}};
+  for (const auto& [name, callback] : functions) {
     napi_value function;
     napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
     napi_set_named_property(env, exports, name, function);
