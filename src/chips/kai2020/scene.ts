@@ -75,10 +75,10 @@ function checkImage({ width, height, channels, data }: SceneImage, maxValue: num
 
 /** The `$readmemh` file that the Verilog model takes through `+scene=PATH`. */
 export function sceneText(scene: Scene): string {
-  return sceneBytes(scene).toString('latin1');
+  return new TextDecoder().decode(sceneBytes(scene));
 }
 
-export function sceneBytes(scene: Scene): Buffer {
+export function sceneBytes(scene: Scene): Uint8Array {
   const text = Buffer.alloc(scene.length * 5, '\n');
   const digits = Buffer.from('0123456789abcdef');
   for (let site = 0, at = 0; site < scene.length; site++, at += 5) {
