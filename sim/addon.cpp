@@ -8,7 +8,7 @@ namespace {
 using namespace std::chrono_literals;
 // The first keeps the event loop turning; the second bounds how late an abort is noticed.
 constexpr auto FOREGROUND_BUDGET = 2ms;
-constexpr auto BACKGROUND_BUDGET = 25ms;
+constexpr auto BACKGROUND_BUDGET = 50ms;
 
 // One function runs whichever kernel was selected, as V8 calls a function faster if it is always the same one.
 Kernel*& selected(napi_env env) {

@@ -3,8 +3,8 @@ import type { PinBatch } from '../wave/stream.js';
 import type { Kernel } from './kernel.js';
 import type { Net } from './signal.js';
 
-/** About 12 ms of simulation, so that handing over a buffer costs little. */
-const BUFFER_CHANGES = 1 << 18;
+/** Enough that handing over a buffer costs little. It must fill well within the budget of a run in sim/addon.cpp. */
+const BUFFER_CHANGES = 1 << 17;
 const MAX_WIDTH = 53;
 const MAX_UNUSED = 16;
 
