@@ -1,7 +1,7 @@
 import type { PinBatch } from '../wave/stream.js';
 
 /** A power of two, and small enough to stay in the processor's cache. */
-const CHANGES = 1 << 12;
+const CHANGES = 1 << 13;
 
 /** A part of a batch, copied into arrays that are always the same ones: compiled steps have their addresses. */
 export class ChangeWindow {

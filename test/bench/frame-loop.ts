@@ -6,6 +6,9 @@ import { netPaths } from '../../src/verify/build-setup.js';
 import type { Setup } from '../../src/verify/target.js';
 import { findToolchain } from '../../src/verilator/toolchain.js';
 
+/** All but the plain one have our sim/prelude.h, which makes them faster than Verilator alone would. */
+export type LoopKind = 'plain' | 'bare' | 'traced';
+
 const MODULES: Record<string, string> = { sensor: 'kai2020', left: 'ad9849', rig: 'kai2020_rig' };
 
 /** Verilator would merge the pins that share a net, and the dump would not be the same as ours. */
@@ -20,11 +23,12 @@ async function keepPins(setup: Setup, folder: string): Promise<string> {
 
 /**
  * Builds frame-loop.cpp around a board with Verilator's own makefile, and returns the program's path. It has our
- * optimisation flags and sim/prelude.h. It is not position-independent, and unless traced it has no public signals.
+ * optimisation flags. It is not position-independent, and unless traced it has no public signals.
  */
-export async function buildFrameLoop(setup: Setup, folder: string, traced: boolean): Promise<string> {
+export async function buildFrameLoop(setup: Setup, folder: string, kind: LoopKind): Promise<string> {
+  const traced = kind === 'traced';
   const { top, fileLists, sources = [], parameters = {}, defines = {} } = setup;
-  const fast = `-O2 -include verilated.h -include ${packagePath('sim/prelude.h')}`;
+  const fast = kind === 'plain' ? '-O2' : `-O2 -include verilated.h -include ${packagePath('sim/prelude.h')}`;
   const { verilator } = await findToolchain();
   await execa(verilator.path, [
     ...['--cc', '--exe', '-O3', '--timing', '--assert', '-Wno-fatal', '--Mdir', folder, '--prefix', 'Vboard'],

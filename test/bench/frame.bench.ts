@@ -12,7 +12,7 @@ import { Random } from '../../src/support/random.js';
 import { setUpBoard } from '../../tb/boards/kai2020/setup.js';
 import { randomScene } from '../../tb/boards/kai2020/target.js';
 import { kai2020Ad9849 as spec } from '../../tb/boards/kai2020-ad9849/spec.js';
-import { buildFrameLoop } from './frame-loop.js';
+import { buildFrameLoop, type LoopKind } from './frame-loop.js';
 import { PEAK_REPORTER, peakMegabytes } from './peak-memory.js';
 import { readerSpeed } from './reader-speed.js';
 import { type BenchRow, printRatios } from './table.js';
@@ -64,14 +64,18 @@ function memoryRow(name: string, megabytes: number): BenchRow {
   return { name: `Peak memory, ${name}`, measured, ratio: megabytes / MOST_MEGABYTES, target: { atMost: 1 } };
 }
 
-/** Alternates the two sides and keeps the best time of each, so that both meet the same machine. */
-async function race(name: string, traced: boolean, atMost: number): Promise<BenchRow[]> {
-  const loop = await buildFrameLoop(setup, join(folder, traced ? 'traced' : 'bare'), traced);
-  let [bare, ours, megabytes] = [Infinity, Infinity, 0];
+/** Takes turns with the loops and keeps the best time of each, so that all meet the same machine. */
+async function race(name: string, rivals: Partial<Record<LoopKind, string>>, atMost: number): Promise<BenchRow[]> {
+  const traced = 'traced' in rivals;
+  const loops = [];
+  for (const [kind, title] of Object.entries(rivals)) {
+    loops.push({ title, program: await buildFrameLoop(setup, join(folder, kind), kind as LoopKind), best: Infinity });
+  }
+  let [ours, megabytes] = [Infinity, 0];
   for (let round = 0; round < ROUNDS[traced ? 'traced' : 'live']; round++) {
     // Neither side pays for removing a dump, or for the kernel writing out the other's.
     rmSync(boardVcd, { force: true });
-    bare = Math.min(bare, await runLoop(loop));
+    for (const loop of loops) loop.best = Math.min(loop.best, await runLoop(loop.program));
     const loopBytes = traced ? statSync(loopVcd).size : 0;
     rmSync(loopVcd, { force: true });
     const run = await runBoard(...(traced ? ['--vcd'] : []));
@@ -80,13 +84,18 @@ async function race(name: string, traced: boolean, atMost: number): Promise<Benc
     ours = Math.min(ours, run.seconds);
     megabytes = Math.max(megabytes, run.megabytes);
   }
-  const measured = `${ours.toFixed(2)} s against ${bare.toFixed(2)} s`;
-  return [{ name: `One frame, ${name}`, measured, ratio: ours / bare, target: { atMost } }, memoryRow(name, megabytes)];
+  const speeds = loops.map(({ title, best }) => ({
+    name: `One frame, ${name}, against ${title}`,
+    measured: `${ours.toFixed(2)} s against ${best.toFixed(2)} s`,
+    ratio: ours / best,
+    target: { atMost },
+  }));
+  return [...speeds, memoryRow(name, megabytes)];
 }
 
 printRatios(`A 1600 x ${rows} frame of ${spec.name}, beside a hand-written C++ loop`, [
-  ...(await race('live', false, 1.5)),
+  ...(await race('live', { plain: 'plain Verilator', bare: 'Verilator with our runtime' }, 1.5)),
   memoryRow('live, 10 frames', (await runBoard('--frames', '10')).megabytes),
-  ...(await race('through VCD', true, 1.3)),
+  ...(await race('through VCD', { traced: 'the same dump from C++' }, 1.3)),
   await readerSpeed(boardVcd),
 ]);

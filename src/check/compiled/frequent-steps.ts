@@ -73,6 +73,7 @@ export class FrequentSteps {
       .sort((one, other) => one.number - other.number)
       .map(({ number, ...move }) => ({ ...move, pin: this.pins[number] }));
     kinds.set(key, { moves, take: compileStep(moved, this.window.values, this.clock) });
-    this.#runner = compileRunner([...kinds.values()], this.window, this.pace);
+    // The latest are tried first: the earliest are of a power-up that is over.
+    this.#runner = compileRunner([...kinds.values()].reverse(), this.window, this.pace);
   }
 }
