@@ -10,7 +10,7 @@ SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
 LINT := verilator --lint-only -Wall --timing --top-module
 
-.PHONY: verify build test test-long lint format generate bench synth mutate coverage seeds clean node simulator test-tools
+.PHONY: verify build test test-long lint format generate bench synth faults mutate coverage seeds clean node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -48,6 +48,9 @@ bench: simulator build
 synth: simulator $(MODULES)
 	@$(INSTALL) yosys nextpnr-ice40
 	@$(BIN)/tsx test/synth/main.ts
+
+faults: simulator $(MODULES)
+	@$(BIN)/tsx test/faults/main.ts $(TARGETS) $(FLAGS)
 
 mutate: simulator $(MODULES)
 	@$(BIN)/tsx test/mutate/main.ts $(TARGETS) $(FLAGS)

@@ -4,7 +4,7 @@ import type { MismatchListener } from './comparer.js';
 import type { Capture } from './model.js';
 import type { Pin, TrackedPin } from './pin.js';
 import type { PinSummary } from './result.js';
-import { FINDINGS_KEPT, type RuleHost, type RuleSpec } from './rule.js';
+import { type CheckedRuleSpec, FINDINGS_KEPT, type RuleHost } from './rule.js';
 import { SampledComparer } from './sampled-comparer.js';
 import { SampledRule } from './sampled-rule.js';
 import { type Doubt, rateFor, Sampling } from './sampling.js';
@@ -55,7 +55,7 @@ export class CaptureBench extends Sampling implements Capture {
     return this.#lost !== undefined;
   }
 
-  rule(name: string, spec: RuleSpec, host: RuleHost): SampledRule {
+  rule(name: string, spec: CheckedRuleSpec, host: RuleHost): SampledRule {
     const rule = new SampledRule(name, spec, host, this);
     this.#rules.push(rule);
     return rule;

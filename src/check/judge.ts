@@ -4,7 +4,7 @@ import { FrequentSteps } from './compiled/frequent-steps.js';
 import { ModelBench, type Subject } from './model-bench.js';
 import { Pace } from './pace.js';
 import { type Listeners, NEVER, type TrackedPin } from './pin.js';
-import type { Judgement, Mismatch } from './result.js';
+import type { Finding, Judgement, Mismatch } from './result.js';
 import { type Fidelity, Session } from './session.js';
 
 const TOP_BIT = 1 << 31;
@@ -15,6 +15,8 @@ export interface JudgeOptions extends Fidelity {
   /** How often something must repeat before it is compiled. It changes only the speed. */
   readonly compileAfter?: number;
 }
+
+const byTime = (one: Finding, other: Finding): number => one.timePs - other.timePs;
 
 function pinsByChannel(channels: readonly (number | undefined)[]): (readonly number[])[] {
   const feeds = new Array<readonly number[]>(Math.max(...channels.map((channel) => channel ?? 0)) + 1).fill([]);
@@ -73,14 +75,24 @@ export class Judge {
     this.#untilPs = Math.max(batch.untilPs, this.#stepPs);
   }
 
-  finish(): Judgement {
+  /** How long the waveform must go on for each interval that is open now to keep or break its limits. */
+  decidedByPs(): number {
+    const times = this.#benches.flatMap(({ spans }) => spans.map((span) => span.decidedByPs));
+    return Math.max(this.#untilPs, ...times);
+  }
+
+  /**
+   * With `settled`, the outputs are compared in the last instant too. That suits a live simulation; a file may have
+   * been closed between an edge and what the edge caused.
+   */
+  finish({ settled = false } = {}): Judgement {
     const session = this.#session;
     const benches = this.#benches;
     this.#completeStep();
     // A model that threw has left the time beyond the last whole batch.
     this.#pace.advanceTo(Math.max(this.#untilPs, session.now));
     if (this.#started) for (const listener of session.endListeners) listener();
-    for (const bench of benches) bench.finish();
+    for (const bench of benches) bench.finish(session.now + Number(settled));
     session.excerpts.sweep(session.now, true);
     return {
       durationPs: session.now,
@@ -88,8 +100,9 @@ export class Judge {
       capture: benches[0].captureSummary(),
       cyclesCompared: Math.max(...benches.map((bench) => bench.cyclesCompared)),
       mismatches: this.#sortedMismatches(),
-      violations: session.violations,
-      warnings: session.warnings,
+      // An overdue maximum comes to light later than it is dated.
+      violations: session.violations.sort(byTime),
+      warnings: session.warnings.sort(byTime),
       writes: session.writes,
       assumptions: benches.flatMap((bench) => bench.assumptionsUsed()),
       rules: benches.flatMap((bench) => bench.rules.map((rule) => rule.summary())),

@@ -4,6 +4,7 @@ import { CaptureBench } from './capture.js';
 import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
 import { toLevel } from './history.js';
 import { requireDrivenInputs } from './input-level.js';
+import { type Interval, type IntervalSpec, ruleSpecOf } from './interval.js';
 import { makePins } from './make-pins.js';
 import type { Bench, Model } from './model.js';
 import { resolveParameters } from './parameters.js';
@@ -11,8 +12,17 @@ import { NEVER, type TrackedPin } from './pin.js';
 import { summarisePin } from './pin-summary.js';
 import { PositionLog } from './positions.js';
 import type { AssumptionUsed, CaptureSummary, FieldValue, Mismatch, PinSummary, Violation } from './result.js';
-import { FINDINGS_KEPT, type Rule, type RuleHost, type RuleSpec, TrackedRule } from './rule.js';
+import {
+  type CheckedRuleSpec,
+  FINDINGS_KEPT,
+  type NeedSpec,
+  type RuleHost,
+  type RuleSpec,
+  TrackedRule,
+} from './rule.js';
+import { checkIntervalSpec, checkRuleSpec, checkSpan } from './rule-spec.js';
 import type { Session } from './session.js';
+import { SpanWatch } from './span-watch.js';
 
 /** One model to judge a waveform by. */
 export interface Subject {
@@ -34,6 +44,7 @@ export class ModelBench implements Bench, RuleHost {
   readonly resolutionPs: number;
   readonly rules: TrackedRule[] = [];
   readonly comparers: PinComparer[] = [];
+  readonly spans: SpanWatch[] = [];
   cyclesCompared = 0;
 
   private readonly model: Model;
@@ -83,8 +94,30 @@ export class ModelBench implements Bench, RuleHost {
     this.session.endListeners.push(callback);
   }
 
-  rule(spec: RuleSpec): Rule {
-    const name = `${this.model.name}.${spec.symbol}`;
+  interval(spec: IntervalSpec): Interval {
+    checkIntervalSpec(`${this.model.name}.${spec.symbol}`, spec);
+    const rule = this.rule(ruleSpecOf(spec));
+    const interval: Interval = {
+      rule,
+      also: (span) => {
+        checkSpan(rule.name, span);
+        this.spans.push(new SpanWatch(this.session, rule, spec, span));
+        return interval;
+      },
+    };
+    return interval.also(spec);
+  }
+
+  need({ due, met, complaint, ...spec }: NeedSpec): void {
+    const rule = this.rule(spec);
+    this.onEnd(() => {
+      if (rule.applies && due()) rule.require(met(), complaint);
+    });
+  }
+
+  rule(given: RuleSpec): TrackedRule {
+    const name = `${this.model.name}.${given.symbol}`;
+    const spec = checkRuleSpec(name, given, this.pins);
     const rule = this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
     this.rules.push(rule);
     return rule;
@@ -114,7 +147,7 @@ export class ModelBench implements Bench, RuleHost {
     if (!this.capture?.registersLost) this.session.notes.add(message);
   }
 
-  report(violation: Violation, spec: RuleSpec, spanPs: number): void {
+  report(violation: Violation, spec: CheckedRuleSpec, spanPs: number): void {
     violation.position = this.positions.at(violation.timePs);
     (spec.warning ? this.session.warnings : this.session.violations).push(violation);
     if (this.shownRules.has(spec)) return;
@@ -153,8 +186,9 @@ export class ModelBench implements Bench, RuleHost {
     return { sampleRateHz: periodPs && Math.round(SECOND / periodPs), skewPs, clockHz, unreadFrames };
   }
 
-  finish(): void {
-    for (const comparer of this.comparers) comparer.finish(this.now);
+  /** Outputs are compared up to, and not at, `endPs`. */
+  finish(endPs: number): void {
+    for (const comparer of this.comparers) comparer.finish(endPs);
     this.capture?.finish();
   }
 

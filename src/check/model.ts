@@ -1,6 +1,7 @@
+import type { Interval, IntervalSpec } from './interval.js';
 import type { Pin } from './pin.js';
 import type { Evidence, FieldValue, Write } from './result.js';
-import type { Rule, RuleSpec } from './rule.js';
+import type { NeedSpec, Rule, RuleSpec } from './rule.js';
 
 export interface PinSpec {
   readonly direction: 'input' | 'output' | 'inout';
@@ -82,6 +83,11 @@ export interface Bench<PinName extends string = string> {
   /** Calls back once, when the pins have their first values. Those values are not edges. */
   onStart(callback: () => void): void;
   onEnd(callback: () => void): void;
+  /** A time between two events. The engine measures it, and fails a maximum whose closing event never comes. */
+  interval(spec: IntervalSpec): Interval;
+  /** Something without which the chip has not done its job. */
+  need(spec: NeedSpec): void;
+  /** Any other rule, such as one about order or counts. The model makes each check itself. */
   rule(spec: RuleSpec): Rule;
   /** Where the chip is from now on, for messages. */
   locate(frame: number, line: number, pixel: number): void;

@@ -1,6 +1,7 @@
 import { X, Z } from '../wave/stream.js';
 import type { ChangeQueue } from './change-queue.js';
 import type { PinComparer } from './comparer.js';
+import { type Edge, PinEvent, type PinState } from './events.js';
 import { History } from './history.js';
 import type { PinSpec } from './model.js';
 
@@ -28,11 +29,24 @@ export interface Pin {
   onRise(listener: () => void): void;
   onFall(listener: () => void): void;
   onChange(listener: () => void): void;
+  /** The same three as events, to open and close intervals with. */
+  readonly rises: PinEvent;
+  readonly falls: PinEvent;
+  readonly changes: PinEvent;
+  /** A rise or a fall to this level, and one from it. */
+  enters(level: number): PinEvent;
+  leaves(level: number): PinEvent;
+  is(level: number): PinState;
   /**
    * Says that the pin takes this value at `timePs`, now or later. Calls may come in any order; of two for the same
    * time the later call wins. X means "not predicted". Z is compared only where the source can show it.
    */
   expect(value: number, timePs?: number): void;
+}
+
+/** As a datasheet writes it: 'V2', also when the pin is `kai2020.v2` among several chips. */
+export function labelOf({ name }: Pin): string {
+  return name.slice(name.lastIndexOf('.') + 1).toUpperCase();
 }
 
 /** What all the pins of a judgement share. */
@@ -61,6 +75,9 @@ export class TrackedPin implements Pin {
   /** Called when it turns X or Z after having been known. */
   onUnknown: (() => void) | undefined = undefined;
 
+  readonly rises: PinEvent;
+  readonly falls: PinEvent;
+  readonly changes: PinEvent;
   readonly analog: boolean;
   readonly clock: Clock;
   private readonly riseListeners: (() => void)[] = [];
@@ -84,6 +101,10 @@ export class TrackedPin implements Pin {
   ) {
     this.analog = spec.analog === true;
     this.clock = clock;
+    const top = 2 ** (spec.width ?? 1) - 1;
+    this.rises = this.event('rises', '', this.onRise.bind(this), (level) => level === top);
+    this.falls = this.event('falls', '', this.onFall.bind(this), (level) => level === 0);
+    this.changes = this.event('changes', '', this.onChange.bind(this), () => true);
   }
 
   get sampled(): number {
@@ -108,6 +129,25 @@ export class TrackedPin implements Pin {
   onChange(listener: () => void): void {
     this.changeListeners.push(listener);
     this.joinListeners();
+  }
+
+  enters(level: number): PinEvent {
+    const { listen } = this.rises.or(this.falls).when(() => this.value === level);
+    return this.event('enters', ` ${level}`, listen, (now) => now === level);
+  }
+
+  leaves(level: number): PinEvent {
+    const before = (): number => (Number.isFinite(this.previous) ? this.previous : this.lastKnown);
+    const { listen } = this.rises.or(this.falls).when(() => before() === level);
+    return this.event('leaves', ` ${level}`, listen, (now) => now !== level);
+  }
+
+  is(level: number): PinState {
+    return { pin: this, level, ends: this.changes.when(() => this.previous === level) };
+  }
+
+  private event(kind: Edge['kind'], detail: string, listen: PinEvent['listen'], leadsTo: Edge['leadsTo']): PinEvent {
+    return new PinEvent(`${labelOf(this)} ${kind}${detail}`, [this], listen, { kind, leadsTo });
   }
 
   expect(value: number, timePs: number = this.clock.now): void {

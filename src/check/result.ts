@@ -141,11 +141,14 @@ export function hasFailures(judgement: Judgement): boolean {
   return judgement.mismatches.length > 0 || judgement.violations.length > 0;
 }
 
+/** These hold in any waveform that has no X or Z, so they show nothing of the timing. */
+const ABOUT_LOGIC_LEVELS = /\.(?:inputLevel|serialLevel)$/;
+
 /** True when no input moved, or no output and no rule of substance was decided: then "no failures" means nothing. */
 export function judgedNothing(judgement: Judgement): boolean {
   const { rules, pins } = judgement;
   const moved = pins.some(({ status, still }) => status === 'input' && !still);
   const compared = pins.some(({ status }) => status === 'match') && judgement.cyclesCompared > 0;
-  const decided = rules.some(({ rule, checks, undecided }) => checks > undecided && !rule.endsWith('Level'));
+  const decided = rules.some(({ rule, checks, undecided }) => checks > undecided && !ABOUT_LOGIC_LEVELS.test(rule));
   return !(moved && (compared || decided)) && !hasFailures(judgement);
 }

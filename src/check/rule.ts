@@ -1,4 +1,5 @@
-import { formatTime } from '../wave/time.js';
+import { InputError } from '../support/errors.js';
+import { type Duration, formatTime } from '../wave/time.js';
 import type { Pin } from './pin.js';
 import type { Evidence, RuleStatus, RuleSummary, Violation } from './result.js';
 
@@ -13,9 +14,10 @@ export interface RuleSpec {
   /** 'datasheet' unless given. */
   readonly evidence?: Evidence;
   /** The rule applies only when all of these are present. They are also the pins shown with a failure. */
-  readonly needs: readonly Pin[];
-  readonly min?: number;
-  readonly max?: number;
+  readonly needs: readonly (Pin | string)[];
+  /** A number in the rule's unit, or a time as text: '50 ns'. */
+  readonly min?: Duration;
+  readonly max?: Duration;
   /** What is counted, such as 'pixels'. Picoseconds unless given. */
   readonly unit?: string;
   /** What happened, given the measurement as text: 'H1 started 0.93 us after V2 fell'. The limit is added to it. */
@@ -32,6 +34,21 @@ export interface RuleSpec {
   readonly edgesMaySwap?: boolean;
   /** An edge that a capture shows did happen, so a failure stands even if other pulses were lost. Not so a maximum. */
   readonly provedByAnyEdge?: boolean;
+}
+
+export interface CheckedRuleSpec extends RuleSpec {
+  readonly needs: readonly Pin[];
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** Something that must happen for the chip to do its job. It is judged when the waveform ends. */
+export interface NeedSpec extends Omit<RuleSpec, 'min' | 'max' | 'unit' | 'remark'> {
+  /** Whether the waveform went far enough for it to have happened. If not, the rule stays unexercised. */
+  due(): boolean;
+  met(): boolean;
+  /** What never happened, naming the pin or register to look at. */
+  complaint(): string;
 }
 
 export interface Rule {
@@ -52,7 +69,7 @@ export interface Rule {
 export interface RuleHost {
   readonly now: number;
   /** Gets the first few violations. `spanPs` is how far back the cause may lie. */
-  report(violation: Violation, spec: RuleSpec, spanPs: number): void;
+  report(violation: Violation, spec: CheckedRuleSpec, spanPs: number): void;
 }
 
 /** How many findings of one rule or pin a result lists. All are counted. */
@@ -66,8 +83,10 @@ export function formatAmount(amount: number, unit: string): string {
 export class TrackedRule implements Rule {
   readonly applies: boolean;
   protected readonly unit: string;
-  protected readonly min: number;
-  protected readonly max: number;
+  readonly min: number;
+  readonly max: number;
+  /** Words the next failure. An interval with several spans sets it for each. */
+  remark: (measured: string) => string;
   protected checks = 0;
   protected failures = 0;
   protected undecided = 0;
@@ -75,10 +94,12 @@ export class TrackedRule implements Rule {
   protected worstLimits: Pick<RuleSummary, 'min' | 'max'>;
   /** A margin from this up changes nothing but the count of checks. */
   #notableBelow = Number.POSITIVE_INFINITY;
+  /** While an overdue maximum is being judged, how long ago it ran out. */
+  #overdueByPs = 0;
 
   constructor(
     readonly name: string,
-    readonly spec: RuleSpec,
+    readonly spec: CheckedRuleSpec,
     protected readonly host: RuleHost,
   ) {
     this.applies = spec.needs.every((pin) => pin.present);
@@ -86,12 +107,16 @@ export class TrackedRule implements Rule {
     this.min = spec.min ?? Number.NEGATIVE_INFINITY;
     this.max = spec.max ?? Number.POSITIVE_INFINITY;
     this.worstLimits = { min: spec.min, max: spec.max };
+    this.remark = spec.remark ?? ((amount) => `${spec.description} was ${amount}`);
   }
 
   measure(value: number, min: number = this.min, max: number = this.max): void {
-    if (!this.applies || !Number.isFinite(value)) return;
+    if (!this.applies) return;
     const margin = Math.min(value - min, max - value);
-    if (!Number.isFinite(margin)) return;
+    if (!Number.isFinite(margin)) {
+      this.requireNumbers(value, min, max);
+      return;
+    }
     this.checks++;
     if (margin >= this.#notableBelow) return;
     this.#notableBelow = Math.max(margin, 0);
@@ -101,6 +126,14 @@ export class TrackedRule implements Rule {
 
   measureWithin(_errorPs: number, value: number, min?: number, max?: number): void {
     this.measure(value, min, max);
+  }
+
+  /** The closing edge has not come in `waitedPs`. The failure is dated when the maximum ran out. */
+  overdue(waitedPs: number, min: number, max: number, remark: (waited: string) => string): void {
+    const usual = this.remark;
+    [this.remark, this.#overdueByPs] = [remark, Math.floor(waitedPs - max)];
+    this.measure(waitedPs, min, max);
+    [this.remark, this.#overdueByPs] = [usual, 0];
   }
 
   require(holds: boolean, complaint: () => string): void {
@@ -148,6 +181,12 @@ export class TrackedRule implements Rule {
     return this.checks > 0 ? 'pass' : 'unexercised';
   }
 
+  /** Text or undefined, from a model in plain JavaScript, must not be skipped as an edge that never came is. */
+  protected requireNumbers(...amounts: unknown[]): void {
+    const odd = amounts.findIndex((amount) => typeof amount !== 'number');
+    if (odd >= 0) throw new InputError(`The rule ${this.name}: measure() takes numbers, not '${String(amounts[odd])}'`);
+  }
+
   protected keepIfWorst(measured: number, min: number, max: number): void {
     const margin = Math.min(measured - min, max - measured);
     if (this.worst && margin >= this.worst.margin) return;
@@ -160,8 +199,7 @@ export class TrackedRule implements Rule {
     if (++this.failures > FINDINGS_KEPT) return;
     const nearMin = measured - min <= max - measured;
     const limit = nearMin ? min : max;
-    const amount = formatAmount(measured, this.unit);
-    const remark = this.spec.remark?.(amount) ?? `${this.spec.description} was ${amount}`;
+    const remark = this.remark(formatAmount(measured, this.unit));
     const bound = formatAmount(limit, this.unit);
     const demand = nearMin ? `at least ${bound} is needed` : `at most ${bound} is allowed`;
     this.#report(`${remark}${how}; ${demand}`, measured, limit);
@@ -170,8 +208,9 @@ export class TrackedRule implements Rule {
   #report(complaint: string, measured: number | null, limit: number | null): void {
     const { source, advice } = this.spec;
     const message = `${complaint} (${source})${advice ? `. ${advice}` : ''}`;
-    const spanPs = this.unit === 'ps' ? Math.max(Math.abs(measured ?? 0), limit ?? 0) : 0;
-    this.host.report({ rule: this.name, timePs: this.host.now, measured, limit, message }, this.spec, spanPs);
+    const spanPs = this.unit === 'ps' ? Math.max(Math.abs(measured ?? 0) - this.#overdueByPs, limit ?? 0) : 0;
+    const timePs = this.host.now - this.#overdueByPs;
+    this.host.report({ rule: this.name, timePs, measured, limit, message }, this.spec, spanPs);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Pin } from './pin.js';
 import { RateAdvice } from './rate-advice.js';
 import type { RuleStatus, RuleSummary } from './result.js';
-import { type RuleHost, type RuleSpec, TrackedRule } from './rule.js';
+import { type CheckedRuleSpec, type RuleHost, TrackedRule } from './rule.js';
 import { type Doubt, rateFor, type Sampling } from './sampling.js';
 import { SteadyRun } from './steady-run.js';
 
@@ -32,7 +32,7 @@ export class SampledRule extends TrackedRule {
   #withdrawn: Doubt | undefined;
   #run: SteadyRun | undefined;
 
-  constructor(name: string, spec: RuleSpec, host: RuleHost, sampling: Sampling) {
+  constructor(name: string, spec: CheckedRuleSpec, host: RuleHost, sampling: Sampling) {
     super(name, spec, host);
     const skewPs = spec.needs.length > 1 && !spec.periodic ? sampling.skewPs : 0;
     this.#sampling = sampling;
@@ -47,7 +47,11 @@ export class SampledRule extends TrackedRule {
 
   override measureWithin(error: number, value: number, min: number = this.min, max: number = this.max): void {
     const margin = Math.min(value - min, max - value);
-    if (!this.applies || !Number.isFinite(value) || !Number.isFinite(margin)) return;
+    if (!this.applies) return;
+    if (!Number.isFinite(margin)) {
+      this.requireNumbers(value, min, max);
+      return;
+    }
     if (!this.#canDecide(value + error <= min && value < min)) this.cannotTell();
     else if (this.spec.edgesMaySwap && this.#sampling.unordered(value, 0)) this.tooCoarse();
     else {
