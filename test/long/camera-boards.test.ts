@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { kai2020Ad9849 } from '../../src/boards/camera/ad9849.js';
 import { blankImage, withMaxValue } from '../../src/image/image.js';
 import { decodePng } from '../../src/image/png-reader.js';
 import { encodePng } from '../../src/image/png-writer.js';
@@ -7,10 +8,9 @@ import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
 import { SECOND } from '../../src/wave/time.js';
-import { randomScene, SMALL_CAMERA } from '../../tb/boards/kai2020/target.js';
-import { GALLERY_GLUE } from '../../tb/boards/kai2020-ad9849/gallery.js';
-import { kai2020Ad9849 } from '../../tb/boards/kai2020-ad9849/spec.js';
-import { kai2020Ideal } from '../../tb/boards/kai2020-ideal/target.js';
+import { randomScene, SMALL_CAMERA } from '../../tb/boards/camera-target.js';
+import { GALLERY_GLUE } from '../../tb/boards/gallery.js';
+import { kai2020Ideal } from '../../tb/boards/kai2020-ideal.js';
 import { loadTarget } from '../../tb/registry.js';
 import { ad9849White, shoot, worstError } from '../support/camera-board.js';
 

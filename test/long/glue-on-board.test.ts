@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
+import { kai2020Ad9849 as spec } from '../../src/boards/camera/ad9849.js';
 import { captureModel } from '../../src/fpga/capture-model.js';
 import { loaderModel } from '../../src/fpga/loader-model.js';
 import { serialModel } from '../../src/fpga/serial-model.js';
 import { timingModel } from '../../src/fpga/timing-model.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
-import { boardScenario } from '../../tb/boards/kai2020/target.js';
-import { kai2020Ad9849 as spec } from '../../tb/boards/kai2020-ad9849/spec.js';
+import { boardScenario } from '../../tb/boards/camera-target.js';
 
 const GLUE = Object.entries({ loader: loaderModel, timing: timingModel, serial: serialModel, capture: captureModel });
 

@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { kai2020Ad9806 } from '../../src/boards/camera/ad9806.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
-import { boardScenario, randomScene } from '../../tb/boards/kai2020/target.js';
-import { kai2020Ad9806 } from '../../tb/boards/kai2020-ad9806/spec.js';
-import { kai2020Ad9806Target } from '../../tb/boards/kai2020-ad9806/target.js';
+import { boardScenario, randomScene } from '../../tb/boards/camera-target.js';
+import { kai2020Ad9806Target } from '../../tb/boards/kai2020-ad9806.js';
 
 test('a full frame comes back as its scene, within rounding', async () => {
   const scene = randomScene(new Random(1), 1600, 1200);

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
-import { randomScene } from '../../tb/boards/kai2020/target.js';
-import { kai2020Ad9920a } from '../../tb/boards/kai2020-ad9920a/target.js';
+import { randomScene } from '../../tb/boards/camera-target.js';
+import { kai2020Ad9920a } from '../../tb/boards/kai2020-ad9920a.js';
 import { shoot, worstError } from '../support/camera-board.js';
 import { scratchFile } from '../support/scratch.js';
 

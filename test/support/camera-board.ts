@@ -1,10 +1,10 @@
+import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
+import { setUpBoard, type Take } from '../../src/boards/camera/setup.js';
 import type { Image } from '../../src/image/image.js';
 import { checkCamera } from '../../src/plan/camera.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
-import type { BoardSpec } from '../../tb/boards/kai2020/board-spec.js';
-import { setUpBoard, type Take } from '../../tb/boards/kai2020/setup.js';
-import { SMALL_CAMERA } from '../../tb/boards/kai2020/target.js';
+import { SMALL_CAMERA } from '../../tb/boards/camera-target.js';
 
 /** One run of a KAI-2020 board, with the small sensor unless the changes say otherwise. */
 export async function shoot(spec: BoardSpec, changes: object, take: Partial<Take> = {}) {

@@ -3,15 +3,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, describe, expect, test } from 'vitest';
+import { CAMERA, wordsFor } from '../../../src/boards/scanner/camera.js';
+import { jobFor } from '../../../src/boards/scanner/job.js';
 import { readImage } from '../../../src/image/files.js';
 import { blankImage, withMaxValue } from '../../../src/image/image.js';
 import { encodePng } from '../../../src/image/png-writer.js';
 import { testChart } from '../../../src/image/test-chart.js';
 import { packagePath } from '../../../src/support/package-root.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
-import { CAMERA, wordsFor } from '../../../tb/boards/scanner-lm9822/camera.js';
-import { jobFor } from '../../../tb/boards/scanner-lm9822/job.js';
-import { scannerTarget } from '../../../tb/boards/scanner-lm9822/target.js';
+import { scannerTarget } from '../../../tb/boards/scanner-lm9822.js';
 import { runCli } from '../../support/cli.js';
 import { scratchFile, scratchFolder } from '../../support/scratch.js';
 

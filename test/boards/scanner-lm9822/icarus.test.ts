@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { CAMERA } from '../../../src/boards/scanner/camera.js';
+import { setUpScan } from '../../../src/boards/scanner/setup.js';
 import { withMaxValue } from '../../../src/image/image.js';
 import { testChart } from '../../../src/image/test-chart.js';
 import { judgeWaveform } from '../../../src/verify/judge-waveform.js';
 import { openWaveform } from '../../../src/wave/open.js';
-import { CAMERA } from '../../../tb/boards/scanner-lm9822/camera.js';
-import { setUpScan } from '../../../tb/boards/scanner-lm9822/setup.js';
 import { runIcarus } from '../../support/icarus.js';
 import { rtlWithFault } from '../../support/rtl-faults.js';
 import { scratchFolder } from '../../support/scratch.js';

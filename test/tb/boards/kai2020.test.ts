@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { kai2020Ad9849 } from '../../../src/boards/camera/ad9849.js';
 import { readImage } from '../../../src/image/files.js';
 import { blankImage } from '../../../src/image/image.js';
 import { packagePath } from '../../../src/support/package-root.js';
 import { Random } from '../../../src/support/random.js';
-import { randomScene, SMALL_CAMERA } from '../../../tb/boards/kai2020/target.js';
-import { BUGS, GALLERY_GLUE } from '../../../tb/boards/kai2020-ad9849/gallery.js';
-import { kai2020Ad9849 } from '../../../tb/boards/kai2020-ad9849/spec.js';
-import { kai2020Ideal } from '../../../tb/boards/kai2020-ideal/target.js';
+import { randomScene, SMALL_CAMERA } from '../../../tb/boards/camera-target.js';
+import { BUGS, GALLERY_GLUE } from '../../../tb/boards/gallery.js';
+import { kai2020Ideal } from '../../../tb/boards/kai2020-ideal.js';
 import { ad9849White, shoot, worstError } from '../../support/camera-board.js';
 import { runCli } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';

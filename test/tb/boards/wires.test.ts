@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { kai2020Ad9849 as spec } from '../../../src/boards/camera/ad9849.js';
 import { runScenario } from '../../../src/verify/run-scenario.js';
-import { boardScenario } from '../../../tb/boards/kai2020/target.js';
-import { kai2020Ad9849 as spec } from '../../../tb/boards/kai2020-ad9849/spec.js';
+import { boardScenario } from '../../../tb/boards/camera-target.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { readWaves } from '../../testbench/read-waves.js';
 

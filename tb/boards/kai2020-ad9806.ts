@@ -1,6 +1,6 @@
-import { CLAMP_LEVELS } from '../../../src/chips/ad9806/laws.js';
-import { boardTarget, randomCamera } from '../kai2020/target.js';
-import { kai2020Ad9806 } from './spec.js';
+import { kai2020Ad9806 } from '../../src/boards/camera/ad9806.js';
+import { CLAMP_LEVELS } from '../../src/chips/ad9806/laws.js';
+import { boardTarget, randomCamera } from './camera-target.js';
 
 export const kai2020Ad9806Target = boardTarget(kai2020Ad9806, [
   {

@@ -1,6 +1,6 @@
-import type { Image } from '../../../src/image/image.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/support/count.js';
+import type { Image } from '../../image/image.js';
+import type { Plan } from '../../plan/plan.js';
+import { count } from '../../support/count.js';
 import type { GoldenPicture } from './golden-picture.js';
 
 /** A wrong picture, and the row of its first wrong pixel. */

@@ -1,9 +1,9 @@
-import type { Bench, Model } from '../../../src/check/model.js';
-import { COLOURS } from '../../../src/chips/lm9822/modes.js';
-import { ADC_BITS, transfer } from '../../../src/chips/lm9822/transfer.js';
-import { CLOCK_AND_RESET, input, onEdges } from '../../../src/fpga/clocked.js';
-import { blankImage, type Image } from '../../../src/image/image.js';
-import { count } from '../../../src/support/count.js';
+import type { Bench, Model } from '../../check/model.js';
+import { COLOURS } from '../../chips/lm9822/modes.js';
+import { ADC_BITS, transfer } from '../../chips/lm9822/transfer.js';
+import { CLOCK_AND_RESET, input, onEdges } from '../../fpga/clocked.js';
+import { blankImage, type Image } from '../../image/image.js';
+import { count } from '../../support/count.js';
 import { channelSettings } from './camera.js';
 import type { Job } from './job.js';
 import { signalUv } from './sensor-model.js';

@@ -1,6 +1,6 @@
-import type { Bench, Model } from '../../../src/check/model.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import type { Part, Setup } from '../../../src/verify/target.js';
+import type { Bench, Model } from '../../check/model.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Part, Setup } from '../../verify/target.js';
 
 /** Which pins of the front end's golden model the board's own rules look at. */
 export interface Taps {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { Setup } from '../../src/verify/target.js';
+import type { Setup } from '../verify/target.js';
 
 export type GlueFiles = Required<Pick<Setup, 'fileLists' | 'sources'>> & Pick<Setup, 'includeDirs'>;
 

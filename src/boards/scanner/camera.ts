@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Word } from '../../../src/chips/common/register-map.js';
-import { SHORTEST_MCLK_PS } from '../../../src/chips/lm9822/limits.js';
-import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../../src/chips/lm9822/modes.js';
-import { registers } from '../../../src/chips/lm9822/registers.js';
-import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../../src/chips/lm9822/transfer.js';
-import { hertz, SECOND } from '../../../src/wave/time.js';
+import type { Word } from '../../chips/common/register-map.js';
+import { SHORTEST_MCLK_PS } from '../../chips/lm9822/limits.js';
+import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../chips/lm9822/modes.js';
+import { registers } from '../../chips/lm9822/registers.js';
+import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../chips/lm9822/transfer.js';
+import { hertz, SECOND } from '../../wave/time.js';
 
 const MODES = ['colour', ...COLOURS] as const;
 const SLOWEST_MCLK_HZ = 1e4;

@@ -1,7 +1,7 @@
-import type { Bench } from '../../../src/check/model.js';
-import type { Pin } from '../../../src/check/pin.js';
-import { BUFFER, DARK_ROWS_FIRST } from '../../../src/chips/kai2020/timing.js';
-import type { Readout } from '../../../src/plan/readout.js';
+import type { Bench } from '../../check/model.js';
+import type { Pin } from '../../check/pin.js';
+import { BUFFER, DARK_ROWS_FIRST } from '../../chips/kai2020/timing.js';
+import type { Readout } from '../../plan/readout.js';
 import type { Taps } from './board-spec.js';
 import type { SensorWatch, VideoLevel } from './sensor-watch.js';
 

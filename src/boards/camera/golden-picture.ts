@@ -1,10 +1,10 @@
-import { siteElectrons, whiteElectrons } from '../../../src/chips/kai2020/light.js';
-import { PARAMETERS } from '../../../src/chips/kai2020/parameters.js';
-import type { Scene } from '../../../src/chips/kai2020/scene.js';
-import { BUFFER, MICROVOLTS_PER_ELECTRON } from '../../../src/chips/kai2020/timing.js';
-import { SATURATION_ELECTRONS } from '../../../src/plan/gain.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import { SECOND } from '../../../src/wave/time.js';
+import { siteElectrons, whiteElectrons } from '../../chips/kai2020/light.js';
+import { PARAMETERS } from '../../chips/kai2020/parameters.js';
+import type { Scene } from '../../chips/kai2020/scene.js';
+import { BUFFER, MICROVOLTS_PER_ELECTRON } from '../../chips/kai2020/timing.js';
+import { SATURATION_ELECTRONS } from '../../plan/gain.js';
+import type { Plan } from '../../plan/plan.js';
+import { SECOND } from '../../wave/time.js';
 
 /** The value that a pixel of the picture should have. It may lie outside the window. */
 export type GoldenPicture = (x: number, y: number) => number;

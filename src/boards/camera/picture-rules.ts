@@ -1,9 +1,9 @@
-import type { Bench } from '../../../src/check/model.js';
-import type { Rule } from '../../../src/check/rule.js';
-import type { Scene } from '../../../src/chips/kai2020/scene.js';
-import type { Image } from '../../../src/image/image.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/support/count.js';
+import type { Bench } from '../../check/model.js';
+import type { Rule } from '../../check/rule.js';
+import type { Scene } from '../../chips/kai2020/scene.js';
+import type { Image } from '../../image/image.js';
+import type { Plan } from '../../plan/plan.js';
+import { count } from '../../support/count.js';
 import { CAUSES } from './explain.js';
 import { type GoldenPicture, goldenPictures } from './golden-picture.js';
 

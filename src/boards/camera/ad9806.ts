@@ -1,6 +1,6 @@
-import { ad9806, settingsOn } from '../../../src/chips/ad9806/chip.js';
-import { parameters } from '../../../src/chips/ad9806/parameters.js';
-import { type BoardSpec, onEachOutput } from '../kai2020/board-spec.js';
+import { ad9806, settingsOn } from '../../chips/ad9806/chip.js';
+import { parameters } from '../../chips/ad9806/parameters.js';
+import { type BoardSpec, onEachOutput } from './board-spec.js';
 
 export const kai2020Ad9806: BoardSpec = {
   name: 'kai2020-ad9806',

@@ -1,6 +1,6 @@
-import type { Bench, Model } from '../../../src/check/model.js';
-import { FRAME_BITS, writeFrame } from '../../../src/chips/lm9822/frames.js';
-import { CLOCK_AND_RESET, type EdgeHandler, expectAll, input, onEdges, output } from '../../../src/fpga/clocked.js';
+import type { Bench, Model } from '../../check/model.js';
+import { FRAME_BITS, writeFrame } from '../../chips/lm9822/frames.js';
+import { CLOCK_AND_RESET, type EdgeHandler, expectAll, input, onEdges, output } from '../../fpga/clocked.js';
 import { cdsrefOf, wordsFor } from './camera.js';
 import type { Job } from './job.js';
 import { BLACK_PIXELS } from './sensor-model.js';

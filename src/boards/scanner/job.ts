@@ -1,6 +1,6 @@
-import { COLOURS } from '../../../src/chips/lm9822/modes.js';
-import { COLOUR_ORDERS } from '../../../src/chips/lm9822/parameters.js';
-import { type Image, resize, toColour, withMaxValue } from '../../../src/image/image.js';
+import { COLOURS } from '../../chips/lm9822/modes.js';
+import { COLOUR_ORDERS } from '../../chips/lm9822/parameters.js';
+import { type Image, resize, toColour, withMaxValue } from '../../image/image.js';
 import type { Camera } from './camera.js';
 import { ACTIVE_PIXELS, PAGE_WHITE } from './sensor-model.js';
 

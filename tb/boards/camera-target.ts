@@ -1,9 +1,9 @@
-import { blankImage, type Image } from '../../../src/image/image.js';
-import { type CameraFile, checkCamera, readCamera } from '../../../src/plan/camera.js';
-import type { Random } from '../../../src/support/random.js';
-import type { Scenario, Target } from '../../../src/verify/target.js';
-import type { BoardSpec } from './board-spec.js';
-import { setUpBoard, type Take } from './setup.js';
+import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
+import { setUpBoard, type Take } from '../../src/boards/camera/setup.js';
+import { blankImage, type Image } from '../../src/image/image.js';
+import { type CameraFile, checkCamera, readCamera } from '../../src/plan/camera.js';
+import type { Random } from '../../src/support/random.js';
+import type { Scenario, Target } from '../../src/verify/target.js';
 
 type CameraChanges = Omit<CameraFile, 'formatVersion'>;
 

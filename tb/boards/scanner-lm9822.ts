@@ -1,13 +1,13 @@
 import type { z } from 'zod';
-import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../../src/chips/lm9822/modes.js';
-import { blankImage, type Image } from '../../../src/image/image.js';
-import { testChart } from '../../../src/image/test-chart.js';
-import { readJsonFile } from '../../../src/support/json-file.js';
-import type { Random } from '../../../src/support/random.js';
-import type { Scenario, Shot, Target } from '../../../src/verify/target.js';
-import { CAMERA } from './camera.js';
-import { ACTIVE_PIXELS, PAGE_WHITE } from './sensor-model.js';
-import { setUpScan } from './setup.js';
+import { CAMERA } from '../../src/boards/scanner/camera.js';
+import { ACTIVE_PIXELS, PAGE_WHITE } from '../../src/boards/scanner/sensor-model.js';
+import { setUpScan } from '../../src/boards/scanner/setup.js';
+import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../src/chips/lm9822/modes.js';
+import { blankImage, type Image } from '../../src/image/image.js';
+import { testChart } from '../../src/image/test-chart.js';
+import { readJsonFile } from '../../src/support/json-file.js';
+import type { Random } from '../../src/support/random.js';
+import type { Scenario, Shot, Target } from '../../src/verify/target.js';
 
 function noise(random: Random, width: number, height: number): Image {
   const image = blankImage(width, height, 3, PAGE_WHITE);

@@ -1,6 +1,6 @@
-import { boardTarget, randomCamera } from '../kai2020/target.js';
+import { kai2020Ad9849 } from '../../src/boards/camera/ad9849.js';
+import { boardTarget, randomCamera } from './camera-target.js';
 import { galleryScenarios } from './gallery.js';
-import { kai2020Ad9849 } from './spec.js';
 
 export const kai2020Ad9849Target = boardTarget(kai2020Ad9849, [
   {

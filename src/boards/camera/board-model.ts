@@ -1,9 +1,9 @@
-import type { Bench, Model } from '../../../src/check/model.js';
-import type { Scene } from '../../../src/chips/kai2020/scene.js';
-import type { Image } from '../../../src/image/image.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/support/count.js';
-import type { Part } from '../../../src/verify/target.js';
+import type { Bench, Model } from '../../check/model.js';
+import type { Scene } from '../../chips/kai2020/scene.js';
+import type { Image } from '../../image/image.js';
+import type { Plan } from '../../plan/plan.js';
+import { count } from '../../support/count.js';
+import type { Part } from '../../verify/target.js';
 import { addBitOrderRule } from './bit-order-rule.js';
 import type { Taps } from './board-spec.js';
 import { addPictureRules, withinOnePercent } from './picture-rules.js';

@@ -1,7 +1,7 @@
-import type { Bench, Model } from '../../../src/check/model.js';
-import { input } from '../../../src/fpga/clocked.js';
-import type { Image } from '../../../src/image/image.js';
-import { NS } from '../../../src/wave/time.js';
+import type { Bench, Model } from '../../check/model.js';
+import { input } from '../../fpga/clocked.js';
+import type { Image } from '../../image/image.js';
+import { NS } from '../../wave/time.js';
 
 export const BLACK_PIXELS = 18;
 export const ACTIVE_PIXELS = 2700;

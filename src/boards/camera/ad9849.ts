@@ -1,5 +1,5 @@
-import { ad9849 } from '../../../src/chips/ad9849/chip.js';
-import { type BoardSpec, onEachOutput } from '../kai2020/board-spec.js';
+import { ad9849 } from '../../chips/ad9849/chip.js';
+import { type BoardSpec, onEachOutput } from './board-spec.js';
 
 export const kai2020Ad9849: BoardSpec = {
   name: 'kai2020-ad9849',

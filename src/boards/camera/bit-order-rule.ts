@@ -1,6 +1,6 @@
-import type { Bench } from '../../../src/check/model.js';
-import { hex } from '../../../src/chips/common/register-map.js';
-import type { Plan } from '../../../src/plan/plan.js';
+import type { Bench } from '../../check/model.js';
+import { hex } from '../../chips/common/register-map.js';
+import type { Plan } from '../../plan/plan.js';
 import type { Wiring } from './sampling-rules.js';
 
 const FRAMES_KEPT = 2000;

@@ -1,7 +1,7 @@
-import type { Bench } from '../../../src/check/model.js';
-import { blankImage, type Image } from '../../../src/image/image.js';
-import type { Plan } from '../../../src/plan/plan.js';
-import { count } from '../../../src/support/count.js';
+import type { Bench } from '../../check/model.js';
+import { blankImage, type Image } from '../../image/image.js';
+import type { Plan } from '../../plan/plan.js';
+import { count } from '../../support/count.js';
 
 /** Bits of `kai2020_rig`'s `video`. */
 const [DATA, LAST, FIRST] = [0xffff, 1 << 16, 1 << 17];

@@ -1,5 +1,5 @@
-import { packagePath } from '../../../src/support/package-root.js';
-import type { BoardScenario } from '../kai2020/target.js';
+import { packagePath } from '../../src/support/package-root.js';
+import type { BoardScenario } from './camera-target.js';
 
 export const GALLERY_GLUE = packagePath('rtl/boards/kai2020_ad9849_gallery.sv');
 

@@ -1,6 +1,6 @@
-import type { Model } from '../../../src/check/model.js';
-import type { BoardSpec } from '../kai2020/board-spec.js';
-import { boardTarget, randomCamera } from '../kai2020/target.js';
+import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
+import type { Model } from '../../src/check/model.js';
+import { boardTarget, randomCamera } from './camera-target.js';
 
 /** It has no limits to check, and the picture shows whether it converts. */
 const sampler: Model<'shp' | 'shd'> = {
