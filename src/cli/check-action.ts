@@ -15,7 +15,9 @@ import { formatTime } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
 import { type FidelityFlags, readFidelity } from './check-flags.js';
 import { adviceOn, leavesDoubt, requireStatedClock } from './check-remarks.js';
+import { readEnds } from './file-guard.js';
 import { Outputs } from './outputs.js';
+import { namedFile } from './own-files.js';
 import { Progress } from './progress.js';
 
 export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOptions, 'rate' | 'radix' | 'reader'> {
@@ -29,7 +31,8 @@ export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOption
 
 export async function check(file: string, flags: CheckFlags): Promise<void> {
   const { map, scope, rate, radix, reader, param: parameters } = flags;
-  const outputs = await Outputs.open(flags, { spare: [file] });
+  const outputs = await Outputs.open(flags, { inputs: [file, flags.regs] });
+  if (flags.saveRegs) await outputs.guard.claim([namedFile(flags.saveRegs, 'the saved script', '--save-regs')]);
   const chip = await loadChip(flags.chip);
   const preload =
     flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, parameters));
@@ -51,7 +54,6 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (saved && judgement.capture?.unreadFrames) {
     throw noJudgement(`${saved.path} was not saved: it would lack the writes that cannot be read`, judgement);
   }
-  if (saved) await writeWhole(saved.path, formatRegisterScript(judgement.writes, saved.registers));
 
   const run = toRun(
     { target: chip.name, scenario: waveform.name, seed: null, vcd: file, repeat: ownCommandLine() },
@@ -63,6 +65,10 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
     throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);
   }
+  if (saved && judgement.writes.length === 0 && (await readEnds(saved.path))?.head) {
+    throw noJudgement(`${saved.path} was left as it is: ${waveform.name} holds no serial write to save`, judgement);
+  }
+  if (saved) await writeWhole(saved.path, formatRegisterScript(judgement.writes, saved.registers));
   await outputs.publish(toResult([waived]), { detailed: true });
 }
 

@@ -1,10 +1,14 @@
-import { realpath } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { type Command, Option } from 'commander';
 import { fileError, InputError } from '../support/errors.js';
 import { type OpenOptions, RADIXES, READERS } from '../wave/options.js';
 import type { PinBatch } from '../wave/stream.js';
 import { formatTime } from '../wave/time.js';
+import { FileGuard, readEnds } from './file-guard.js';
+import { namedFile } from './own-files.js';
+
+const VCD_START = /^(?:\xef\xbb\xbf|META .*)?\s*\$(?:date|version|comment|timescale|scope|var)\s/;
+const CONVERTED = '$version ccdbench ';
 
 export function addConvertCommand(program: Command): void {
   program
@@ -19,7 +23,7 @@ export function addConvertCommand(program: Command): void {
 }
 
 async function convert(input: string, output: string, options: OpenOptions): Promise<void> {
-  await refuseToOverwriteInput(input, output);
+  if (output !== '-') await claimOutput(input, output);
   const [{ openWaveform }, { vcdText, writeVcd }] = await Promise.all([
     import('../wave/open.js'),
     import('../wave/vcd-writer.js'),
@@ -56,12 +60,21 @@ async function convert(input: string, output: string, options: OpenOptions): Pro
 }
 
 /** Swapped or repeated arguments must not cost the user a capture. */
-async function refuseToOverwriteInput(input: string, output: string): Promise<void> {
+async function claimOutput(input: string, output: string): Promise<void> {
   if (/\.(?:csv|tsv|sr|fst|gz|zip)$/i.test(output)) {
     throw new InputError(`${output}: convert writes only VCD: name the input first, then a .vcd file`);
   }
-  const [from, to] = await Promise.all([input, output].map((path) => realpath(path).catch(() => undefined)));
-  if (from !== undefined && from === to && !from.startsWith('/dev/')) {
-    throw new InputError(`${output}: is the input: name another file to write`);
+  await (await FileGuard.over([input])).claim([namedFile(output, 'the VCD', 'the second argument')]);
+  const [from, to] = await Promise.all(
+    [input, output].map(async (path) => (await readEnds(path).catch(() => undefined))?.head ?? ''),
+  );
+  if (to === '') return;
+  if (!VCD_START.test(to)) {
+    throw new InputError(`${output}: is not a VCD, so convert will not replace it: name the input first, then the VCD`);
+  }
+  if (from.startsWith(CONVERTED) && !to.startsWith(CONVERTED)) {
+    throw new InputError(
+      `${output}: is an original and ${input} came from convert, so the two seem swapped. If not, remove ${output} first`,
+    );
   }
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
 import { printable } from '../support/printable.js';
+import { exitOnSignals } from '../support/temporary.js';
 import { addBoardCommand } from './board.js';
 import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
@@ -28,10 +28,7 @@ function giveUp(error: unknown): never {
 
 // Node's own status for a crash is 1, which here would say that the design failed.
 process.on('uncaughtException', giveUp);
-// Leaving through exit() lets child processes and scratch files be cleaned up.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
-}
+exitOnSignals();
 // A reader such as `head` may stop early; the verdict still stands.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') giveUp(error);

@@ -12,7 +12,7 @@ export function addMergeCommand(program: Command): void {
       import('../report/merge.js'),
       import('./outputs.js'),
     ]);
-    const outputs = await Outputs.open(flags, { spare: paths });
+    const outputs = await Outputs.open(flags, { inputs: paths });
     const results: Result[] = [];
     for (const path of paths) results.push(await readResult(path));
     await outputs.publish(mergeResults(results), { detailed: false });

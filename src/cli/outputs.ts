@@ -1,5 +1,6 @@
-import { mkdir, rm, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Image } from '../image/image.js';
 import { htmlReport } from '../report/html.js';
 import { junitReport } from '../report/junit.js';
@@ -9,11 +10,15 @@ import { writeWhole } from '../support/atomic-write.js';
 import { fileError } from '../support/errors.js';
 import { applyWaivers, readWaivers, requireKnownNames, type Waiver } from '../verify/waivers.js';
 import type { JudgingFlags } from './arguments.js';
+import { FileGuard, readEnds } from './file-guard.js';
+import { frameFile, junitFile, reportFile, resultFile } from './own-files.js';
 
 interface Opening {
   readonly shard?: Pick<Shard, 'index' | 'count'>;
-  /** Inputs, which are not removed even if they stand where a result goes. */
-  readonly spare?: readonly string[];
+  /** Every file that the command reads, but for the waivers. */
+  readonly inputs?: readonly (string | undefined)[];
+  /** Where a picture goes, and whether the user gave that name. */
+  readonly frame?: { readonly path: string; readonly named: boolean };
 }
 
 interface Presentation {
@@ -28,19 +33,26 @@ export class Outputs {
     private readonly flags: JudgingFlags,
     private readonly files: { readonly json: string; readonly html: string },
     readonly waivers: readonly Waiver[],
+    /** For the inputs and outputs that a command learns of later. */
+    readonly guard: FileGuard,
   ) {}
 
   /** Removes an earlier run's results first, so that a run that dies cannot leave an old pass behind. */
-  static async open(flags: JudgingFlags, { shard, spare = [] }: Opening = {}): Promise<Outputs> {
+  static async open(flags: JudgingFlags, { shard, inputs = [], frame }: Opening = {}): Promise<Outputs> {
     const suffix = shard ? `-${shard.index}-of-${shard.count}` : '';
     const files = { json: join(flags.out, `result${suffix}.json`), html: join(flags.out, `report${suffix}.html`) };
+    const claims = [resultFile(files.json), reportFile(files.html), ...(flags.junit ? [junitFile(flags.junit)] : [])];
+    if (frame) {
+      // With an input missing, the names may have been swapped, and the picture may be the user's.
+      const hasInputs = inputs.every((input) => input === undefined || input === '-' || existsSync(input));
+      claims.push(frameFile(frame.path, frame.named, hasInputs || (await namesFrame(files.json, frame.path))));
+    }
+    const guard = await FileGuard.over([...inputs, ...(flags.waive ?? [])]);
     await mkdir(flags.out, { recursive: true }).catch((error: unknown) => {
       throw fileError('write', flags.out, error);
     });
-    for (const path of [files.json, files.html, ...(flags.junit ? [flags.junit] : [])]) {
-      if (!spare.some((input) => resolve(input) === resolve(path))) await removeFile(path);
-    }
-    return new Outputs(flags, files, await readWaivers(flags.waive ?? []));
+    await guard.claim(claims);
+    return new Outputs(flags, files, await readWaivers(flags.waive ?? []), guard);
   }
 
   /** Applies the waivers, and publishes. */
@@ -62,12 +74,8 @@ export class Outputs {
   }
 }
 
-async function removeFile(path: string): Promise<void> {
-  try {
-    const found = await stat(path).catch(() => undefined);
-    if (found?.isDirectory()) throw new Error('it is a folder');
-    if (found?.isFile()) await rm(path);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
+/** Whether an earlier result says that its run wrote this frame. */
+async function namesFrame(result: string, frame: string): Promise<boolean> {
+  const ends = await readEnds(result).catch(() => undefined);
+  return Buffer.from(ends?.tail ?? '', 'latin1').includes(`"frame":${JSON.stringify(frame)}`);
 }

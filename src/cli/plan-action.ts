@@ -1,10 +1,11 @@
-import { join, parse, resolve } from 'node:path';
+import { join, parse } from 'node:path';
 import { readCamera } from '../plan/camera.js';
 import { planFiles } from '../plan/files.js';
 import { planCamera } from '../plan/plan.js';
 import { planJson, planText } from '../plan/summary.js';
 import { writeWhole } from '../support/atomic-write.js';
-import { InputError } from '../support/errors.js';
+import { FileGuard } from './file-guard.js';
+import { planFile } from './own-files.js';
 
 export interface PlanFlags {
   readonly out: string;
@@ -18,9 +19,7 @@ export async function plan(file: string, { out, json }: PlanFlags): Promise<void
     text,
   ]);
   const paths = files.map(([path]) => path);
-  if (paths.some((path) => resolve(path) === resolve(file))) {
-    throw new InputError(`${file}: the plan would overwrite the camera file; give --out another folder`);
-  }
+  await (await FileGuard.over([file])).claim(paths.map(planFile));
   for (const [path, text] of files) await writeWhole(path, text);
   console.log(json ? JSON.stringify(planJson(planned, paths), null, 2) : planText(planned, paths));
 }

@@ -10,6 +10,7 @@ import { openWaveform } from '../wave/open.js';
 import { hertz } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
 import { Outputs } from './outputs.js';
+import { wavesFile } from './own-files.js';
 import { Progress } from './progress.js';
 
 export interface RunFlags extends JudgingFlags {
@@ -18,7 +19,7 @@ export interface RunFlags extends JudgingFlags {
 }
 
 export async function run(name: string, flags: RunFlags): Promise<void> {
-  const outputs = await Outputs.open(flags);
+  const outputs = await Outputs.open(flags, { inputs: [flags.regs] });
   const chip = await loadChip(name);
   const target = await loadTarget(chip.name);
   const words = await readRegisterScript(flags.regs, registersOf(chip, flags.param));
@@ -27,6 +28,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const scenario = target.program(words, { clockHz: flags.clock === undefined ? undefined : hertz(flags.clock) });
 
   const vcd = join(flags.out, chip.name, 'run.vcd');
+  await outputs.guard.claim([wavesFile(vcd)]);
   const progress = new Progress();
   const outcome = await progress.during(
     runScenario(chip.name, scenario, {

@@ -19,6 +19,10 @@ export interface TaskSettings {
 
 export type TaskEvent = { readonly compiling: string } | { readonly fraction: number };
 
+export function wavesPath(out: string, { target, scenario, seed }: Task): string {
+  return join(out, target, `${scenario}-${seed}.vcd`);
+}
+
 export async function runTask(task: Task, settings: TaskSettings, onEvent: (event: TaskEvent) => void): Promise<Run> {
   const { out, live, reader, rtl, param = {}, coverageFolder } = settings;
   const scenario = (await loadTarget(task.target)).scenarios.find(({ name }) => name === task.scenario);
@@ -33,7 +37,7 @@ export async function runTask(task: Task, settings: TaskSettings, onEvent: (even
   ]);
   const { run } = await runScenario(task.target, scenario, {
     seed: task.seed,
-    vcd: live ? undefined : join(out, task.target, `${stem}.vcd`),
+    vcd: live ? undefined : wavesPath(out, task),
     coverageFile: coverageFolder && join(coverageFolder, `${task.target}-${stem}.dat`),
     reader,
     rtl,

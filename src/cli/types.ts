@@ -4,6 +4,8 @@ import { writeWhole } from '../support/atomic-write.js';
 import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
 import { collect } from './arguments.js';
+import { FileGuard } from './file-guard.js';
+import { namedFile } from './own-files.js';
 
 interface TypesFlags {
   readonly top: string;
@@ -42,6 +44,9 @@ async function writeTypes(files: string[], flags: TypesFlags): Promise<void> {
     import('../verilator/variables.js'),
     import('../testbench/port-types.js'),
   ]);
+  if (out !== undefined && !flags.check) {
+    await (await FileGuard.over([...files, ...fileList])).claim([namedFile(out, 'the types', '--out')]);
+  }
   const job = await planJob({
     top,
     sources: files.filter((file) => !file.endsWith('.f')),

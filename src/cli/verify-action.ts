@@ -2,15 +2,16 @@ import { loadTarget, targetNames } from '../../tb/registry.js';
 import type { Run, Shard } from '../report/result.js';
 import { runLine } from '../report/text.js';
 import { packagePath } from '../support/package-root.js';
-import { withLineCoverage } from '../verify/line-coverage.js';
+import { coveragePath, withLineCoverage } from '../verify/line-coverage.js';
 import { digestRtl, listTasks, type Task, takeShard } from '../verify/regression.js';
 import { applyWaivers } from '../verify/waivers.js';
 import { findToolchain } from '../verilator/toolchain.js';
 import type { JudgingFlags } from './arguments.js';
 import { Outputs } from './outputs.js';
+import { coverageFile, wavesFile } from './own-files.js';
 import { runTasks } from './pool.js';
 import { Progress } from './progress.js';
-import type { TaskSettings } from './run-task.js';
+import { type TaskSettings, wavesPath } from './run-task.js';
 
 export interface VerifyFlags extends JudgingFlags, Pick<TaskSettings, 'live' | 'reader' | 'rtl'> {
   readonly scenario?: readonly string[];
@@ -29,6 +30,10 @@ export async function verify(names: readonly string[], flags: VerifyFlags): Prom
   const { tasks, shard } = flags.shard
     ? takeShard(all, flags.shard, [flags.param, await digestRtl(flags.rtl ?? packagePath('rtl'))])
     : { tasks: all, shard: undefined };
+  await outputs.guard.claim([
+    ...(flags.live ? [] : tasks.map((task) => wavesFile(wavesPath(flags.out, task)))),
+    ...(flags.coverage ? [coverageFile(coveragePath(flags.out, shard))] : []),
+  ]);
   await findToolchain();
 
   const run = (coverageFolder?: string): Promise<Run[]> => runWithProgress(tasks, flags, outputs, coverageFolder);

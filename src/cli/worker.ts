@@ -1,6 +1,7 @@
 // The process that `verify --jobs` starts. It runs the tasks that it is sent, one at a time.
 import type { Run } from '../report/result.js';
 import { InputError } from '../support/errors.js';
+import { exitOnSignals } from '../support/temporary.js';
 import type { Task } from '../verify/regression.js';
 import { runTask, type TaskEvent, type TaskSettings } from './run-task.js';
 
@@ -15,6 +16,7 @@ function send(message: WorkerMessage): void {
   process.send?.(message);
 }
 
+exitOnSignals();
 // Also fires when the parent is killed outright, so no worker outlives it.
 process.on('disconnect', () => process.exit());
 

@@ -1,4 +1,4 @@
-import { constants, deflateSync } from 'node:zlib';
+import { constants, deflateSync, inflateSync } from 'node:zlib';
 import crc32 from 'crc-32';
 import { type Image, withMaxValue } from './image.js';
 
@@ -38,4 +38,15 @@ export function encodePng(image: Image): Buffer {
   const rows = filteredRows(withMaxValue(image, deep ? 65535 : 255), deep);
   const packed = deflateSync(rows, { strategy: constants.Z_RLE });
   return Buffer.concat([PNG_SIGNATURE, chunk('IHDR', header), chunk('IDAT', packed), chunk('IEND', Buffer.alloc(0))]);
+}
+
+/** Tells `encodePng`'s files from their start. No other common writer takes the first row's difference from nothing. */
+export function isOwnPng(head: Buffer): boolean {
+  const firstChunk = PNG_SIGNATURE.length + chunk('IHDR', Buffer.alloc(13)).length;
+  if (head.toString('latin1', firstChunk + 4, firstChunk + 10) !== 'IDAT\x78\x01') return false;
+  try {
+    return inflateSync(head.subarray(firstChunk + 8), { finishFlush: constants.Z_SYNC_FLUSH })[0] === FILTER_UP;
+  } catch {
+    return false;
+  }
 }

@@ -1,11 +1,15 @@
-import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import type { Shard } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
+import { temporaryFolder } from '../support/temporary.js';
 import { findToolchain } from '../verilator/toolchain.js';
+
+export function coveragePath(out: string, shard: Shard | undefined): string {
+  return join(out, shard ? `lcov-${shard.index}-of-${shard.count}.info` : 'lcov.info');
+}
 
 /** Gives the work a folder for Verilator's coverage data, then merges that into `lcov.info` in `out`. */
 export async function withLineCoverage<Value>(
@@ -13,7 +17,7 @@ export async function withLineCoverage<Value>(
   shard: Shard | undefined,
   work: (folder: string) => Promise<Value>,
 ): Promise<Value> {
-  const folder = await mkdtemp(join(tmpdir(), 'ccdbench-coverage-'));
+  const { path: folder, remove } = temporaryFolder('ccdbench-coverage-');
   try {
     const value = await work(folder);
     const tool = join(dirname((await findToolchain()).verilator.path), 'verilator_coverage');
@@ -21,7 +25,7 @@ export async function withLineCoverage<Value>(
     const merged = await execa(tool, ['--write-info', 'lcov.info', ...files], { cwd: folder, reject: false });
     if (merged.failed) throw new InputError(`verilator_coverage failed: ${merged.stderr || merged.shortMessage}`);
     const lcov = await readFile(join(folder, 'lcov.info'), 'utf8');
-    const path = join(out, shard ? `lcov-${shard.index}-of-${shard.count}.info` : 'lcov.info');
+    const path = coveragePath(out, shard);
     await writeWhole(path, lcov);
     const hits = [...lcov.matchAll(/^DA:\d+,(\d+)/gm)].map(([, count]) => Number(count));
     const covered = hits.filter((count) => count > 0).length;
@@ -29,6 +33,6 @@ export async function withLineCoverage<Value>(
     console.error(`Line coverage: ${percent}% (${covered} of ${hits.length} lines), in ${path}`);
     return value;
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    remove();
   }
 }

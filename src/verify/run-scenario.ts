@@ -1,6 +1,5 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { mkdir, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { Judge } from '../check/judge.js';
 import type { Judgement } from '../check/result.js';
 import type { Image } from '../image/image.js';
@@ -8,6 +7,7 @@ import { type Run, settle, toRun } from '../report/result.js';
 import { firstOfEach } from '../support/collections.js';
 import { fileError, InputError, messageOf } from '../support/errors.js';
 import { Random } from '../support/random.js';
+import { temporaryFolder } from '../support/temporary.js';
 import type { Design } from '../testbench/build.js';
 import type { Reader } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
@@ -39,7 +39,7 @@ export interface Outcome {
 /** Builds, simulates and judges. A failing design gives a failed run; only "no judgement is possible" throws. */
 export async function runScenario(target: string, scenario: Scenario, options: RunOptions): Promise<Outcome> {
   const { seed, vcd, parameters = {} } = options;
-  const folder = await mkdtemp(join(tmpdir(), 'ccdbench-run-'));
+  const { path: folder, remove } = temporaryFolder('ccdbench-run-');
   try {
     const setup = await scenario.setUp({ seed, random: new Random(seed), folder, parameters });
     const design = await buildSetup(setup, { ...options, coverage: options.coverageFile !== undefined });
@@ -50,7 +50,7 @@ export async function runScenario(target: string, scenario: Scenario, options: R
     const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
     return { run: setAsideProvoked(run, scenario.provokes ?? []), frame: setup.frame?.() };
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    remove();
   }
 }
 

@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
+import { type Temporary, temporaryFolder } from '../support/temporary.js';
 
 /** Pairs of alias and real path. */
 export type AliasTable = readonly (readonly [alias: string, path: string])[];
@@ -11,7 +12,7 @@ const AWKWARD = /[^\w./+@,=-]/;
 /** Gives awkward paths plain names, as links in a temporary folder. */
 export class Aliases {
   readonly table: [alias: string, path: string][] = [];
-  #folder?: string;
+  #folder?: Temporary;
 
   folder(path: string): string {
     return AWKWARD.test(path) ? this.#link(path, '') : path;
@@ -23,14 +24,14 @@ export class Aliases {
   }
 
   remove(): void {
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+    this.#folder?.remove();
   }
 
   #link(path: string, extension: string): string {
     const known = this.table.find(([, real]) => real === path);
     if (known) return known[0];
-    this.#folder ??= mkdtempSync(join(AWKWARD.test(tmpdir()) ? '/tmp' : tmpdir(), 'ccdbench-links-'));
-    const alias = join(this.#folder, `link${this.table.length}_${extension}`);
+    this.#folder ??= temporaryFolder('ccdbench-links-', AWKWARD.test(tmpdir()) ? '/tmp' : tmpdir());
+    const alias = join(this.#folder.path, `link${this.table.length}_${extension}`);
     symlinkSync(path, alias);
     this.table.push([alias, path]);
     return alias;

@@ -5,6 +5,7 @@ import { homedir, hostname, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../support/errors.js';
+import { temporaryFolder } from '../support/temporary.js';
 
 const HEARTBEAT_MS = 2_000;
 const STALE_LOCK_MS = 30_000;
@@ -112,11 +113,11 @@ async function clearAway(): Promise<void> {
 export async function withDraft<T>(work: (draft: string) => Promise<T>): Promise<T> {
   await clearAway();
   const drafts = prepared(join(cacheFolder(), 'drafts'));
-  const draft = await mkdtemp(join(drafts, 'draft-ccdbench-'));
+  const draft = temporaryFolder('draft-ccdbench-', drafts);
   try {
-    return await work(draft);
+    return await work(draft.path);
   } finally {
-    await rm(draft, { recursive: true, force: true });
+    draft.remove();
   }
 }
 

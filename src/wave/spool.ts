@@ -1,7 +1,7 @@
-import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileError } from '../support/errors.js';
+import { temporaryFolder } from '../support/temporary.js';
 import type { ByteSource } from './byte-source.js';
 
 export interface SeekableFile {
@@ -12,11 +12,11 @@ export interface SeekableFile {
 /** ZIP and FST are read out of order, so what comes from a pipe or out of gzip goes to a temporary file first. */
 export async function seekable(source: ByteSource, path: string | undefined): Promise<SeekableFile> {
   if (path !== undefined && (await stat(path)).isFile()) return { path, release: () => source.close() };
-  const folder = await mkdtemp(join(tmpdir(), 'ccdbench-'));
-  const copy = join(folder, 'waveform');
+  const folder = temporaryFolder('ccdbench-');
+  const copy = join(folder.path, 'waveform');
   const release = async (): Promise<void> => {
     await source.close();
-    await rm(folder, { recursive: true, force: true });
+    folder.remove();
   };
   try {
     await writeFile(copy, source);

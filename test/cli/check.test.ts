@@ -66,7 +66,9 @@ test.each([
   ['a waiver with no reason', late, ['--waive', 'ad9849.tDS'], /needs a reason/],
   ['a misspelt waiver', late, ['--waive', 'ad9849.tDSS=why'], /Did you mean 'ad9849.tDS'/],
 ])('%s gives one message, status 2, and takes an older pass away', async (_, vcd, args, message) => {
-  const { exitCode, stdout, stderr, cwd } = await check(vcd, args, { 'out/result.json': '{"verdict":"pass"}' });
+  const { exitCode, stdout, stderr, cwd } = await check(vcd, args, {
+    'out/result.json': '{"formatVersion":1,"verdict":"pass"}',
+  });
   expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: '' });
   expect(stderr).toMatch(message);
   expect(stderr.match(/^ccdbench: /gm)).toHaveLength(1);

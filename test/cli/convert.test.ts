@@ -41,10 +41,10 @@ test.each([
   [['old.vcd', 'capture.sr'], 'convert writes only VCD'],
 ])('%j is refused, and no file is touched', async (args, message) => {
   const cut = '$timescale 1ps $end $var wire 2 ! a $end $enddefinitions $end\n#0\nb0 !\nb1';
-  const cwd = scratchFolder({ 'cut.vcd': cut, 'old.vcd': 'old' });
+  const cwd = scratchFolder({ 'cut.vcd': cut, 'old.vcd': '$date old' });
   expect(await runCli(['convert', ...args], { cwd })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining(message),
   });
-  expect([readdirSync(cwd), readFileSync(join(cwd, 'old.vcd'), 'utf8')]).toEqual([['cut.vcd', 'old.vcd'], 'old']);
+  expect([readdirSync(cwd), readFileSync(join(cwd, 'old.vcd'), 'utf8')]).toEqual([['cut.vcd', 'old.vcd'], '$date old']);
 });

@@ -50,7 +50,10 @@ test.each([
   ['is killed', (parent) => process.kill(parent, 'SIGKILL')],
   ['loses a worker', (_, workers) => process.kill(workers[0], 'SIGKILL')],
 ])('a job that %s leaves no process and no result', async (_, upset) => {
-  const cwd = scratchFolder({ 'out/result.json': '{"verdict":"pass"}', 'junit.xml': 'old' });
+  const cwd = scratchFolder({
+    'out/result.json': '{"formatVersion":1,"verdict":"pass"}',
+    'junit.xml': '<testsuites name="ccdbench"/>',
+  });
   const args = [
     'verify',
     'ad9849',
