@@ -1,4 +1,5 @@
 import { formatTime } from '../wave/time.js';
+import { REGISTERS_UNKNOWN } from './blind-rule.js';
 import { ClockWatch } from './clock-watch.js';
 import type { MismatchListener } from './comparer.js';
 import type { Capture } from './model.js';
@@ -155,7 +156,7 @@ export class CaptureBench extends Sampling implements Capture {
   }
 
   #startedLate(evidence: string): void {
-    this.#withdrawAll?.({ undecidedBecause: 'the registers are not known' });
+    this.#withdrawAll?.(REGISTERS_UNKNOWN);
     this.#withdrawAll = undefined;
     this.#session.notes.add(`${evidence}, ${NOT_POWER_ON}`);
   }

@@ -1,6 +1,8 @@
 import { X } from '../wave/stream.js';
 import { SECOND } from '../wave/time.js';
+import { BlindRule, REGISTERS_UNKNOWN } from './blind-rule.js';
 import { CaptureBench } from './capture.js';
+import { checkModel } from './check-model.js';
 import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
 import { toLevel } from './history.js';
 import { requireDrivenInputs } from './input-level.js';
@@ -31,6 +33,8 @@ export interface Subject {
   readonly label?: string;
   readonly parameters?: Readonly<Record<string, number>>;
   readonly preload?: Bench['preload'];
+  /** Writes may have gone unseen. Only `stateless` rules are then decided, and no output is compared. */
+  readonly registersUnknown?: boolean;
 }
 
 /** One model's side of a judgement: its pins, comparers and rules. */
@@ -48,6 +52,7 @@ export class ModelBench implements Bench, RuleHost {
   cyclesCompared = 0;
 
   private readonly model: Model;
+  private readonly registersUnknown: boolean;
   private readonly session: Session;
   private readonly sources: readonly (string | undefined)[];
   private readonly positions = new PositionLog();
@@ -60,7 +65,9 @@ export class ModelBench implements Bench, RuleHost {
   /** `sources` has an entry for each pin, undefined when the waveform lacks it. `prefix` goes before pin names. */
   constructor(subject: Subject, sources: readonly (string | undefined)[], prefix: string, session: Session) {
     const { model } = subject;
+    checkModel(model);
     this.model = model;
+    this.registersUnknown = subject.registersUnknown === true;
     this.session = session;
     this.sources = sources;
     this.parameters = resolveParameters(model, subject.parameters);
@@ -69,7 +76,7 @@ export class ModelBench implements Bench, RuleHost {
     ({ pins: this.pins, channels: this.channels } = makePins(model, sources, prefix, session));
     this.pinList = Object.values(this.pins);
     this.capture = session.exact ? undefined : new CaptureBench(session, this.pinList, this.pins[model.clock]);
-    for (const pin of this.pinList) {
+    for (const pin of this.registersUnknown ? [] : this.pinList) {
       if (pin.present && pin.spec.direction !== 'input' && this.missingFor(pin).length === 0) this.compare(pin);
     }
     model.attach(this);
@@ -118,7 +125,8 @@ export class ModelBench implements Bench, RuleHost {
   rule(given: RuleSpec): TrackedRule {
     const name = `${this.model.name}.${given.symbol}`;
     const spec = checkRuleSpec(name, given, this.pins);
-    const rule = this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
+    const blind = this.registersUnknown && !spec.stateless ? new BlindRule(name, spec, this) : undefined;
+    const rule = blind ?? this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
     this.rules.push(rule);
     return rule;
   }
@@ -174,7 +182,8 @@ export class ModelBench implements Bench, RuleHost {
         source: this.sources[index],
         needs: (pin.spec.needs ?? []).map((name) => [name, this.pins[name]]),
         unclocked: stopped && this.isClocked(pin),
-        doubt: this.capture?.doubtAbout(pin),
+        doubt:
+          this.registersUnknown && pin.spec.direction === 'output' ? REGISTERS_UNKNOWN : this.capture?.doubtAbout(pin),
       }),
     );
   }

@@ -42,10 +42,11 @@ function describeMismatch({ expected, actual }: Mismatch): string {
 }
 
 /** The first warning of each rule. Among several runs, it names the run. */
-export function warningRemarks(runs: readonly Run[]): Remark[] {
+/** Among several runs, each names the run that it is from. */
+export function warningRemarks(runs: readonly [Judgement] | readonly Run[]): Remark[] {
   const remarks = runs.flatMap((run) =>
     violationRemarks(run, run.warnings).map((remark) =>
-      runs.length > 1 ? { ...remark, when: `${runTitle(run)}: ${remark.when}` } : remark,
+      runs.length > 1 ? { ...remark, when: `${runTitle(run as Run)}: ${remark.when}` } : remark,
     ),
   );
   return firstOfEach(remarks, ({ name }) => name);

@@ -44,6 +44,10 @@ export function failureLines(judgement: Judgement): string[] {
   });
 }
 
+export function warningLines(runs: readonly [Judgement] | readonly Run[]): string[] {
+  return warningRemarks(runs).map((remark) => remarkLines('WARN', remark).join('\n'));
+}
+
 export function failedRunLines(run: Run): string[] {
   return [
     ...failureLines(run),
@@ -109,7 +113,7 @@ function caveatLines(runs: readonly Run[]): string[] {
     ({ evidence }) => evidence,
   );
   const lines = [
-    ...warningRemarks(runs).map((remark) => remarkLines('WARN', remark).join('\n')),
+    ...warningLines(runs),
     ...runs.flatMap((run) =>
       run.waived.map(({ name, reason, count: times }) => `WAIVED ${name}, ${count(times, 'failure')}: ${reason}`),
     ),

@@ -2,13 +2,15 @@ import { Judge } from '../check/judge.js';
 import { type Model, widthOf } from '../check/model.js';
 import type { Subject } from '../check/model-bench.js';
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
+import type { Word } from '../chips/common/register-map.js';
 import { pinRemarks } from '../report/phrases.js';
 import { toRun } from '../report/result.js';
-import { failureLines } from '../report/text.js';
+import { failureLines, warningLines } from '../report/text.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import type { Output, Value } from '../testbench/signal-types.js';
 import type { Simulation } from '../testbench/simulation.js';
+import { refuseUnknownOptions } from '../verilator/options.js';
 import { applyWaivers, requireKnownNames } from './waivers.js';
 
 export interface AttachOptions extends Pick<Subject, 'parameters' | 'preload'> {
@@ -42,6 +44,33 @@ export function complaintAbout(judgement: Judgement): string | undefined {
   return ['No cycle was compared and no rule was exercised.', ...pinRemarks(judgement)].join('\n');
 }
 
+/** What a pass must not hide: the warnings, and the pins that no rule could look at. */
+export function showCaveats(judgement: Judgement): void {
+  const absent = judgement.pins
+    .filter(({ status, internal }) => status === 'absent' && !internal)
+    .map(({ pin }) => pin);
+  const [name] = judgement.rules[0].rule.split('.');
+  const missing = `${name}: no signal was found for ${absent.join(', ')}, so what needs them was not checked`;
+  const lines = [...warningLines([judgement]), ...(absent.length > 0 ? [missing] : [])];
+  if (lines.length > 0) console.warn(lines.join('\n'));
+}
+
+function checkOptions(options: AttachOptions): void {
+  refuseUnknownOptions('attach', options, ['parameters', 'preload', 'waive']);
+  const { parameters = {}, preload = [], waive = {} } = options;
+  const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+  const isWord = (word: Word): boolean => Number.isInteger(word?.address) && Number.isInteger(word?.value);
+  const need = (met: boolean, problem: string): void => {
+    if (!met) throw new InputError(`attach: ${problem}`);
+  };
+  need(isRecord(parameters), "'parameters' must be { NAME: number }");
+  need(Array.isArray(preload) && preload.every(isWord), "'preload' must be a list of { address, value }");
+  need(isRecord(waive), "'waive' must be { ruleOrPin: reason }");
+  for (const [name, reason] of Object.entries(waive)) {
+    need(typeof reason === 'string' && reason.trim() !== '', `the waiver of ${name} needs a reason`);
+  }
+}
+
 /**
  * Attaches a golden model and its rules to signals, from now until the simulation ends, and fails the simulation
  * on a mismatch or a violation. `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`.
@@ -50,13 +79,12 @@ export function attach<PinName extends string>(
   sim: Simulation,
   model: Model<PinName>,
   pins: { readonly [Name in NoInfer<PinName>]?: Output<Value> } | object,
-  { waive = {}, ...subject }: AttachOptions = {},
+  options: AttachOptions = {},
 ): Attachment {
+  checkOptions(options);
+  const { waive = {}, ...subject } = options;
   const signals = signalsFor(model, pins);
-  const waivers = Object.entries(waive).map(([name, reason]) => {
-    if (!reason?.trim()) throw new InputError(`attach: the waiver of ${name} needs a reason`);
-    return { name, reason };
-  });
+  const waivers = Object.entries(waive).map(([name, reason]) => ({ name, reason }));
   const sources = signals.map((signal) => signal?.name);
   const captured = [...new Set(signals.filter((signal) => signal !== undefined))];
   const channels = signals.map((signal) => signal && captured.indexOf(signal));
@@ -64,7 +92,7 @@ export function attach<PinName extends string>(
   let judgement: Judgement | undefined;
   let ended = false;
   const finish = (): Judgement => {
-    const found = judge.finish();
+    const found = judge.finish({ settled: true });
     requireKnownNames(waivers, [found]);
     return applyWaivers(
       toRun({ target: model.name, scenario: '', seed: sim.seed, vcd: null, repeat: '' }, found),
@@ -81,6 +109,7 @@ export function attach<PinName extends string>(
     judgement = finish();
     const complaint = complaintAbout(judgement);
     if (complaint) throw new CheckError(`${model.name}:\n${complaint}`, judgement);
+    showCaveats(judgement);
   });
   return {
     stop() {

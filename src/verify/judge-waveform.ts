@@ -4,8 +4,13 @@ import { widthOf } from '../check/model.js';
 import type { Subject } from '../check/model-bench.js';
 import type { Judgement } from '../check/result.js';
 import type { Fidelity } from '../check/session.js';
+import type { Chip } from '../chips/chip.js';
+import { count } from '../support/count.js';
 import { bindPins, type PinBinding } from '../wave/bind.js';
 import type { Waveform } from '../wave/stream.js';
+import { stretchesOf } from '../wave/stretches.js';
+import { formatTime } from '../wave/time.js';
+import { joinJudgements } from './join-judgements.js';
 
 /** A model, and where its pins are in a waveform. */
 export interface PlacedSubject extends Subject {
@@ -28,25 +33,58 @@ interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodP
   onProgress?(timePs: number): void;
 }
 
+async function judgeStretch(
+  waveform: Waveform,
+  subjects: readonly PlacedSubject[],
+  { onProgress, ...fidelity }: WaveformOptions,
+): Promise<{ judgement: Judgement; isEmpty: boolean }> {
+  const { sources, channels, read } = bindSubjects(waveform, subjects);
+  const { resolutionPs, samplePeriodPs } = waveform;
+  const judge = new Judge(subjects, sources, { ...fidelity, resolutionPs, samplePeriodPs, channels });
+  const batches = channels ? waveform.read(new Set(channels.filter((channel) => channel !== undefined))) : read();
+  let isEmpty = true;
+  for await (const batch of batches) {
+    isEmpty &&= batch.count === 0;
+    judge.feed(batch);
+    onProgress?.(batch.untilPs);
+    // A simulation that is writing the file needs the event loop to start each of its runs.
+    await setImmediate();
+  }
+  return { judgement: judge.finish(), isEmpty };
+}
+
+/** After a pause the chip is in mid-run, and may have been written to. Given registers are those of the first stretch. */
+function afterPause(subject: PlacedSubject, isFirst: boolean): PlacedSubject {
+  const hasRegisters = (subject.model as Chip).registers !== undefined;
+  const registersUnknown = hasRegisters && !(isFirst && subject.preload);
+  return { ...subject, preload: subject.preload ?? [], registersUnknown };
+}
+
+function pauseNotes({ pauses = [] }: Waveform): string[] {
+  if (pauses.length === 0) return [];
+  return [
+    `Dumping was paused ${count(pauses.length, 'time')}, first at ${formatTime(pauses[0].fromPs)}. What happened in a ` +
+      'pause is not judged. What depends on registers is undecided after it, unless --regs gives them for the first part dumped.',
+  ];
+}
+
 /** Reads the waveform to its end, and closes it. */
 export async function judgeWaveform(
   waveform: Waveform,
   subjects: readonly PlacedSubject[],
-  { onProgress, ...fidelity }: WaveformOptions = {},
+  options: WaveformOptions = {},
 ): Promise<Judgement> {
   try {
-    const { sources, channels, read } = bindSubjects(waveform, subjects);
-    const { resolutionPs, samplePeriodPs } = waveform;
-    const judge = new Judge(subjects, sources, { ...fidelity, resolutionPs, samplePeriodPs, channels });
-    const batches = channels ? waveform.read(new Set(channels.filter((channel) => channel !== undefined))) : read();
-    for await (const batch of batches) {
-      judge.feed(batch);
-      onProgress?.(batch.untilPs);
-      // A simulation that is writing the file needs the event loop to start each of its runs.
-      await setImmediate();
+    let whole: Judgement | undefined;
+    let last: Judgement | undefined;
+    for (const stretch of stretchesOf(waveform)) {
+      const current = last ? subjects.map((subject) => afterPause(subject, whole === undefined)) : subjects;
+      const { judgement, isEmpty } = await judgeStretch(stretch, current, options);
+      last = judgement;
+      if (!isEmpty) whole = whole ? joinJudgements(whole, judgement) : judgement;
     }
-    const judgement = judge.finish();
-    return { ...judgement, notes: [...(waveform.notes ?? []), ...judgement.notes] };
+    const judgement = whole ?? (last as Judgement);
+    return { ...judgement, notes: [...(waveform.notes ?? []), ...pauseNotes(waveform), ...judgement.notes] };
   } finally {
     await waveform.close();
   }

@@ -4,7 +4,7 @@ import { didYouMean } from '../support/suggest.js';
 import { Net } from '../testbench/signal.js';
 import type { Value } from '../testbench/signal-types.js';
 import { checked } from '../testbench/storage.js';
-import { type Attachment, complaintAbout } from '../verify/attach.js';
+import { type Attachment, complaintAbout, showCaveats } from '../verify/attach.js';
 import { type Duration, formatTime, picoseconds } from '../wave/time.js';
 
 declare module 'vitest' {
@@ -58,7 +58,9 @@ expect.extend({
   },
 
   toPassChecks(received: Attachment | Judgement): Outcome {
-    const complaint = complaintAbout(judgementOf(received));
+    const judgement = judgementOf(received);
+    const complaint = complaintAbout(judgement);
+    if (complaint === undefined) showCaveats(judgement);
     return { pass: complaint === undefined, message: () => complaint ?? 'Every check passed' };
   },
 

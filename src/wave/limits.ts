@@ -6,6 +6,8 @@ export const LIMITS = {
   signalWidth: 65_536,
   scopeDepth: 256,
   headerBytes: 256 << 20,
+  /** Each `$dumpoff` starts the judgement afresh. */
+  pauses: 10_000,
   csvColumns: 16_384,
   zipMembers: 100_000,
   /** What a gzip file or a sigrok session may inflate to. */

@@ -36,6 +36,12 @@ export interface PinBatch {
   readonly untilPs: number;
 }
 
+/** A time in which the simulator was not dumping. `toPs` is infinite until it is seen to start again. */
+export interface Pause {
+  readonly fromPs: number;
+  toPs: number;
+}
+
 /** A waveform whose header has been read. */
 export interface Waveform {
   /** What messages call it: the file's path. */
@@ -51,6 +57,8 @@ export interface Waveform {
   readonly untimed?: boolean;
   /** What the reader inferred or moved, for the user to see. */
   readonly notes?: readonly string[];
+  /** It grows as the file is read: each pause is listed before the batch that reaches it. */
+  readonly pauses?: readonly Pause[];
   /** Streams the given channels, or all, once. Throws an InputError if the file is damaged or cut off. */
   read(channels?: ReadonlySet<number>): AsyncIterable<PinBatch>;
   /** Lets go of the file. Safe to call at any time, and more than once. */

@@ -1,5 +1,6 @@
 import type { InputError } from '../support/errors.js';
 import type { Level } from './bits.js';
+import { LIMITS } from './limits.js';
 import { lineError, quote } from './messages.js';
 import { fullName } from './stream.js';
 import { END_MARK, END_PROMISE } from './vcd-comments.js';
@@ -12,6 +13,7 @@ export class VcdGrammar {
   /** Inside `$comment` or another command whose words mean nothing here. */
   skipping?: string;
   #dumpBlock?: string;
+  #hasDumped = false;
   #endMarked = false;
 
   constructor(readonly header: VcdHeader) {
@@ -23,14 +25,27 @@ export class VcdGrammar {
   }
 
   /** A token that starts with `$`, or any token while skipping. */
-  command(token: string): void {
+  command(token: string, timePs: number): void {
     if (this.skipping) {
       if (token === '$end') this.skipping = undefined;
       else if (token === END_MARK) this.#endMarked = true;
     } else if (token === '$end') this.#dumpBlock = undefined;
-    else if (/^\$dump(?:vars|all|on|off)$/.test(token)) this.#dumpBlock = token;
+    else if (/^\$dump(?:vars|all|on|off)$/.test(token)) this.#openDumpBlock(token, timePs);
     else if (/^\$(?:comment|attrbegin|attrend|vcdclose|timezero)$/.test(token)) this.skipping = token;
     else throw this.error(`${quote(token)} does not belong among the changes: the file is damaged or cut off`);
+  }
+
+  #openDumpBlock(token: string, timePs: number): void {
+    const { pauses } = this.header;
+    const open = pauses.at(-1)?.toPs === Number.POSITIVE_INFINITY ? pauses.at(-1) : undefined;
+    // Icarus writes nothing at all of a dump that is switched off at time 0.
+    if (token === '$dumpon' && !this.#hasDumped && timePs > 0) pauses.push({ fromPs: 0, toPs: timePs });
+    this.#dumpBlock = token;
+    this.#hasDumped = true;
+    if (open && token === '$dumpon') open.toPs = timePs;
+    if (open || token !== '$dumpoff') return;
+    if (pauses.length === LIMITS.pauses) throw this.error(`$dumpoff comes over the limit of ${LIMITS.pauses} times`);
+    pauses.push({ fromPs: timePs, toPs: Number.POSITIVE_INFINITY });
   }
 
   /** Some writers never close `$dumpvars`; time moving on shows that the block was not cut. */

@@ -4,7 +4,7 @@ import { splitRange } from './bits.js';
 import type { ByteSource } from './byte-source.js';
 import { LIMITS } from './limits.js';
 import { lineError, quote } from './messages.js';
-import type { SignalInfo } from './stream.js';
+import type { Pause, SignalInfo } from './stream.js';
 
 export const FS_PER_UNIT: Readonly<Record<string, number>> = { s: 1e15, ms: 1e12, us: 1e9, ns: 1e6, ps: 1e3, fs: 1 };
 
@@ -25,6 +25,8 @@ export class VcdHeader {
   timescaleFs?: number;
   version = '';
   readonly comments: string[] = [];
+  /** Filled in as the changes are read, from `$dumpoff` and `$dumpon`. */
+  readonly pauses: Pause[] = [];
   /** Once the header is read, the line on which the changes begin. */
   line = 1;
   #scope: readonly string[] = [];

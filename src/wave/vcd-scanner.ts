@@ -87,7 +87,7 @@ export class VcdScanner {
     let at = start;
     while (bytes[at] > SPACE) at++;
     let token = bytes.toString('latin1', start, at);
-    if (grammar.skipping || token[0] === '$') grammar.command(token);
+    if (grammar.skipping || token[0] === '$') grammar.command(token, this.#fast.timePs);
     else if (token[0] === '#') this.#advance(grammar.timePs(token, this.#tickFs));
     else {
       if (!/^[01xzuwlhbrs-]/i.test(token)) throw grammar.error(`expected a time or a value, but found ${quote(token)}`);

@@ -42,17 +42,31 @@ export async function* vcdText(waveform: VcdContent): AsyncGenerator<string> {
 
   let writtenPs = -1;
   let endPs = 0;
+  const stamp = (timePs: number): string => {
+    if (timePs === writtenPs) return '';
+    writtenPs = timePs;
+    return `#${ticks(timePs, tickFs)}\n`;
+  };
+  /** Each pause has two marks, one for each end. */
+  let marks = 0;
+  const pausesUpTo = (timePs: number): string => {
+    let text = '';
+    for (let pause = waveform.pauses?.[marks >> 1]; pause; pause = waveform.pauses?.[++marks >> 1]) {
+      const [markPs, command] = marks % 2 === 0 ? [pause.fromPs, '$dumpoff'] : [pause.toPs, '$dumpon'];
+      if (markPs > timePs) break;
+      text += `${stamp(markPs)}${command} $end\n`;
+    }
+    return text;
+  };
   for await (const { count, times, channels, values, literals, untilPs } of waveform.read()) {
     let text = '';
     for (let index = 0; index < count; index++) {
-      if (times[index] !== writtenPs) {
-        writtenPs = times[index];
-        text += `#${ticks(writtenPs, tickFs)}\n`;
-      }
+      if (times[index] !== writtenPs) text += pausesUpTo(times[index]) + stamp(times[index]);
       const channel = channels[index];
       text += `${formatVcdValue(values[index], literals?.get(index), nets[channel])}${ids[channel]}\n`;
     }
     endPs = untilPs;
+    text += pausesUpTo(untilPs);
     if (text) yield text;
   }
   if (endPs > writtenPs) yield `#${ticks(endPs, tickFs)}\n`;

@@ -27,6 +27,7 @@ export async function openVcd(source: ByteSource, options: OpenOptions): Promise
     name: source.name,
     signals: header.signals,
     ...timeBase,
+    pauses: whyUntimed && periodPs ? undefined : header.pauses,
     async *read(channels?: ReadonlySet<number>): AsyncGenerator<PinBatch> {
       try {
         const batches = scan(source, header, tickFs, wantedChannels(header.nets.length, channels));

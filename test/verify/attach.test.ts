@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { ad9849 } from '../../src/chips/ad9849/chip.js';
 import { attach, build, CheckError, type Model } from '../../src/index.js';
 import { packagePath } from '../../src/support/package-root.js';
@@ -85,4 +85,57 @@ test.each([
   [() => ({}), 'no signal is named after a pin'],
 ])('wrong pins are refused (%#)', async (pins, message) => {
   await expect(design.simulate(({ dut, sim }) => attach(sim, ad9849, pins(dut)))).rejects.toThrow(message);
+});
+
+test.each([false, true])('the value at the last awaited edge is compared; stopped by hand: %s', async (stops) => {
+  const upTo = (edges) =>
+    design.simulate(async ({ dut, sim }) => {
+      const attachment = attach(sim, counter, dut);
+      dut.skip.value = 1;
+      sim.clock(dut.CLK, '100 MHz');
+      await dut.CLK.rising(edges);
+      if (stops && attachment.stop().mismatches.length > 0) throw new Error('expected 5');
+    });
+  await upTo(4);
+  await expect(upTo(5)).rejects.toThrow('expected 5');
+});
+
+test.each([
+  [{ paramters: {} }, "attach has no option 'paramters'. Did you mean 'parameters'?"],
+  [{ parameters: [1] }, "'parameters' must be"],
+  [{ preload: [[1, 2]] }, "'preload' must be a list"],
+  [{ waive: ['count'] }, "'waive' must be"],
+  [{ waive: { count: true } }, 'needs a reason'],
+])('the options %j are refused', async (options, message) => {
+  await expect(count(0, options)).rejects.toThrow(message);
+});
+
+test.each([
+  [{ clock: 'ck' }, "its clock is 'ck', which is not a pin. Did you mean 'clk'?"],
+  [{ pins: { ...counter.pins, count: { direction: 'out', width: 4 } } }, 'the direction of count must be one of'],
+  [{ pins: { ...counter.pins, count: { ...counter.pins.count, needs: ['ck'] } } }, "a need of count is 'ck'"],
+])('a model that could not work is refused (%#)', async (change, message) => {
+  await expect(design.simulate(({ dut, sim }) => attach(sim, { ...counter, ...change }, dut))).rejects.toThrow(message);
+});
+
+test('a pass still shows its warnings and the pins that were not found', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const fussy = {
+    name: 'fussy',
+    clock: 'clk',
+    pins: { clk: { direction: 'input' }, enable: { direction: 'input' } },
+    attach(bench) {
+      const { rises } = bench.pins.clk;
+      bench.interval({ symbol: 'blackLevel', source: 'here', from: rises, to: rises, min: '11 ns', warning: true });
+    },
+  };
+  await count(0);
+  expect(warn).not.toHaveBeenCalled();
+  await design.simulate(async ({ dut, sim }) => {
+    attach(sim, fussy, dut);
+    sim.clock(dut.CLK, '100 MHz');
+    await dut.CLK.rising(3);
+  });
+  expect(warn.mock.calls[0][0]).toMatch(/^WARN fussy\.blackLevel .*10 ns[\s\S]*fussy: no signal was found for enable,/);
 });
