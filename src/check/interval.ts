@@ -17,6 +17,8 @@ export interface Span {
   readonly while?: PinState;
   /** Shows that the rule does not apply to the open interval, which is then forgotten. */
   readonly cancel?: PinEvent;
+  /** The maximum binds only if this holds when the interval ends. The minimum binds always. */
+  readonly maxWhen?: () => boolean;
   /** What happened, given the time as text: 'H1 started 0.93 us after V2 fell'. */
   readonly remark?: (measured: string) => string;
   /** What failed to happen, given how long was waited: 'V2 was still high after 5 ms'. */
@@ -46,7 +48,20 @@ export interface Interval {
 
 /** A limit that depends on the mode is left out: each measurement brings it. */
 export function ruleSpecOf(spec: IntervalSpec): RuleSpec {
-  const { from, to, eitherOrder, while: state, cancel, overdue, judge, min, max, needs = [], ...wording } = spec;
+  const {
+    from,
+    to,
+    eitherOrder,
+    while: state,
+    cancel,
+    maxWhen,
+    overdue,
+    judge,
+    min,
+    max,
+    needs = [],
+    ...wording
+  } = spec;
   const pins = [...from.pins, ...to.pins, ...(state ? [state.pin] : []), ...needs] as Pin[];
   const fixed = (limit: Limit | undefined): Duration | undefined => (typeof limit === 'function' ? undefined : limit);
   return {

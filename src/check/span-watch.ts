@@ -166,6 +166,7 @@ export class SpanWatch {
   }
 
   private maxPs(): number {
+    if (this.span.maxWhen?.() === false) return Number.POSITIVE_INFINITY;
     return this.maxNow === undefined ? this.rule.max : this.maxNow();
   }
 }

@@ -34,6 +34,13 @@ describe('a closed interval', () => {
     expect(judge(aToB, (s) => s.set(100, { a: 1 }).set(100 + ps, { b: 1 }))).toMatchObject({ checks: 1, broken });
   });
 
+  test('is held to its maximum only when `maxWhen` says so, and always to its minimum', () => {
+    const whileC = (pins) => ({ ...aToB(pins), maxWhen: () => pins.c.value === 1 });
+    const broken = (c, ps) => judge(whileC, (s) => s.set(100, { a: 1, c }).set(100 + ps, { b: 1 })).broken;
+    expect([broken(1, 21), broken(0, 21), broken(0, 9)]).toEqual([[21], [], [9]]);
+    expect([0, 1].map((c) => judge(whileC, (s) => s.set(100, { a: 1, c })).broken)).toEqual([[], [900]]);
+  });
+
   test('is measured to the next closing edge only', () => {
     expect(judge(aToB, (s) => s.set(100, { a: 1 }).clock('b', 50, 3, 115))).toMatchObject({ checks: 1, broken: [] });
   });
