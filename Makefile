@@ -10,7 +10,7 @@ SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
 LINT := verilator --lint-only -Wall --timing --top-module
 
-.PHONY: verify build test test-long lint format generate bench synth faults mutate coverage seeds clean node simulator test-tools
+.PHONY: verify build test test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -54,6 +54,9 @@ faults: simulator $(MODULES)
 
 mutate: simulator $(MODULES)
 	@$(BIN)/tsx test/mutate/main.ts $(TARGETS) $(FLAGS)
+
+mutate-judge: $(MODULES)
+	@$(BIN)/tsx test/mutate-judge/main.ts $(TARGETS) $(FLAGS)
 
 coverage: simulator build
 	@node $(CLI) verify --live --coverage --out out/coverage $(FLAGS)
