@@ -1,10 +1,10 @@
 import type { Rule } from '../../check/rule.js';
 import { X, Z } from '../../wave/stream.js';
 import { NS } from '../../wave/time.js';
-import { oneWordOf } from '../common/frame-legibility.js';
 import { hex } from '../common/register-map.js';
 import { type FrameListener, SerialFrames } from '../common/serial-frames.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
+import { oneWordOf } from '../common/serial-shape.js';
 import { ADDRESS_BITS, AUX_GAIN_BITS, DATA_BITS, FRAME_BITS, HEADER_BITS } from './frames.js';
 import type { Ad9806Bench } from './pins.js';
 import type { RegisterFile } from './register-file.js';
@@ -13,7 +13,11 @@ import { INPUT_MODE_NAMES, InputMode, MODES2_ZERO_BIT } from './registers.js';
 /** Decodes writes, answers reads, and applies the serial rules. */
 export function attachSerialPort(bench: Ad9806Bench, file: RegisterFile): void {
   const { sl, sck, sdata, sdata_oe } = bench.pins;
-  const frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdata }, oneWordOf(FRAME_BITS));
+  const frames = new SerialFrames(
+    bench,
+    { select: sl, clock: sck, data: sdata },
+    oneWordOf(FRAME_BITS, { evidence: 'assumed' }),
+  );
   addSerialTimingRules(bench, frames, {
     source: 'Digital Specifications',
     period: ['fSCLK', 100 * NS],

@@ -1,5 +1,6 @@
 import type { Assumption } from '../../check/model.js';
 import { assumed, sibling } from '../common/assumptions.js';
+import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
   serialFrame: assumed('A frame is 8 address bits and then 6-bit words, LSB first, as on the AD9891 with its 10'),
@@ -24,4 +25,5 @@ export const assumptions = {
   pxgaCurve: assumed('PxGA gain is straight in dB from code -32 to 0 and from 0 to 31'),
   steering: assumed('Steering off uses gain 0; modes 3 to 7 follow the parameters STEERING_3 to STEERING_7'),
   transparentLatch: assumed('With the output latch transparent, the data changes at SHD instead of doutphase'),
+  holdEdge,
 } satisfies Record<string, Assumption>;

@@ -1,5 +1,6 @@
 import { X, Z } from '../../wave/stream.js';
 import { SerialFrames } from '../common/serial-frames.js';
+import { burstOf } from '../common/serial-shape.js';
 import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
 import { registers, WORD_BITS } from './registers.js';
@@ -24,9 +25,8 @@ export class SerialPort {
     this.#bench = bench;
     this.#bank = bank;
     this.addressBits = bench.parameters.ADDRESS_BITS;
-    const fewestBits = this.addressBits + WORD_BITS;
-    const isWhole = (bits: number): boolean => bits >= fewestBits && (this.#placeOf(bits) === 0 || bits % 8 === 0);
-    this.frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdi }, { fewestBits, isWhole });
+    const shape = burstOf(this.addressBits, WORD_BITS, { evidence: 'assumed' });
+    this.frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdi }, shape);
     this.frames.listen({
       onStart: () => {
         this.#start = 0;

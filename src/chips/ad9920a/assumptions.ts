@@ -1,5 +1,6 @@
 import type { Assumption } from '../../check/model.js';
 import { assumed, sibling } from '../common/assumptions.js';
+import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
   registerMap: sibling('The places of fixed registers marked sibling are those of the AD9990 and AD9923A'),
@@ -37,6 +38,7 @@ export const assumptions = {
   cdsCodes: assumed('CDS gain codes 0, 6 and 7 are -3, +3 and +6 dB'),
   dataPath: assumed('The converter is ideal, and spans 2 V in 4096 codes'),
   blackClamp: assumed('The black clamp is a first-order loop that updates once for each CLPOB pulse'),
+  holdEdge,
 } satisfies Record<string, Assumption>;
 
 // biome-ignore format: a list

@@ -1,15 +1,9 @@
-import type { FrameShape } from '../common/frame-legibility.js';
 import type { SerialFrames } from '../common/serial-frames.js';
+import { burstOf, type FrameShape } from '../common/serial-shape.js';
 import { ADDRESS_BITS, DATA_BITS } from './frames.js';
 import type { Ad9920aBench } from './pins.js';
 
-export const FRAME_SHAPE: FrameShape = {
-  fewestBits: ADDRESS_BITS + DATA_BITS,
-  isWhole(bits) {
-    const spare = (bits - ADDRESS_BITS) % DATA_BITS;
-    return bits >= ADDRESS_BITS + DATA_BITS && (spare === 0 || (spare < 8 && bits % 8 === 0));
-  },
-};
+export const FRAME_SHAPE: FrameShape = burstOf(ADDRESS_BITS, DATA_BITS);
 
 /** Calls back with each complete word. */
 export function receiveWords(

@@ -14,7 +14,7 @@ export interface SerialDriverOptions extends SpiTiming {
 /** tDH. */
 const HOLD_PS = 10_000;
 
-/** For a port whose hold time counts from SCK falling: data changes as that time ends. */
+/** Data changes a hold time after SCK falls, which meets tDH from either edge. */
 export function heldPastFalling(options: Omit<SerialDriverOptions, 'parameters'>): SpiFormat & SpiTiming {
   const { rate = '10 MHz', duty = 0.5 } = options;
   return { bitOrder: 'lsb-first', dataSetup: (SECOND / hertz(rate)) * (1 - duty) - HOLD_PS, ...options, rate };

@@ -3,19 +3,6 @@ import { NEVER } from '../../check/pin.js';
 import { NS } from '../../wave/time.js';
 import type { SerialFrames } from './serial-frames.js';
 
-/** Which frames a chip takes. */
-export interface FrameShape {
-  readonly fewestBits: number;
-  isWhole(bitCount: number): boolean;
-  /** A frame holds one word, however long it is. */
-  readonly oneWord?: boolean;
-}
-
-/** For a chip that takes one word from a frame of at least this many bits. */
-export function oneWordOf(fewestBits: number): FrameShape {
-  return { fewestBits, oneWord: true, isWhole: (bitCount) => bitCount >= fewestBits };
-}
-
 /** Half a period at 50 MHz. Samples farther apart can miss the pulses of a serial clock, legal or not. */
 const SHORTEST_PULSE_PS = 10 * NS;
 
@@ -23,8 +10,9 @@ const SHORTEST_PULSE_PS = 10 * NS;
  * Discards the frames of a capture whose bits cannot be told. The serial clock may run at any rate, so unlike the pixel
  * clock it is judged by what each frame shows.
  */
-export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: SerialFrames, shape: FrameShape): void {
+export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: SerialFrames): void {
   const { select, clock, data } = frames.pins;
+  const { shape } = frames;
   const coarse = capture.periodPs > SHORTEST_PULSE_PS;
   const fresh = { startPs: NEVER, race: '', thinPulse: false, dataChanges: 0, mostDataChanges: 0 };
   let frame = { ...fresh };
@@ -53,7 +41,7 @@ export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: S
   /** Two frames read as one if the select line is high between them for less than a sample. */
   const merged = (bitCount: number): boolean => {
     if (bitCount < 2 * shape.fewestBits || !(coarse || thinGap)) return false;
-    if (thinGap || shape.oneWord) return true;
+    if (thinGap || shape.wordBits === undefined) return true;
     const splitsAt = (_: unknown, bits: number): boolean => shape.isWhole(bits) && shape.isWhole(bitCount - bits);
     return !shape.isWhole(bitCount) && Array.from({ length: bitCount }).some(splitsAt);
   };

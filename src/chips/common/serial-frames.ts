@@ -1,7 +1,10 @@
 import type { Bench } from '../../check/model.js';
-import type { Pin } from '../../check/pin.js';
+import { NEVER, type Pin } from '../../check/pin.js';
 import { isKnown, Z } from '../../wave/stream.js';
-import { discardIllegibleFrames, type FrameShape } from './frame-legibility.js';
+import { discardIllegibleFrames } from './frame-legibility.js';
+import { addSerialLossRules } from './serial-losses.js';
+import { addSerialNeeds } from './serial-needs.js';
+import type { FrameShape } from './serial-shape.js';
 
 /** A three-wire port: select is active low, and data is taken on the clock's rising edge. */
 interface SerialPins {
@@ -16,11 +19,11 @@ export interface FrameListener {
   onBit?(bit: number, index: number): void;
   /** A falling clock edge, after `bitCount` rising ones. */
   onClockFall?(bitCount: number): void;
-  /** Select rose. `bitCount` is 0 when there was no clock. */
+  /** Select rose. `bitCount` is 0 when there was no clock, or when the clock only went to its idle level at boot. */
   onEnd?(bitCount: number): void;
 }
 
-/** Finds the frames on a port, for a chip's model and rules to share. */
+/** Finds the frames on a port, for a chip's model and rules to share, and reports words that never arrive. */
 export class SerialFrames {
   /** Whether a frame whose start was seen is going on. */
   active = false;
@@ -34,7 +37,7 @@ export class SerialFrames {
   constructor(
     bench: Bench,
     readonly pins: SerialPins,
-    shape: FrameShape,
+    readonly shape: FrameShape,
   ) {
     const { select, clock, data } = pins;
     const dataLevel = bench.rule({
@@ -44,6 +47,8 @@ export class SerialFrames {
       needs: [select, clock, data],
       stateless: true,
     });
+    addSerialLossRules(bench, this);
+    addSerialNeeds(bench, this);
     if (!dataLevel.applies) return;
 
     bench.onStart(() => {
@@ -55,14 +60,18 @@ export class SerialFrames {
       if (select.value === 0 && !this.active) this.#start();
       else if (select.value === 1 && this.active) this.#end();
     });
+    const checkLevel = (level: number): void =>
+      dataLevel.require(isKnown(level), () => `${data.name} was ${level === Z ? 'Z' : 'X'} when ${clock.name} rose`);
+    let bootLevel = 0;
     clock.onRise(() => {
       // Like a flip-flop, the port does not yet see a select edge that comes in the same instant.
       if (!this.active || select.sampled !== 0) return;
       const level = data.sampled;
-      if (this.listening) {
-        dataLevel.require(isKnown(level), () => `${data.name} was ${level === Z ? 'Z' : 'X'} when ${clock.name} rose`);
-      }
       const index = this.bitCount++;
+      // The first edge after boot is known to be a bit only when a second follows.
+      if (this.fromBoot && index === 1) checkLevel(bootLevel);
+      if (this.fromBoot && index === 0) bootLevel = level;
+      else if (this.listening) checkLevel(level);
       for (const listener of this.#listeners) listener.onBit?.(level === 1 ? 1 : 0, index);
     });
     clock.onFall(() => {
@@ -71,7 +80,12 @@ export class SerialFrames {
     bench.onEnd(() => {
       if (this.active && this.bitCount > 0) bench.note('The waveform ends inside a serial frame.');
     });
-    if (bench.capture && bench.resolutionPs > 0) discardIllegibleFrames(bench, bench.capture, this, shape);
+    if (bench.capture && bench.resolutionPs > 0) discardIllegibleFrames(bench, bench.capture, this);
+  }
+
+  /** Select has been low since power-on, so the host may not have set up its pins yet. */
+  get fromBoot(): boolean {
+    return this.pins.select.fellAt === NEVER;
   }
 
   listen(listener: FrameListener): void {
@@ -87,6 +101,7 @@ export class SerialFrames {
 
   #end(): void {
     this.active = false;
+    if (this.fromBoot && this.bitCount === 1) this.bitCount = 0;
     for (const listener of this.#listeners) listener.onEnd?.(this.bitCount);
     this.afterEach?.(this.bitCount);
   }

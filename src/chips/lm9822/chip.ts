@@ -1,6 +1,6 @@
 import type { Chip } from '../chip.js';
-import { oneWordOf } from '../common/frame-legibility.js';
 import { SerialFrames } from '../common/serial-frames.js';
+import { oneWordOf } from '../common/serial-shape.js';
 import { assumptions } from './assumptions.js';
 import { addClockRules } from './clock-rules.js';
 import { FRAME_BITS } from './frames.js';
@@ -32,7 +32,11 @@ export const lm9822: Chip<Lm9822Pin> = {
         'Without the serial pins or --regs the registers are unknown: D, CDSREF and colour mode go unchecked.',
       );
     }
-    const frames = new SerialFrames(bench, { select: sen, clock: sclk, data: sdi }, oneWordOf(FRAME_BITS));
+    const frames = new SerialFrames(
+      bench,
+      { select: sen, clock: sclk, data: sdi },
+      oneWordOf(FRAME_BITS, { keepsLast: true }),
+    );
     addSerialRules(bench, frames, addClockRules(bench));
     addModeRules(bench, configuration);
     addOutputRules(bench, configuration);

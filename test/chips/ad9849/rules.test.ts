@@ -95,7 +95,7 @@ describe('timing', () => {
     ['tLS', 'selectSetupPs', 10_000, 9_999],
     ['tLH', 'selectHoldPs', 10_000, 9_999],
     ['tDS', 'dataSetupPs', 10_000, 9_999],
-    ['tDH', 'dataSetupPs', 90_000, 90_001],
+    ['tDH', 'dataSetupPs', 190_000, 190_001],
   ])('%s', (symbol, option, inside, outside) => {
     const frame = (ps: number) => idlePort().serial([...lsbFirst(0xe8, 8), ...lsbFirst(5, 6)], { [option]: ps });
     expect([findings(frame(inside)), findings(frame(outside))]).toEqual(['', symbol]);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Model } from '../../../src/check/model.js';
 import { SerialFrames } from '../../../src/chips/common/serial-frames.js';
-import { addSerialTimingRules, HOLD_FROM_RISING } from '../../../src/chips/common/serial-rules.js';
+import { addSerialTimingRules, HOLD_FROM_RISING, holdEdge } from '../../../src/chips/common/serial-rules.js';
 import { X } from '../../../src/wave/stream.js';
 import { brokenRules, Sketch } from '../../support/sketch.js';
 
@@ -10,6 +10,7 @@ const port: Model<'sl' | 'sck' | 'sdi'> = {
   clock: 'sck',
   pins: { sl: { direction: 'input' }, sck: { direction: 'input' }, sdi: { direction: 'input', mayFloat: true } },
   parameters: { HOLD_FROM_RISING },
+  assumptions: { holdEdge },
   attach(bench) {
     const frames = new SerialFrames(
       bench,
@@ -48,8 +49,7 @@ test.each([
   ['tLH', 'selectHoldPs', 10_000, 9_999],
   ['tLH', 'selectHoldPs', 10_000, 0],
   ['tDS', 'dataSetupPs', 10_000, 9_999],
-  ['tDH', 'dataSetupPs', 90_000, 90_001],
-  ['tDH', 'dataSetupPs', 90_000, 150_000],
+  ['tDH', 'dataSetupPs', 190_000, 190_001],
 ])('%s holds with %s at %i and breaks at %i', (symbol, option, inside, outside) => {
   expect(brokenRules(frame({ [option]: inside }).judge(port))).toEqual([]);
   expect(brokenRules(frame({ [option]: outside }).judge(port))).toEqual([`port.${symbol}`]);
@@ -59,10 +59,11 @@ test('data that changes on the rising edge breaks the setup time', () => {
   expect(brokenRules(frame({ dataSetupPs: 0 }).judge(port))).toContain('port.tDS');
 });
 
-test('the hold can be timed from the rising edge', () => {
-  const parameters = { HOLD_FROM_RISING: 1 };
-  expect(brokenRules(frame({ dataSetupPs: 190_000 }).judge(port, { parameters }))).toEqual([]);
-  expect(brokenRules(frame({ dataSetupPs: 190_001 }).judge(port, { parameters }))).toEqual(['port.tDH']);
+test.each([90_001, 150_000])('timed from the falling edge, the hold breaks with a setup of %i', (dataSetupPs) => {
+  const parameters = { HOLD_FROM_RISING: 0 };
+  expect(brokenRules(frame({ dataSetupPs: 90_000 }).judge(port, { parameters }))).toEqual([]);
+  const [{ rule, measured }] = frame({ dataSetupPs }).judge(port, { parameters }).violations;
+  expect([rule, measured]).toEqual(['port.tDH', 100_000 - dataSetupPs]);
 });
 
 test('an unknown bit is reported', () => {
