@@ -58,7 +58,7 @@ export const misuseScripts: readonly Script[] = [
       await spi.transferBits(frame(), { selectSetup: '9 ns' });
       await spi.transferBits(frame(), { duty: 0.05, selectHold: '4 ns' });
       await spi.transferBits(frame(), { dataSetup: '9 ns' });
-      await spi.transferBits(frame(), { dataSetup: '41 ns' });
+      await spi.transferBits(frame(), { dataSetup: '91 ns' });
       await rig.afe.write({ readback: 1 });
       await spi.transferBits(frame(), { duty: 0.91, dataSetup: '8 ns', releaseFrom: rig.parameters.ADDRESS_BITS });
     },

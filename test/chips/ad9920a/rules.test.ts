@@ -63,7 +63,7 @@ const LIMITS: Limit[] = [
   ['tLS', (selectSetupPs) => timed({ selectSetupPs }), 10_000, 9_999],
   ['tLH', (selectHoldPs) => timed({ selectHoldPs }), 10_000, 9_999],
   ['tDS', (dataSetupPs) => timed({ dataSetupPs }), 10_000, 9_999],
-  ['tDH', (hold) => timed({ dataSetupPs: PERIOD - hold }), 10_000, 9_999],
+  ['tDH', (hold) => timed({ dataSetupPs: 2 * PERIOD - hold }), 10_000, 9_999],
   ['frameLength', (bits) => idlePort().serial(Array(bits).fill(0), PORT), 40, 39],
   ['frameLength', (bits) => idlePort().serial(Array(bits).fill(0), PORT), 72, 41],
   ['tHDCLI', slave, 3000, 2999],
@@ -126,7 +126,9 @@ describe('the AD9920A rules', () => {
   it('tests every rule above or below', () => {
     const tested = [...LIMITS, ...WARNINGS]
       .map(([rule]) => rule)
-      .concat('coreReset', 'unmodelled', 'serialLevel', 'inputLevel');
+      .concat('coreReset', 'unmodelled', 'serialLevel', 'inputLevel')
+      // The tests of the shared port have these.
+      .concat('serialClock', 'serialData', 'lostBits', 'serialSelect', 'openFrame', 'neverWritten');
     const declared = short(
       written()
         .judge(ad9920a)

@@ -18,7 +18,9 @@ function collect(scan: Scan) {
 test.each(FRAMES)('the frame $bits writes $value to $address', ({ bits, address, value }) => {
   const judgement = new Scan({}).frame(bitsOf(bits)).clocked().judge(lm9822);
   expect(judgement.writes).toMatchObject([{ address, value }]);
-  expect([...judgement.violations, ...judgement.warnings, ...judgement.assumptions]).toEqual([]);
+  expect([...judgement.violations, ...judgement.assumptions]).toEqual([]);
+  const dropsOnes = bitsOf(bits).slice(0, -13).includes(1);
+  expect(judgement.warnings.map(({ rule }) => rule)).toEqual(dropsOnes ? ['lm9822.lostBits'] : []);
   expect(writeFrame({ address, value })).toEqual(bitsOf(bits).slice(-13));
 });
 
