@@ -104,7 +104,7 @@ export const misuseScripts: readonly Script[] = [
       await spi.transferBits(frame(), { selectSetup: '9 ns' });
       await spi.transferBits(frame(), { duty: 0.1, selectHold: '4 ns' });
       await spi.transferBits(frame(), { dataSetup: '9 ns' });
-      await spi.transferBits(frame(), { dataSetup: '91 ns' });
+      await spi.transferBits(frame(), { rate: '10 MHz', dataSetup: '91 ns' });
       for (const bits of [5, 12, 39]) await spi.transferBits(frame().slice(0, bits));
       await spi.transferBits(frameBits(0xc2, 0, 0xff, 0).slice(0, -1));
     },
