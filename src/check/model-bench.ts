@@ -88,6 +88,10 @@ export class ModelBench implements Bench, RuleHost {
     return this.session.now;
   }
 
+  get writes(): Bench['writes'] {
+    return this.session.writes;
+  }
+
   at(timePs: number, callback: () => void): void {
     if (!(timePs >= this.session.now)) throw new Error(`The model set a timer for ${timePs} ps at ${this.now} ps`);
     this.session.timers.add(timePs, callback);

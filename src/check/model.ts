@@ -91,6 +91,8 @@ export interface Bench<PinName extends string = string> {
   rule(spec: RuleSpec): Rule;
   /** Where the chip is from now on, for messages. */
   locate(frame: number, line: number, pixel: number): void;
+  /** The serial words so far, to every chip in the run. */
+  readonly writes: readonly Write[];
   /** Records one serial word. */
   wrote(address: number, value: number, fields?: readonly FieldValue[]): void;
   /** Marks an entry of the model's `assumptions` as relied on by this run. */

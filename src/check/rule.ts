@@ -58,8 +58,8 @@ export interface Rule {
   measure(value: number, min?: number, max?: number): void;
   /** The same, for a time that a capture gives to within `errorPs` and not to within its resolution. */
   measureWithin(errorPs: number, value: number, min?: number, max?: number): void;
-  /** One check of a rule that measures nothing. */
-  require(holds: boolean, complaint: () => string): void;
+  /** One check of a rule that measures nothing. A fault that comes to light late is dated `sincePs`, when it began. */
+  require(holds: boolean, complaint: () => string, sincePs?: number): void;
   /** One check that the waveform cannot settle, for want of a pin or of what came before it. */
   cannotTell(): void;
   /** One check that samples `neededPs` apart would settle. Without it, four times the rate is asked for. */
@@ -136,10 +136,13 @@ export class TrackedRule implements Rule {
     [this.remark, this.#overdueByPs] = [usual, 0];
   }
 
-  require(holds: boolean, complaint: () => string): void {
+  require(holds: boolean, complaint: () => string, sincePs?: number): void {
     if (!this.applies) return;
     this.checks++;
-    if (!holds && ++this.failures <= FINDINGS_KEPT) this.#report(complaint(), null, null);
+    if (holds || ++this.failures > FINDINGS_KEPT) return;
+    this.#overdueByPs = sincePs === undefined ? 0 : this.host.now - sincePs;
+    this.#report(complaint(), null, null);
+    this.#overdueByPs = 0;
   }
 
   cannotTell(): void {

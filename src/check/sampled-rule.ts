@@ -61,8 +61,8 @@ export class SampledRule extends TrackedRule {
     }
   }
 
-  override require(holds: boolean, complaint: () => string): void {
-    if (this.#canDecide(!holds)) super.require(holds, complaint);
+  override require(holds: boolean, complaint: () => string, sincePs?: number): void {
+    if (this.#canDecide(!holds)) super.require(holds, complaint, sincePs);
     else this.cannotTell();
   }
 

@@ -61,7 +61,15 @@ const fields = {
 export type SettingName = keyof typeof fields;
 export type Settings = Readonly<Record<SettingName, number>>;
 
-export const glueRegisters = new RegisterMap<SettingName>({ name: 'glue', addressBits: 6, wordBits: 16, fields });
+/** We chose these registers, and no datasheet stands behind them. */
+const ownFields = Object.entries(fields).map(([name, field]) => [name, { ...field, evidence: 'assumed' }]);
+
+export const glueRegisters = new RegisterMap<SettingName>({
+  name: 'glue',
+  addressBits: 6,
+  wordBits: 16,
+  fields: Object.fromEntries(ownFields),
+});
 
 export function settingsIn(image: Uint32Array): Settings {
   return Object.fromEntries(glueRegisters.fields.map(({ name }) => [name, glueRegisters.get(image, name)])) as Settings;

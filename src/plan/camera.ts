@@ -16,7 +16,7 @@ function whole(min: number, max: number): z.ZodNumber {
 }
 
 /** Text or a number, through one of the project's own readers. */
-function quantity<Value>(example: string, read: (given: string) => Value): z.ZodType<Value, string | number> {
+export function quantity<Value>(example: string, read: (given: string) => Value): z.ZodType<Value, string | number> {
   return z
     .union([z.string().max(LONGEST_VALUE, 'the text is too long'), z.number()], {
       error: `give a value such as "${example}"`,
@@ -50,7 +50,7 @@ function oneOf<const Choice extends string>(...choices: [Choice, ...Choice[]]): 
   return z.enum(choices, { error: `give ${choices.map((choice) => `"${choice}"`).join(' or ')}` });
 }
 
-function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const known = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) =>

@@ -25,6 +25,8 @@ export interface NetlistVariable {
   readonly direction?: Direction;
   /** Undefined for a type that cannot be shared with JavaScript, such as a string. */
   readonly type: () => DataType | undefined;
+  /** The declared `[left:right]` of a plain vector. */
+  readonly range?: Range;
 }
 
 export type Range = readonly [left: number, right: number];
@@ -105,6 +107,7 @@ export function readNetlist(root: TreeNode, topName: string): Netlist {
           encodedName: origName,
           direction,
           type: () => resolveType(types, types.get(dtype_id)),
+          range: types.get(dtype_id)?.tag === 'basicdtype' ? rangeOf(types.get(dtype_id) as TreeNode) : undefined,
         });
       } else if (child.tag === 'instance') {
         scope.children.set(name, () => modules.get(defName) as NetlistModule);

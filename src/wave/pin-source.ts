@@ -8,6 +8,12 @@ export interface NetState {
   readonly literals: (string | undefined)[];
 }
 
+/** How a source is made, for a board, which turns it into Verilog. */
+export type SourceForm =
+  | { readonly op: 'bits'; readonly signal: SignalInfo; readonly low: number }
+  | { readonly op: 'constant'; readonly value: number }
+  | { readonly op: 'not' | 'join' | 'levels'; readonly parts: readonly PinSource[] };
+
 /** Where a pin's value comes from: a net, or something made of nets. */
 export interface PinSource {
   readonly text: string;
@@ -15,18 +21,26 @@ export interface PinSource {
   readonly channels: readonly number[];
   /** Set when the source is just this signal. */
   readonly signal?: SignalInfo;
+  readonly form?: SourceForm;
   value(state: NetState): number;
 }
 
 export function net(signal: SignalInfo): PinSource {
   const { width, channel } = signal;
   const text = fullName(signal).replace(/^\.+/, '') + rangeText(signal);
-  return { text, width, channels: [channel], signal, value: ({ values }) => values[channel] };
+  return {
+    text,
+    width,
+    channels: [channel],
+    signal,
+    form: { op: 'bits', signal, low: 0 },
+    value: ({ values }) => values[channel],
+  };
 }
 
 export function constant(value: number, width: number): PinSource {
   const text = `constant ${value === X ? 'x' : value === Z ? 'z' : value}`;
-  return { text, width, channels: [], value: () => value };
+  return { text, width, channels: [], form: { op: 'constant', value }, value: () => value };
 }
 
 /** Known bits of a net stay known when its other bits are not. `low` counts from the least significant bit. */
@@ -40,7 +54,7 @@ export function slice(signal: SignalInfo, low: number, width: number, text: stri
     if (literal?.length !== signal.width) return whole;
     return parseBits(literal.slice(signal.width - low - width, signal.width - low), width)?.value ?? X;
   };
-  return { text, width, channels: [channel], value };
+  return { text, width, channels: [channel], form: { op: 'bits', signal, low }, value };
 }
 
 function derived(source: PinSource, text: string, width: number, convert: (known: number) => number): PinSource {
@@ -53,7 +67,8 @@ function derived(source: PinSource, text: string, width: number, convert: (known
 
 export function invert(source: PinSource): PinSource {
   const ones = 2 ** source.width - 1;
-  return derived(source, `!${source.text}`, source.width, (known) => ones - known);
+  const inverse = derived(source, `!${source.text}`, source.width, (known) => ones - known);
+  return { ...inverse, form: { op: 'not', parts: [source] } };
 }
 
 /** A real in volts as 32-bit microvolts, in two's complement. */
@@ -82,6 +97,7 @@ export function join(parts: readonly PinSource[]): PinSource {
     text: `{${texts.join(', ')}}`,
     width: sum(parts, ({ width }) => width),
     channels: parts.flatMap(({ channels }) => channels),
+    form: { op: 'join', parts },
     value,
   };
 }
@@ -94,5 +110,6 @@ export function threeLevel(middle: PinSource, high: PinSource): PinSource {
     return top === middle.value(state) ? top : X;
   };
   const channels = [...middle.channels, ...high.channels];
-  return { text: `levels(${middle.text}, ${high.text})`, width: 2, channels, value };
+  const form = { op: 'levels', parts: [middle, high] } as const;
+  return { text: `levels(${middle.text}, ${high.text})`, width: 2, channels, form, value };
 }
