@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { parseNumber } from '../chips/common/script-numbers.js';
+import { printable } from '../support/printable.js';
 
 export const MAX_SEED = 2 ** 31 - 1;
 
@@ -54,4 +55,9 @@ export function commandLine(args: readonly string[]): string {
 /** The command that is running. */
 export function ownCommandLine(): string {
   return commandLine(process.argv.slice(2));
+}
+
+/** On standard error, so that it is seen with --json too. */
+export function printNote(note: string): void {
+  console.error(`note: ${printable(note)}`);
 }

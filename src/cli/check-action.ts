@@ -12,7 +12,7 @@ import { applyWaivers, requireKnownNames } from '../verify/waivers.js';
 import { openWaveform } from '../wave/open.js';
 import type { OpenOptions } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
-import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
 import { type FidelityFlags, readFidelity } from './check-flags.js';
 import { adviceOn, leavesDoubt, requireStatedClock } from './check-remarks.js';
 import { readEnds } from './file-guard.js';
@@ -35,7 +35,9 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (flags.saveRegs) await outputs.guard.claim([namedFile(flags.saveRegs, 'the saved script', '--save-regs')]);
   const chip = await loadChip(flags.chip);
   const preload =
-    flags.regs === undefined ? undefined : await readRegisterScript(flags.regs, registersOf(chip, parameters));
+    flags.regs === undefined
+      ? undefined
+      : await readRegisterScript(flags.regs, registersOf(chip, parameters), printNote);
   const saved =
     flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, parameters) };
   const fidelity = readFidelity(flags, chip);

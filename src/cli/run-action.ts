@@ -8,7 +8,7 @@ import { measureActivity } from '../verify/activity.js';
 import { runScenario } from '../verify/run-scenario.js';
 import { openWaveform } from '../wave/open.js';
 import { hertz } from '../wave/time.js';
-import { type JudgingFlags, ownCommandLine } from './arguments.js';
+import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
 import { Outputs } from './outputs.js';
 import { wavesFile } from './own-files.js';
 import { Progress } from './progress.js';
@@ -22,7 +22,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const outputs = await Outputs.open(flags, { inputs: [flags.regs] });
   const chip = await loadChip(name);
   const target = await loadTarget(chip.name);
-  const words = await readRegisterScript(flags.regs, registersOf(chip, flags.param));
+  const words = await readRegisterScript(flags.regs, registersOf(chip, flags.param), printNote);
   if (!target.program) throw new InputError(`${chip.name} cannot be programmed`);
   if (words.length === 0) throw new InputError(`${flags.regs}: holds no register write`);
   const scenario = target.program(words, { clockHz: flags.clock === undefined ? undefined : hertz(flags.clock) });

@@ -31,6 +31,13 @@ test.each([
   expect(await readRegisterScript(stored(name), map)).toEqual(words);
 });
 
+test("the plan's C header", async () => {
+  const [header, script] = ['camera.h', 'camera.ad9849.regs'].map((name) =>
+    readRegisterScript(stored(name), registers),
+  );
+  expect(await header).toEqual(await script);
+});
+
 test('the camera file', async () => {
   const plan = planCamera(await readCamera(stored('camera.json')), 'camera.json');
   expect(plan).toMatchObject({ pixelClockHz: 30e6, readout: { width: 1600, height: 600 }, settings: { dual: 1 } });

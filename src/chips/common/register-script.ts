@@ -2,40 +2,48 @@ import type { FieldValue } from '../../check/result.js';
 import { InputError } from '../../support/errors.js';
 import { readTextFile } from '../../support/text.js';
 import { hex, type RegisterMap, type Word } from './register-map.js';
-import { requireNumber } from './script-numbers.js';
-import { columnsOf, entryOf } from './script-rows.js';
+import { cWrites, isC } from './script-c.js';
+import { lineWrites } from './script-lines.js';
+import { coeWrites, isCoe, isMif, isReadmem, mifWrites, readmemWrites } from './script-memory.js';
+import { ScriptSource, type ScriptWrite } from './script-source.js';
 
 const FORMAT = 1;
 const MAX_BYTES = 4 * 2 ** 20;
-const MAX_LINE_LENGTH = 4096;
-const BANNER = /^\W*ccdbench register script, format (\d+)(?:, chip (\w+))?/i;
-const HEADINGS_WITHIN_LINES = 50;
+const BANNER = /^\W{0,16}ccdbench register script, format (\d+)(?:, chip (\w+))?/i;
 
-export async function readRegisterScript(path: string, registers: RegisterMap): Promise<Word[]> {
+type OnNote = (note: string) => void;
+
+/** `onNote` is told what was passed over or inferred. */
+export async function readRegisterScript(path: string, registers: RegisterMap, onNote?: OnNote): Promise<Word[]> {
   const text = await readTextFile(path, MAX_BYTES);
   // A failed export must not be taken for a chip that keeps its reset values.
   if (text.trim() === '') throw new InputError(`${path}: is empty. If there are no writes, say so in a # comment`);
-  return parseRegisterScript(text, path, registers);
+  return parseRegisterScript(text, path, registers, onNote);
 }
 
 /** The words to send, in the script's order. A field by name keeps the other fields of its word as they were. */
-export function parseRegisterScript(text: string, file: string, registers: RegisterMap): Word[] {
-  const lines = text.split(/\r\n|\r|\n/);
-  const long = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
-  if (long >= 0) throw new InputError(`${file}:${long + 1}: the line is longer than ${MAX_LINE_LENGTH} characters`);
+export function parseRegisterScript(
+  text: string,
+  file: string,
+  registers: RegisterMap,
+  onNote: OnNote = () => undefined,
+): Word[] {
+  const source = new ScriptSource(file, text.replace(/\r\n?/g, '\n'), registers, onNote);
+  for (const [row, line] of source.text.split('\n').entries()) source.at(row + 1, () => checkBanner(line, registers));
   const image = registers.resetImage();
-  const headingRow = lines.slice(0, HEADINGS_WITHIN_LINES).findIndex((line) => columnsOf(line) !== undefined);
-  const columns = headingRow < 0 ? undefined : columnsOf(lines[headingRow]);
-  return lines.flatMap((line, row) => {
-    try {
-      checkBanner(line, registers);
-      if (row === headingRow || (row < headingRow && isTitle(line))) return [];
-      const entry = entryOf(line, row > headingRow ? columns : undefined);
-      return entry ? wordsFor(entry[0], requireNumber(entry[1]), image, registers) : [];
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${file}:${row + 1}: ${error.message}`) : error;
-    }
-  });
+  return writesIn(source).flatMap((write) => source.at(write.line, () => wordsFor(write, image, registers)));
+}
+
+/** The format is told from the content. */
+function writesIn(source: ScriptSource): ScriptWrite[] {
+  if (source.text.startsWith('// ccdbench power-up table')) {
+    throw source.error(1, "this is the glue's power-up table: give the .regs file that plan wrote beside it");
+  }
+  if (/^:[\da-f]{10}/i.test(source.text)) throw source.error(1, 'Intel HEX is not read: save the table as a .mif file');
+  if (isCoe(source)) return coeWrites(source);
+  if (isMif(source)) return mifWrites(source);
+  if (isC(source)) return cWrites(source);
+  return isReadmem(source) ? readmemWrites(source) : lineWrites(source);
 }
 
 function checkBanner(line: string, registers: RegisterMap): void {
@@ -45,22 +53,15 @@ function checkBanner(line: string, registers: RegisterMap): void {
   if (chip && chip !== registers.name) throw new InputError(`the script is for ${chip}, not for ${registers.name}`);
 }
 
-/** Above the headings there may be a title. Nothing that looks like a write is passed over as one. */
-function isTitle(line: string): boolean {
-  return !/^\W*[\w']+["\s]*[=,;:\s]["\s]*[-$']?\d\w*[\s",;]*($|#|\/\/)/.test(line);
-}
-
-function wordsFor(key: string, value: number, image: Uint32Array, registers: RegisterMap): Word[] {
-  if (!/^[\d$'-]/.test(key)) return registers.set(image, { [registers.field(key).name]: value });
-  const address = requireNumber(key);
+function wordsFor({ key, value }: ScriptWrite, image: Uint32Array, registers: RegisterMap): Word[] {
+  if (typeof key === 'string') return registers.set(image, { [registers.field(key).name]: value });
   const { addressBits, wordBits } = registers;
-  if (address < 0 || address >= 2 ** addressBits)
-    throw new InputError(`address ${key} does not fit ${addressBits} bits`);
+  if (key < 0 || key >= 2 ** addressBits) throw new InputError(`address ${key} does not fit ${addressBits} bits`);
   if (value < 0 || value >= 2 ** wordBits) {
     throw new InputError(`${value} does not fit a word, which has ${wordBits} bits (0 to ${2 ** wordBits - 1})`);
   }
-  image[address] = value;
-  return [{ address, value }];
+  image[key] = value;
+  return [{ address: key, value }];
 }
 
 export function describeFields(fields: readonly FieldValue[]): string {
