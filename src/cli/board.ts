@@ -7,7 +7,7 @@ export function addBoardCommand(program: Command): void {
     .command('board')
     .description('put a picture through glue, sensor and front end, with all rules and golden models attached')
     .argument('<name>', "a board, as 'list' shows them")
-    .option('--scene <file>', 'a PNG, PGM or PPM picture; a test chart unless given')
+    .option('--scene <file>', 'a PNG, JPEG, TIFF, PGM or PPM picture; a test chart unless given')
     .option('--frame <file>', 'where the picture goes: .png, .pgm or .ppm (default: frame.png in --out)')
     .option('--camera <file>', 'a camera file: clock, mode, window, exposure, gain')
     .option('--glue <file...>', 'your Verilog, in place of the reference glue')

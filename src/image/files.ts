@@ -1,12 +1,13 @@
 import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { fileError, InputError, messageOf } from '../support/errors.js';
+import { fileKind } from '../support/file-kinds.js';
 import { type Image, toColour, toGrey } from './image.js';
 import { MAX_IMAGE_BYTES } from './limits.js';
 import { decodeNetpbm, encodeNetpbm, isNetpbm } from './netpbm.js';
 import { encodePng, PNG_SIGNATURE } from './png-writer.js';
 
-/** PNG, PGM or PPM, recognised from the content. */
+/** PNG, JPEG, TIFF, PGM or PPM, recognised from the content. */
 export async function readImage(path: string): Promise<Image> {
   let bytes: Buffer;
   try {
@@ -21,7 +22,10 @@ export async function readImage(path: string): Promise<Image> {
     }
     if (isNetpbm(bytes)) return decodeNetpbm(bytes);
     if (bytes.length === 0) throw new Error('it is empty');
-    throw new Error(`it is ${bytes[0] === 0xff && bytes[1] === 0xd8 ? 'a JPEG, ' : ''}not a PNG, PGM or PPM file`);
+    const kind = fileKind(bytes);
+    if (kind === 'a JPEG picture') return (await import('./jpeg-reader.js')).decodeJpeg(bytes);
+    if (kind === 'a TIFF picture') return await (await import('./tiff-reader.js')).decodeTiff(bytes);
+    throw new Error(`it is ${kind ? `${kind}, ` : ''}not a PNG, JPEG, TIFF, PGM or PPM file`);
   } catch (error) {
     throw new InputError(`${path}: cannot read the picture: ${messageOf(error)}`);
   }

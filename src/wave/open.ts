@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.js';
+import { fileKind } from '../support/file-kinds.js';
 import { detectEncoding, utf8Chunks } from '../support/text.js';
 import { type ByteSource, openBytes } from './byte-source.js';
 import { openCsv } from './csv.js';
@@ -57,8 +58,9 @@ async function openText(text: ByteSource, options: OpenOptions): Promise<Wavefor
   const source = isSigrok ? text.through(withoutAsides(text)) : text;
   head = await headOf(source);
   if (head.trim() === '' && head.length < HEAD_BYTES) throw new InputError(`${source.name}: is empty`);
-  if (head.slice(0, 64).includes('\0') || head.startsWith('<SALEAE>')) {
-    throw new InputError(`${source.name}: is a binary file, but not an FST or a sigrok session: export VCD or CSV`);
+  if (head.slice(0, 64).includes('\0') || /^(?:<SALEAE>|:WFMP|version https:)/.test(head)) {
+    const kind = fileKind(Buffer.from(head, 'latin1')) ?? 'a binary file';
+    throw new InputError(`${source.name}: is ${kind}, not an FST or a sigrok session: export VCD or CSV`);
   }
   // Blank lines are all that is left of asides, and there may be thousands.
   const start = head.trim() === '' ? (await source.peek(1 << 20)).toString('latin1') : head;

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { imageEncoderFor, readImage } from '../../src/image/files.js';
 import { resize, toColour, withMaxValue } from '../../src/image/image.js';
 import { testChart } from '../../src/image/test-chart.js';
+import { packagePath } from '../../src/support/package-root.js';
 import { scratchFile } from '../support/scratch.js';
 
 const codes = {
@@ -26,6 +28,17 @@ test('PNG scales white to its full range and loses no code', async () => {
   expect(await roundTrip('a.png', testChart(16, 12))).toEqual(testChart(16, 12));
 });
 
+// libjpeg and libtiff wrote these from the values below.
+const fixture = (name) => packagePath('test/image/fixtures', name);
+
+test.each([
+  ['packbits.tif', { width: 3, channels: 1, maxValue: 255 }, [0, 40, 80, 120, 160, 250]],
+  ['deep.tif', { width: 2, channels: 3, maxValue: 65535 }, [0, 1, 300, 4000, 50000, 65535]],
+  ['turned.jpg', { width: 2, height: 3 }, [120, 0, 160, 40, 251, 80].flatMap((grey) => [grey, grey, grey])],
+])('%s is read whole and upright', async (name, shape, values) => {
+  expect(await readImage(fixture(name))).toMatchObject({ ...shape, data: Uint16Array.from(values) });
+});
+
 test('plain PGM may have comments and CRLF', async () => {
   const image = await readImage(scratchFile('a', 'P2\r\n# made by hand\r\n2 1\r\n15\r\n3 # dark\r\n15\r\n'));
   expect([...image.data]).toEqual([3, 15]);
@@ -33,7 +46,11 @@ test('plain PGM may have comments and CRLF', async () => {
 
 test.each([
   ['', 'it is empty'],
-  ['hello', 'not a PNG, PGM or PPM'],
+  ['hello', 'not a PNG, JPEG, TIFF, PGM or PPM'],
+  ['GIF89a', 'it is a GIF picture'],
+  ['SIMPLE  =  T', 'it is a FITS file'],
+  [readFileSync(fixture('turned.jpg')).subarray(0, -20), 'a JPEG that is damaged or cut off'],
+  [readFileSync(fixture('deep.tif')).subarray(0, 60), 'a TIFF that is damaged or cut off'],
   [Buffer.from([0xff, 0xd8, 0xff]), 'a JPEG'],
   ['P5\n4 4\n255\nabc', 'ends after 3 of 16 samples'],
   ['P5\r\n2 1\r\n255\r\nab', 'CRLF'],

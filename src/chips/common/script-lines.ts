@@ -34,6 +34,7 @@ export function lineWrites(source: ScriptSource): ScriptWrite[] {
       } else writes.push({ line: row + 1, ...plainWrite(line, source, base) });
     });
   }
+  if (headings && writes.length === 0) source.note(firstHeadings + 1, 'the table has no rows, so nothing is written');
   return writes;
 }
 

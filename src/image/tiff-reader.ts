@@ -1,0 +1,65 @@
+import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
+import { messageOf } from '../support/errors.js';
+import { blankImage, type Image } from './image.js';
+import { checkImageSize } from './limits.js';
+import { upright } from './orientation.js';
+
+const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB] = [0, 1, 2];
+const [UNSIGNED, FLOAT] = [1, 3];
+const UNMULTIPLIED_ALPHA = 2;
+const MAX_SAMPLES = 4;
+
+/** The first page. Transparent parts are dark, and floating-point values run from 0 to 1. */
+export async function decodeTiff(bytes: Buffer): Promise<Image> {
+  const page = await damaged(async () => (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage());
+  const [width, height] = [page.getWidth(), page.getHeight()];
+  checkImageSize(width, height);
+  checkImageSize(page.getTileWidth(), page.getTileHeight());
+  const tags = page.fileDirectory;
+  if (tags.hasTag(50706)) throw new Error('it is a DNG raw file: develop it, and save it as TIFF or PNG');
+  const [bits, format] = [page.getBitsPerSample(), page.getSampleFormat()];
+  if ((format !== FLOAT && (format !== UNSIGNED || bits > 16)) || page.getSamplesPerPixel() > MAX_SAMPLES) {
+    throw new Error('it is a TIFF of signed, 32-bit or more than 4 samples: save it with 8 or 16 bits, unsigned');
+  }
+  await damaged(() => requireAllData(page, bytes.length));
+
+  const kind = tags.getValue('PhotometricInterpretation') ?? BLACK_IS_ZERO;
+  // Palettes, CMYK and the like are turned into 8-bit RGB by the library. It would do the same to deep grey.
+  const isPlain = kind <= RGB;
+  const samples = await damaged(() =>
+    isPlain ? page.readRasters({ interleave: true }) : page.readRGB({ interleave: true }),
+  );
+  const channels = kind < RGB ? 1 : 3;
+  const white = !isPlain ? 255 : format === FLOAT ? 1 : 2 ** bits - 1;
+  const image = blankImage(width, height, channels, format === FLOAT ? 65535 : white);
+  const stride = samples.length / (width * height);
+  const hasAlpha = stride > channels && tags.getValue('ExtraSamples')?.[0] === UNMULTIPLIED_ALPHA;
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const scale = (hasAlpha ? samples[pixel * stride + channels] / white : 1) * (image.maxValue / white);
+    for (let channel = 0; channel < channels; channel++) {
+      const sample = samples[pixel * stride + channel];
+      if (!(sample >= 0 && sample <= white)) throw new Error(`it holds ${sample}, and a TIFF's floats must be 0 to 1`);
+      image.data[pixel * channels + channel] = Math.round((kind === WHITE_IS_ZERO ? white - sample : sample) * scale);
+    }
+  }
+  return upright(image, Number((await tags.loadValue('Orientation')) ?? 1));
+}
+
+/** The library takes what there is of a strip that the file's end cuts short. */
+async function requireAllData({ fileDirectory: tags, isTiled }: GeoTIFFImage, size: number): Promise<void> {
+  const offsets = (await tags.loadValue(isTiled ? 'TileOffsets' : 'StripOffsets')) ?? [];
+  const lengths = (await tags.loadValue(isTiled ? 'TileByteCounts' : 'StripByteCounts')) ?? [];
+  if (Array.from(offsets).some((offset, index) => Number(offset) + Number(lengths[index]) > size)) {
+    throw new Error('its pixels run past its end');
+  }
+}
+
+async function damaged<Value>(read: () => Promise<Value>): Promise<Value> {
+  try {
+    return await read();
+  } catch (error) {
+    const cause = messageOf(error).toLowerCase();
+    if (cause.includes('compression')) throw new Error(`it is a TIFF with an ${cause}: save it with LZW, ZIP or none`);
+    throw new Error(`it is a TIFF that is damaged or cut off (${cause})`);
+  }
+}
