@@ -12,13 +12,11 @@ module ad9806_aperture #(
     output int                sample_o,  // two-state, so that a floating input cannot poison the clamps for good
     output wire               taken_o    // rises 1 ps after the instant, and so after any other edge of that instant
 );
-  // Once inlined, Verilator 5.006 would count delays in the time unit of the testbench.
-  /* verilator no_inline_module */
-
   time instant_q = 0;
   logic was_q = 1'b0, watching_q = 1'b0;
   // Each toggles once for a sample: at the end of the pulse, after the delay, and when the core has been told.
-  logic asked_q = 1'b0, due_q = 1'b0, told_q = 1'b0;
+  logic asked_q = 1'b0, told_q = 1'b0;
+  wire due;
 
   // Following the input up to the instant, and not reading it then, avoids a race with a change at that very time.
   always @(pulse_i or ccdin_i or started_i) begin
@@ -26,7 +24,6 @@ module ad9806_aperture #(
       instant_q <= $time + 64'(DELAY_PS);
       sample_o <= ccdin_i;
       asked_q <= !asked_q;
-      due_q <= #(DELAY_PS + 1) !asked_q;
     end else if ($time < instant_q) begin
       sample_o <= ccdin_i;
     end
@@ -34,7 +31,9 @@ module ad9806_aperture #(
     watching_q <= started_i;
   end
 
-  assign taken_o = due_q != told_q;
+  transport_delay #(.DELAY_PS(DELAY_PS + 1)) aperture (.data_i(asked_q), .data_o(due));
+
+  assign taken_o = due != told_q;
   always @(posedge taken_o) told_q <= !told_q;
 endmodule
 

@@ -49,7 +49,13 @@ module scanner_lm9822_sensor (
     collect = sum_uv > SATURATION_UV ? SATURATION_UV : sum_uv;
   endfunction
 
-  always @(sh or rs or phi) begin : clocks
+  // Some simulators give the pins their first values before the process below waits for them.
+  logic started_q = 1'b0;
+`ifndef VERILATOR
+  initial started_q <= 1'b1;
+`endif
+
+  always @(sh or rs or phi or started_q) begin : clocks
     logic [47:0] light;
     {sh_q, rs_q, phi_q} <= {sh === 1'b1, rs === 1'b1, phi === 1'b1};
     if (phi && !phi_q && $time != 0) begin

@@ -83,8 +83,7 @@ module edge_placer #(
   logic signed [31:0] analog_now, analog_before;
   time analog_changed_ps = 0;
 
-  initial analog_now = analog_i;
-  always @(analog_i) begin
+  always @(analog_i or awake_q) begin
     if ($time != analog_changed_ps) analog_before = analog_now;
     analog_now = analog_i;
     analog_changed_ps = $time;
@@ -125,15 +124,20 @@ module edge_placer #(
   logic [WAVES-1:0] waves_q = WAVES_POWER_ON;
   logic [LEVELS-1:0] levels_q = LEVELS_POWER_ON;
   logic [WORD_BITS-1:0] word_q = WORD_POWER_ON, word_sent = WORD_POWER_ON;
+  // Words arrive in the order in which they were sent. They wait here: see transport_delay for why.
+  logic [WORD_BITS-1:0] words[0:255];
+  logic [7:0] words_sent = '0, words_arrived = '0;
   logic signed [31:0] reference_q = '0, video_q = '0, last_reference = '0, pixel_reference = '0, pixel_video = '0, sample;
-  time cycle_period_ps, done_ps, due_ps;
+  time cycle_period_ps, done_ps, due_ps, word_due_ps;
   integer stop;
 
   // A late position may come after the next clock edge, so each cycle has a process of its own. Two overlap only while
   // the later one waits for its position 0, so they share the variables. One lasting process that waits for each
   // cycle is dearer: Verilator polls such a wait several times in every step.
+  // The forks are named because Icarus 11 would otherwise wait for their only statement.
+  // verilator lint_off ZERODLY
   always @(posedge clk_i) begin
-    if (tick_i) fork
+    if (tick_i) fork : cycle
       begin
         #DELAY_PS;
         if ($time == start_ps_q) begin
@@ -144,8 +148,16 @@ module edge_placer #(
           video_q <= pixel_video;
           if (word_i !== word_sent) begin
             word_sent = word_i;
-            due_ps = offset_ps(word_position_i, cycle_period_ps) + 64'(WORD_DELAY_PS);
-            word_q <= #due_ps word_i;
+            words[words_sent] = word_i;
+            words_sent = words_sent + 1'b1;
+            word_due_ps = offset_ps(word_position_i, cycle_period_ps) + 64'(WORD_DELAY_PS);
+            fork : word
+              begin
+                if (word_due_ps != 0) #word_due_ps;
+                word_q <= words[words_arrived];
+                words_arrived = words_arrived + 1'b1;
+              end
+            join_none
           end
           done_ps = 0;
           for (stop = 0; stop < stops; stop++) begin
@@ -161,6 +173,7 @@ module edge_placer #(
       end
     join_none
   end
+  // verilator lint_on ZERODLY
   // verilator lint_on BLKSEQ
 
   assign awake_o = awake_q;

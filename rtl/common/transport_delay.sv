@@ -29,12 +29,25 @@ module transport_delay #(
 
     initial ring[0] = POWER_ON;
 
+    // The first value may come before the process below waits for it, so the end of time 0 wakes it too.
+    logic started_q = 1'b0;
+`ifdef VERILATOR
+    // It takes <= in an initial block for =, but runs a block like this one once at time 0.
+    always @(started_q) started_q <= 1'b1;
+`else
+    initial started_q <= 1'b1;
+`endif
+
     // verilator lint_off BLKSEQ
-    always @(data_i) begin
+    always @(data_i or started_q) begin
       if ($time != changed_at) begin
         changed_at = $time;
         newest = newest + 1'b1;
-        due_q <= #DELAY_PS newest;
+        // A ticket carries no value: from Verilator 5.030 on, those of a delayed assignment overwrite each other.
+        // The fork is named because Icarus 11 would otherwise wait for its only statement.
+        fork : ticket
+          #DELAY_PS due_q <= due_q + 1'b1;
+        join_none
       end
       ring[newest] = data_i;
     end

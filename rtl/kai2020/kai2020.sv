@@ -153,7 +153,13 @@ module kai2020 #(
     return levels_d[R] ? VIDEO_DC_UV + RESET_UV : VIDEO_DC_UV - UV_PER_ELECTRON * electrons;
   endfunction
 
-  always @(pins) begin : follow_pins
+  // Some simulators give the pins their first values before the process below waits for them.
+  logic started_q = 1'b0;
+`ifndef VERILATOR
+  initial started_q <= 1'b1;
+`endif
+
+  always @(pins or started_q) begin : follow_pins
     longint now_ps;
     now_ps = $time;
     if (now_ps != step_ps) commit();
