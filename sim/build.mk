@@ -18,10 +18,12 @@ CPPFLAGS += -fPIC
 PLAIN_HEADER := -include sim/precompiled.h
 # Clang refuses a precompiled header whose folder has moved, as ours does when it enters the cache.
 HEADER := $(if $(IS_CLANG),$(PLAIN_HEADER),-include runtime/precompiled.h)
-PRELUDE := -include sim/prelude.h -include sim/read_memory.h
+PRELUDE := -include sim/prelude.h
 
 ifeq ($(shell uname -s),Darwin)
-  LINK_FLAGS := -bundle -undefined dynamic_lookup
+  # On Apple silicon, the compiler does not look in Homebrew's folders by itself.
+  FLAGS += -I/opt/homebrew/include
+  LINK_FLAGS := -bundle -undefined dynamic_lookup -L/opt/homebrew/lib
 else
   LINK_FLAGS := -shared -Wl,-Bsymbolic -latomic
 endif
@@ -44,5 +46,9 @@ runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompil
 %.slow.o:
 	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) $(PRELUDE) -c $*.slow.cpp -o $@
 
+find-%:
+	echo '#include <$*>' | $(COMPILER) $(FLAGS) -E -x c++ - >/dev/null
+
+# LDLIBS has the user's libraries and Verilator's own, such as those of its FST writer.
 design.node: $(UNITS) $(VK_USER_OBJS)
-	$(COMPILER) -pthread $^ $(RUNTIME_OBJECTS) $(LINK_FLAGS) $(VM_USER_LDFLAGS) $(VM_USER_LDLIBS) -o $@
+	$(COMPILER) -pthread $^ $(RUNTIME_OBJECTS) $(LINK_FLAGS) $(VM_USER_LDFLAGS) $(LDLIBS) -o $@

@@ -7,14 +7,9 @@
 #define endOfThreadMTask(queue) debug()
 #define endOfEval(queue) debug()
 
-// These fit the interfaces of this one version, which Debian 12 ships.
-#if VERILATOR_VERSION_INTEGER == 5006000
-#include "delay_queue.h"
-#include "own_time.h"
-#include "trigger_bits.h"
-#include "wide_constants.h"
-#define VlDelayScheduler ccdbench::DelayQueue
-#define VlTriggerVec ccdbench::TriggerBits
-#undef VL_TIME_Q
-#define VL_TIME_Q() ccdbench::timeOf(vlSymsp)
-#endif
+// Each of these names the versions that it is for, and is empty for the others.
+#include "compat/delay_queue.h"
+#include "compat/own_time.h"
+#include "compat/read_memory.h"
+#include "compat/trigger_bits.h"
+#include "compat/wide_constants.h"

@@ -1,6 +1,8 @@
-// Stands in for Verilator 5.006's VlTriggerVec, which loops over an array of bools several times in each evaluation.
+// For Verilator 5.006, for speed.
+// Stands in for its VlTriggerVec, which loops over an array of bools several times in each evaluation.
 #pragma once
 
+#if VERILATOR_VERSION_INTEGER == 5006000
 #include <cstddef>
 #include <cstdint>
 
@@ -43,3 +45,6 @@ class TriggerBits {
 };
 
 }  // namespace ccdbench
+
+#define VlTriggerVec ccdbench::TriggerBits
+#endif

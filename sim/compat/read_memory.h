@@ -1,3 +1,4 @@
+// For Verilator 5.006, for speed.
 // A short cut for $readmemh, which Verilator reads a locked character at a time: too slowly for a full scene.
 #pragma once
 

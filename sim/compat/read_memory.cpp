@@ -1,4 +1,6 @@
-// See read_memory.h. This part is compiled once, and optimised, which a design's initial blocks are not.
+// For Verilator 5.006: see read_memory.h.
+// This part is compiled once, and optimised, which a design's initial blocks are not.
+#if VERILATOR_VERSION_INTEGER == 5006000
 #include <sys/stat.h>
 
 #include <cstdint>
@@ -34,3 +36,4 @@ bool readPlainWords(const std::string& path, uint32_t mask, uint32_t* word, cons
 }
 
 }  // namespace ccdbench
+#endif

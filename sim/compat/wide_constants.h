@@ -1,9 +1,11 @@
-// Stands in for Verilator 5.006's VL_CONSTHI_W_nX, which set the upper words of a constant of over 256 bits.
+// For Verilator 5.006 to 5.016.
+// Stands in for their VL_CONSTHI_W_nX, which set the upper words of a constant of over 256 bits.
 // They add the offset twice when they clear the words above, so they miss those and write past the variable.
 #pragma once
 
 #include "verilated.h"
 
+#if VERILATOR_VERSION_INTEGER < 5018000
 namespace ccdbench {
 
 // The words are given from the most significant down.
@@ -25,3 +27,4 @@ WDataOutP setUpperWords(int bits, int lowestBit, WDataOutP variable, Words... wo
 #define VL_CONSTHI_W_6X ccdbench::setUpperWords
 #define VL_CONSTHI_W_7X ccdbench::setUpperWords
 #define VL_CONSTHI_W_8X ccdbench::setUpperWords
+#endif
