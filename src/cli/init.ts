@@ -1,17 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { writeWhole } from '../support/atomic-write.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
-
-interface Manifest {
-  type?: string;
-  scripts?: Record<string, string>;
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-}
+import { type Manifest, readManifest, sourceFor } from './own-package.js';
 
 /** The starter's files, and their names in templates/starter, where npm would drop or obey those with a dot. */
 const FILES: Readonly<Record<string, string>> = {
@@ -43,40 +37,7 @@ export function addInitCommand(program: Command): void {
     .action(init);
 }
 
-async function readManifest(folder: string): Promise<Manifest | undefined> {
-  const path = join(folder, 'package.json');
-  if (!existsSync(path)) return undefined;
-  try {
-    const manifest: unknown = JSON.parse((await readFile(path, 'utf8')).replace(/^\ufeff/, ''));
-    if (manifest?.constructor === Object) return manifest as Manifest;
-    throw new Error('it is not a JSON object');
-  } catch (error) {
-    throw new InputError(`${path}: cannot read: ${messageOf(error)}`);
-  }
-}
-
-/** Where npm took this copy from, if the project that holds it does not say. */
-async function recordedSource(host: string): Promise<string | undefined> {
-  const lock = JSON.parse(await readFile(join(host, 'node_modules/.package-lock.json'), 'utf8'));
-  return lock.packages['node_modules/ccdbench'].resolved;
-}
-
-/** How the new project is to get ccdbench: from where this copy came, or else this very copy. */
-async function ownSpecifier(folder: string): Promise<string> {
-  const root = packagePath();
-  const asFile = (path: string): string => `file:${relative(folder, path) || '.'}`;
-  if (basename(dirname(root)) !== 'node_modules') return asFile(root);
-  const host = dirname(dirname(root));
-  const manifest = await readManifest(host).catch(() => undefined);
-  const given =
-    manifest?.dependencies?.ccdbench ??
-    manifest?.devDependencies?.ccdbench ??
-    (await recordedSource(host).catch(() => undefined));
-  if (given?.startsWith('file:')) return asFile(resolve(host, given.slice('file:'.length)));
-  return given ?? asFile(root);
-}
-
-async function manifestFor(folder: string, existing: Manifest | undefined): Promise<Manifest> {
+async function manifestFor(folder: string, existing: Manifest | undefined, ccdbench: string): Promise<Manifest> {
   const own = (await readManifest(packagePath())) as Manifest;
   const name =
     basename(folder)
@@ -86,8 +47,9 @@ async function manifestFor(folder: string, existing: Manifest | undefined): Prom
   const manifest = existing ?? { name, private: true, type: 'module' };
   const { scripts = {}, dependencies = {}, devDependencies } = manifest as Manifest;
   const tools = ['@types/node', 'typescript', 'vitest'].map((tool) => [tool, own.devDependencies?.[tool]]);
-  const needed = [['ccdbench', await ownSpecifier(folder)], ...tools];
-  return {
+  const needed = [['ccdbench', ccdbench], ...tools];
+  const list = 'ccdbench' in dependencies ? 'dependencies' : 'devDependencies';
+  const merged: Manifest = {
     ...manifest,
     scripts: { ...SCRIPTS, ...Object.fromEntries(Object.entries(scripts).filter(([, text]) => !NO_TEST.test(text))) },
     devDependencies: {
@@ -95,6 +57,7 @@ async function manifestFor(folder: string, existing: Manifest | undefined): Prom
       ...devDependencies,
     },
   };
+  return { ...merged, [list]: { ...merged[list], ccdbench } };
 }
 
 async function init(folder: string): Promise<void> {
@@ -102,6 +65,7 @@ async function init(folder: string): Promise<void> {
   const taken = Object.keys(FILES).filter(has);
   if (taken.length > 0) throw new InputError(`${join(folder, taken[0])} exists already, so nothing was written`);
   const existing = await readManifest(folder);
+  const source = await sourceFor(resolve(folder), existing);
   const hasVitestConfig = ['ts', 'js', 'mjs'].some((extension) => has(`vitest.config.${extension}`));
   const settings = Object.entries(SETTINGS).filter(
     ([name]) => !has(name) && !(hasVitestConfig && name.startsWith('vitest')),
@@ -110,7 +74,11 @@ async function init(folder: string): Promise<void> {
     await writeWhole(join(folder, name), await readFile(packagePath('templates/starter', template)));
     console.log(`wrote ${join(folder, name)}`);
   }
-  const manifest = await manifestFor(realpathSync(folder), existing);
+  for (const [name, content] of Object.entries(source.files)) {
+    await writeWhole(join(folder, name), content);
+    console.log(`wrote ${join(folder, name)}${name.endsWith('.tgz') ? ': commit it, as clones install from it' : ''}`);
+  }
+  const manifest = await manifestFor(resolve(folder), existing, source.specifier);
   await writeWhole(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
   console.log(`${existing ? 'added to' : 'wrote'} ${join(folder, 'package.json')}`);
   console.log(`\nNext${resolve(folder) === resolve() ? '' : `, in ${folder}`}:\n  npm install\n  npm test`);

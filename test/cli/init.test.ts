@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/support/package-root.js';
@@ -7,6 +7,7 @@ import { runCli } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+const COPY = `file:ccdbench-package/ccdbench-${manifestIn(packagePath()).version}.tgz`;
 
 test("the starter project's test passes, and its port types are up to date", async () => {
   // In place of an install, which needs the registry.
@@ -16,7 +17,10 @@ test("the starter project's test passes, and its port types are up to date", asy
   expect((await runCli(['init', cwd])).exitCode).toBe(0);
   const { name, scripts, devDependencies } = manifestIn(cwd);
   expect(name).toBe('my-camera');
-  expect(resolve(realpathSync(cwd), devDependencies.ccdbench.replace('file:', ''))).toBe(packagePath());
+  expect(devDependencies.ccdbench).toBe(COPY);
+  const { stdout: packed } = await execa('tar', ['-tzf', COPY.replace('file:', '')], { cwd });
+  const needed = ['package.json', 'bin/ccdbench.js', 'dist/src/index.js', 'sim/compat/delay_queue.h', 'rtl/ad9849.f'];
+  expect(packed.split('\n')).toEqual(expect.arrayContaining(needed.map((path) => `package/${path}`)));
   expect(existsSync(join(cwd, '.github/workflows/test.yml'))).toBe(true);
   expect((await runCli([...scripts.types.split(' ').slice(1), '--check'], { cwd })).exitCode).toBe(0);
 
@@ -44,4 +48,15 @@ test('init adds to a package.json, keeps settings, and never overwrites', async 
     exitCode: 2,
     stderr: 'ccdbench: rtl/line_clocks.v exists already, so nothing was written',
   });
+});
+
+test.each([
+  ['file:../ccdbench-0.1.0.tgz', COPY],
+  ['git+file:///home/me/ccdbench', COPY],
+  ['^0.1.0', '^0.1.0'],
+])('a project that has ccdbench from %s gets it from %s, which a clone can reach', async (given, wanted) => {
+  const cwd = scratchFolder({ 'package.json': JSON.stringify({ dependencies: { ccdbench: given } }) });
+  expect((await runCli(['init'], { cwd })).exitCode).toBe(0);
+  expect(manifestIn(cwd).dependencies).toEqual({ ccdbench: wanted });
+  expect(existsSync(join(cwd, 'ccdbench-package'))).toBe(wanted === COPY);
 });

@@ -1,5 +1,5 @@
 // Installs the committed tree as a user would. It needs the npm registry.
-import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { execa, type Options } from 'execa';
@@ -104,9 +104,26 @@ test('from git, with no scripts and no package.json: verify, and the starter in 
   expect(await ccdbench(cwd, QUICK_VERIFY)).toMatch(/^PASS/m);
   const project = folder('empty');
   await ccdbench(cwd, ['init', project]);
-  expect(JSON.parse(readFileSync(join(project, 'package.json'), 'utf8')).devDependencies.ccdbench).toContain(gitUrl);
   await run(project, ['npm', 'install', '--ignore-scripts']);
   await expectStarterToPass(project);
+});
+
+test.each([
+  ['a tarball outside it', tarball],
+  ['a checkout', clone],
+])("a fresh clone of a user's repository passes, which had ccdbench from %s", async (name, source) => {
+  const cwd = await installed(`user of ${name}`, ['--ignore-scripts', source]);
+  writeFileSync(join(cwd, '.gitignore'), 'node_modules\n*.tgz\n');
+  await ccdbench(cwd, ['init']);
+  await run(cwd, ['npm', 'install', '--ignore-scripts']);
+  await run(cwd, ['git', 'init']);
+  await run(cwd, ['git', 'add', '.']);
+  await run(cwd, ['git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Start']);
+  // One folder deeper, where a relative path to the source leads nowhere.
+  const fresh = join(folder(`clone of ${name}`), 'project');
+  await run(root, ['git', 'clone', cwd, fresh]);
+  await run(fresh, ['npm', 'ci', '--ignore-scripts']);
+  await expectStarterToPass(fresh);
 });
 
 test('a read-only install works, and says what to do if it was never compiled', async () => {
