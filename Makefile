@@ -1,6 +1,8 @@
 # Each target first installs what it lacks. `make verify TARGETS=ad9849 FLAGS='--seeds 20'` narrows or widens the run.
 TARGETS ?=
 FLAGS ?=
+RELEASES ?= bookworm trixie unstable
+GOALS ?= lint test verify
 
 INSTALL := sh .ci/install-tools
 BIN := node_modules/.bin
@@ -10,7 +12,7 @@ SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
 LINT := verilator --lint-only -Wall --timing --top-module
 
-.PHONY: verify build test test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean node simulator test-tools
+.PHONY: verify build test test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean debian modules node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -65,20 +67,29 @@ coverage: simulator build
 seeds: simulator build
 	@node $(CLI) verify $(or $(TARGETS),$(CHIPS)) --live --seeds 200 --out out/seeds $(FLAGS)
 
+# `make debian RELEASES=trixie GOALS=verify` runs other targets with the tools of other Debian releases.
+debian:
+	@for release in $(RELEASES); do \
+	  sh .ci/in-debian $$release make $(GOALS) TARGETS='$(TARGETS)' FLAGS='$(FLAGS)' || exit; \
+	done
+
 clean:
 	rm -rf dist out
+
+modules: $(MODULES)
 
 node:
 	@$(INSTALL) node
 
 simulator:
-	@$(INSTALL) verilator c++ zlib
+	@$(INSTALL) verilator c++ zlib lz4
 
 test-tools: simulator
 	@$(INSTALL) iverilog yosys fst2vcd sigrok-cli chromium pgrep
 
 # No dependency needs its install script: vcd-stream's builds a native parser that is not used.
 $(MODULES): package-lock.json | node
+	@$(INSTALL) npm
 	npm ci --ignore-scripts --no-audit --no-fund
 	@touch $@
 
