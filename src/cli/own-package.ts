@@ -1,10 +1,10 @@
 // How a user's project gets ccdbench, so that a clone of it on another machine gets it too.
 import { existsSync } from 'node:fs';
-import { cp, mkdtemp, readdir, readFile, rm, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
+import { temporaryFolder } from '../support/temporary.js';
 import { isInside } from '../verilator/aliases.js';
 import { askTool } from '../verilator/run-tool.js';
 
@@ -63,7 +63,7 @@ async function reachesClones(folder: string, specifier: string): Promise<boolean
 
 /** This copy as a tarball. `npm pack` would compile it again in place, where it may be read-only or in use. */
 async function packed({ files = [] }: Manifest): Promise<Uint8Array> {
-  const draft = await mkdtemp(join(tmpdir(), 'ccdbench-pack-'));
+  const { path: draft, remove } = temporaryFolder('ccdbench-pack-');
   try {
     for (const name of ['package.json', 'README.md', 'LICENSE', ...files].filter((each) =>
       existsSync(packagePath(each)),
@@ -74,7 +74,7 @@ async function packed({ files = [] }: Manifest): Promise<Uint8Array> {
     if (failed) throw new InputError(`tar could not pack a copy of ccdbench, so nothing was written: ${output}`);
     return await readFile(join(draft, 'own.tgz'));
   } finally {
-    await rm(draft, { recursive: true, force: true });
+    remove();
   }
 }
 

@@ -3,6 +3,7 @@ import { execaNode } from 'execa';
 import type { Run } from '../report/result.js';
 import { InputError } from '../support/errors.js';
 import type { Task } from '../verify/regression.js';
+import { whyNodeCannotStart } from '../verilator/run-tool.js';
 import { runTask, type TaskEvent, type TaskSettings } from './run-task.js';
 import type { WorkerMessage, WorkerRequest } from './worker.js';
 
@@ -59,7 +60,10 @@ function startWorker(): { run: typeof runTask; stop(): Promise<unknown> } {
           child.on('message', onMessage);
           child.send({ task, settings } satisfies WorkerRequest, () => undefined);
         });
-        child.then(({ signal, exitCode }) => {
+        child.then(({ signal, exitCode, originalMessage = 'no reason was given' }) => {
+          if (child.pid === undefined) {
+            return reject(new InputError(`A job could not be started: ${whyNodeCannotStart(originalMessage)}`));
+          }
           const how = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
           reject(new InputError(`The job that ran ${task.target} ${task.scenario}, seed ${task.seed}, ${how}`));
         });

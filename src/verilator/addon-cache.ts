@@ -2,9 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type AliasTable, restorePaths } from './aliases.js';
+import { InputError } from '../support/errors.js';
+import { type AliasTable, isInside, restorePaths } from './aliases.js';
 import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withLock } from './cache.js';
 import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.js';
+import { fstLibraries } from './needs.js';
 import { type BuildOptions, checkBuildOptions } from './options.js';
 import { gatherSources } from './sources.js';
 import { findToolchain } from './toolchain.js';
@@ -74,9 +76,10 @@ async function lookUp(shelf: string): Promise<Addon | undefined> {
 }
 
 /** The files read, and the places where a new file would be found ahead of one that was searched for. */
-async function inputPaths(run: VerilatorRun): Promise<string[]> {
+export async function inputPaths(run: VerilatorRun): Promise<string[]> {
   const { sources, toolchain } = run.job;
-  const read = (await run.filesRead()).filter((path) => !path.startsWith(toolchain.verilator.root));
+  const verilatorsOwn = join(toolchain.verilator.root, 'include');
+  const read = (await run.filesRead()).filter((path) => !isInside(verilatorsOwn, path));
   const searched = read.filter((path) => !sources.files.includes(path));
   const flagged = sources.flags.flatMap((flag, index) => {
     if (sources.flags[index - 1] === '-y') return flag;
@@ -84,7 +87,7 @@ async function inputPaths(run: VerilatorRun): Promise<string[]> {
   });
   const folders = [...new Set([...sources.folders, ...flagged, ...read.map(dirname), '.'])];
   const names = searched.flatMap((path) =>
-    folders.map((folder) => relative(folder, path)).filter((name) => !name.startsWith('..')),
+    folders.filter((folder) => isInside(folder, path)).map((folder) => relative(folder, path)),
   );
   const rivals = [...new Set([...names, ...searched.map((path) => basename(path))])].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
@@ -105,11 +108,17 @@ async function changedSince(paths: readonly string[], startMs: number): Promise<
   return stats.some((file) => file?.isFile() && file.ctimeMs > startMs);
 }
 
+/** A missing library is told as that, and not in the compiler's words. */
+async function explained({ options, toolchain }: Job, error: unknown): Promise<never> {
+  const missing = options.waves === 'fst' && (await fstLibraries(toolchain)).find(({ found }) => !found);
+  throw missing ? new InputError(`${missing.name} was not found, with which Verilator ${missing.use}.`) : error;
+}
+
 function compile(job: Job, shelf: string): Promise<Addon> {
   return VerilatorRun.open(job, async (run) => {
     const startMs = (await stat(run.folder)).ctimeMs;
     const translation = await translate(run);
-    const { usesRandom } = await compileAddon(job.toolchain, run.folder);
+    const { usesRandom } = await compileAddon(job.toolchain, run.folder).catch((error) => explained(job, error));
     const paths = await inputPaths(run);
     const inputs = await Promise.all(paths.map(async (path) => [path, await fileDigest(path)] as const));
     // A file that was saved during the build may or may not be in it, so such a build is used only once.

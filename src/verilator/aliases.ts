@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import { type Temporary, temporaryFolder } from '../support/temporary.js';
 
 /** Pairs of alias and real path. */
@@ -36,6 +36,10 @@ export class Aliases {
     this.table.push([alias, path]);
     return alias;
   }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return relative(folder, path).split(sep)[0] !== '..';
 }
 
 export function restorePaths(text: string, table: AliasTable): string {

@@ -1,5 +1,4 @@
-import { readdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readFile } from 'node:fs/promises';
 
 const CASE_CHECK = /VL_WRITEF\w*\("[^\n]*synthesis (?:full|parallel)_case[^;]*;\s*VL_STOP_MT\("([^"]*)", (\d+),[^;]*;/g;
 
@@ -14,13 +13,10 @@ async function comesFromComment(file: string, line: number): Promise<boolean> {
  * Verilator turns `// synopsys full_case parallel_case` into assertions, which a one-hot state machine breaks at time 0,
  * before its reset. To other simulators it is a comment. No flag leaves out just these, so they are cut from the C++.
  */
-export async function dropCasePragmaChecks(folder: string): Promise<void> {
-  for (const name of (await readdir(folder)).filter((each) => each.endsWith('.cpp'))) {
-    const original = await readFile(join(folder, name), 'latin1');
-    let text = original;
-    for (const [check, file, line] of original.matchAll(CASE_CHECK)) {
-      if (await comesFromComment(file, Number(line))) text = text.replace(check, '');
-    }
-    if (text !== original) await writeFile(join(folder, name), text, 'latin1');
+export async function dropCasePragmaChecks(code: string): Promise<string> {
+  let kept = code;
+  for (const [check, file, line] of code.matchAll(CASE_CHECK)) {
+    if (await comesFromComment(file, Number(line))) kept = kept.replace(check, '');
   }
+  return kept;
 }

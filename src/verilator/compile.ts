@@ -19,7 +19,7 @@ const UNIT_BYTES = 1_000_000;
 const MAX_SHOWN_LINES = 30;
 
 export async function folderDigests(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => !name.endsWith('.d.ts')).sort();
+  const names = (await readdir(folder, { recursive: true })).filter((name) => !name.endsWith('.d.ts')).sort();
   return Promise.all(names.map((name) => fileDigest(join(folder, name))));
 }
 
@@ -44,6 +44,16 @@ async function make(toolchain: Toolchain, folder: string, runtime: string, args:
   const { failed, output } = await runTool(toolchain.make.path, [...flags, ...args], folder);
   if (failed)
     throw new InputError(`The C++ compiler failed:\n${output.split('\n').slice(0, MAX_SHOWN_LINES).join('\n')}`);
+}
+
+/** Whether the compiler can read this header, with the flags of a build. */
+export function findsHeader(toolchain: Toolchain, header: string): Promise<boolean> {
+  return withDraft((draft) =>
+    make(toolchain, draft, '.', [`find-${header}`]).then(
+      () => true,
+      () => false,
+    ),
+  );
 }
 
 function writeUnit(path: string, parts: readonly string[]): Promise<void> {

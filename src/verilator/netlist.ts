@@ -85,11 +85,13 @@ function resolveType(types: ReadonlyMap<string | undefined, TreeNode>, node?: Tr
     const width = tag === 'uniondtype' ? Math.max(...widths) : widths.reduce((sum, each) => sum + each, 0);
     return width > 0 ? { width, signed, real: false, dimensions: [] } : undefined;
   }
+  // Other types, such as an interface or a queue, may name themselves as their inner type.
+  if (!/^(?:packarray|unpackarray|ref|enum|member|const|paramtype)dtype$/.test(tag)) return undefined;
   const inner = resolveType(types, types.get(attributes.sub_dtype_id));
   if (!inner) return undefined;
   if (tag === 'packarraydtype') return { ...inner, signed, width: inner.width * lengthOf(rangeOf(node)) };
   if (tag === 'unpackarraydtype') return { ...inner, dimensions: [rangeOf(node), ...inner.dimensions] };
-  return /^(?:ref|enum|member|const|paramtype)dtype$/.test(tag) ? inner : undefined;
+  return inner;
 }
 
 export function readNetlist(root: TreeNode, topName: string): Netlist {

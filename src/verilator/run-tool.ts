@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { delimiter, resolve, sep } from 'node:path';
 
 interface ToolOutcome {
@@ -30,6 +30,14 @@ export function askTool(path: string, args: readonly string[]): Promise<ToolOutc
     );
     child.stdin?.end();
   });
+}
+
+/** Explains the system's reason for not starting another process of this Node.js. */
+export function whyNodeCannotStart(reason: string): string {
+  const lacksProc = process.platform === 'linux' && !existsSync('/proc/self/exe');
+  return lacksProc
+    ? `${reason}. Node.js finds its own program through /proc, which is not mounted: mount it, or use --jobs 1.`
+    : `${reason}. With --jobs 1, no other process of Node.js is needed.`;
 }
 
 function isProgram(path: string): boolean {

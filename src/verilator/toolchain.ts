@@ -15,13 +15,17 @@ export interface Toolchain {
   readonly compiler: Tool;
 }
 
-interface ToolReport {
+export interface ToolReport {
   readonly name: string;
   readonly version?: string;
+  /** Only for Verilator, whose versions differ in what a design does. */
+  readonly tested?: boolean;
   readonly problem?: string;
 }
 
-const OLDEST_VERILATOR = '5.006';
+/** Those of docs/toolchains.md. */
+export const TESTED_VERILATORS = ['5.006', '5.020', '5.032', '5.048', '5.050'];
+const OLDEST_VERILATOR = TESTED_VERILATORS[0];
 const BUILD_TOOLS_HINT = "Install it with 'apt install g++ make' or 'xcode-select --install'.";
 const VERILATOR_HINT = "Install it with 'apt install verilator' or 'brew install verilator'.";
 
@@ -96,11 +100,10 @@ function problemOf(search: PromiseSettledResult<Tool>): string | undefined {
 export async function inspectToolchain(): Promise<ToolReport[]> {
   const names = ['Verilator', 'make', 'C++ compiler'];
   const searches = await Promise.allSettled([findVerilator(), findMake(), findCompiler()]);
-  return searches.map((search, index) =>
-    search.status === 'fulfilled'
-      ? { name: names[index], version: search.value.version }
-      : { name: names[index], problem: problemOf(search) },
-  );
+  return searches.map((search, index) => {
+    const name = names[index];
+    if (search.status === 'rejected') return { name, problem: problemOf(search) };
+    const { version } = search.value;
+    return name === 'Verilator' ? { name, version, tested: TESTED_VERILATORS.includes(version) } : { name, version };
+  });
 }
-
-export { cacheFolder } from './cache.js';

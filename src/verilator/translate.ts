@@ -1,7 +1,9 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { dropCasePragmaChecks } from './case-pragmas.js';
+import { copyDelayedValues } from './compat/delayed-values.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { BuildOptions } from './options.js';
 import { isAtLeast } from './toolchain.js';
@@ -68,6 +70,15 @@ async function writeDesignHeader(
   await writeFile(run.path('design.h'), `${lines.join('\n')}\n`);
 }
 
+async function mendGeneratedCode({ folder, job }: VerilatorRun): Promise<void> {
+  const sharesDelayedValues = isAtLeast(job.toolchain.verilator.version, '5.030');
+  for (const name of (await readdir(folder)).filter((each) => each.endsWith('.cpp'))) {
+    const original = await readFile(join(folder, name), 'latin1');
+    const code = await dropCasePragmaChecks(sharesDelayedValues ? copyDelayedValues(original) : original);
+    if (code !== original) await writeFile(join(folder, name), code, 'latin1');
+  }
+}
+
 /** Turns the design into C++ in the run's folder. */
 export async function translate(run: VerilatorRun): Promise<Translation> {
   const { options, toolchain } = run.job;
@@ -98,7 +109,7 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   if (delayed.size > 0 && (await mixesTimeUnits(run))) {
     warnings = await verilate([...delayed].map((name) => `no_inline -module "${name}"`));
   }
-  await dropCasePragmaChecks(run.folder);
+  await mendGeneratedCode(run);
 
   const members = wrapped ? ports.flatMap(wrapperPortNames) : ports.map(({ encodedName }) => encodedName);
   await writeDesignHeader(run, members, internals, wrapped);

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
-import { Aliases, restorePaths } from './aliases.js';
+import { Aliases, isInside, restorePaths } from './aliases.js';
 import { withDraft } from './cache.js';
 import { type Diagnostic, formatDiagnostics, parseDiagnostics, VerilogError } from './diagnostics.js';
 import { type Netlist, readNetlist } from './netlist.js';
@@ -125,7 +125,7 @@ export class VerilatorRun {
     const record = await readFile(this.path('Vdesign__verFiles.dat'), 'utf8');
     return [...record.matchAll(/^S [^"]*"([^"]*)"(?: "([^"]*)")?$/gm)]
       .map(([, first, second]) => restorePaths(second ?? first, this.aliases.table))
-      .filter((path) => !path.startsWith(this.folder) && !/verilator_bin[^/]*$/.test(path));
+      .filter((path) => !isInside(this.folder, path) && !/(?:^|\/)verilator_bin(?:_dbg)?$/.test(path));
   }
 
   #awkwardFolders(): string[] {

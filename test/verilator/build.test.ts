@@ -1,9 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { build, InputError, VerilogError } from '../../src/index.js';
+import { inputPaths, planJob } from '../../src/verilator/addon-cache.js';
 import { cacheFolder } from '../../src/verilator/cache.js';
+import { translate } from '../../src/verilator/translate.js';
+import { VerilatorRun } from '../../src/verilator/verilator-run.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 
 afterEach(() => {
@@ -120,6 +123,21 @@ test('a design with no ports, SystemVerilog keywords as names and a zero delay r
   expect(await design.simulate(({ sim }) => sim.finished().then(() => sim.now), { onOutput })).toBe(3000);
   expect(onOutput.mock.calls).toEqual([['  7']]);
 });
+
+test.each(['verilator-work/level.vh', 'verilator-work/verilator_binding.vh', 'verilator/examples/level.vh'])(
+  'with VERILATOR_ROOT at verilator/, an edit of the header %s is seen',
+  async (header) => {
+    const top = join(dirname(header), 'top.v');
+    const home = scratchFolder({ [top]: `\`include "${basename(header)}"\nmodule top; endmodule\n`, [header]: '' });
+    const job = await planJob({ top: 'top', sources: [join(home, top)] });
+    const verilator = { ...job.toolchain.verilator, root: join(home, 'verilator') };
+    const inputs = await VerilatorRun.open({ ...job, toolchain: { ...job.toolchain, verilator } }, async (run) => {
+      await translate(run);
+      return inputPaths(run);
+    });
+    expect(inputs).toContain(join(home, header));
+  },
+);
 
 const ONE_HOT = `module one_hot(input clk, input check, output reg [1:0] state, output reg [1:0] next);
   always @* case (1'b1) // synopsys full_case parallel_case

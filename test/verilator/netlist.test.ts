@@ -1,55 +1,45 @@
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { packagePath } from '../../src/support/package-root.js';
+import { planJob } from '../../src/verilator/addon-cache.js';
 import { readNetlist } from '../../src/verilator/netlist.js';
 import { treeFromJson } from '../../src/verilator/netlist-formats.js';
 import { findInternal, portsOf } from '../../src/verilator/variables.js';
+import { VerilatorRun } from '../../src/verilator/verilator-run.js';
 
-// The builds of the other tests read the XML of the installed Verilator. This has the shape of later versions' JSON.
-const variable = (name, dtypep, direction = 'NONE', varType = 'VAR') => ({
-  type: 'VAR',
-  name,
-  origName: name,
-  dtypep,
-  direction,
-  varType,
-});
-const module = (name, addr, stmtsp) => ({ type: 'MODULE', name, origName: name, addr, stmtsp });
-const member = (refDTypep) => ({ type: 'MEMBERDTYPE', refDTypep, dtypep: refDTypep });
+const fixture = (name) => packagePath('test/verilator/fixtures', name);
+const job = await planJob({ top: 'shapes', sources: [fixture('shapes.sv')], expose: ['bus.data'] });
 
-const json = JSON.stringify({
-  type: 'NETLIST',
-  modulesp: [
-    module('top', '(M)', [
-      variable('WIDTH', '(S)', 'NONE', 'GPARAM'),
-      variable('level', '(S)', 'INPUT'),
-      variable('word', '(R)', 'OUTPUT'),
-      { type: 'TASK', name: 'f', stmtsp: [variable('argument', '(B)', 'INPUT')] },
-      { type: 'GENBLOCK', name: 'lane[0]', itemsp: [{ type: 'CELL', name: 'inner', modp: '(N)' }] },
-    ]),
-    module('sub', '(N)', [variable('words', '(U)')]),
-  ],
-  miscsp: [
-    {
-      type: 'TYPETABLE',
-      typesp: [
-        { type: 'BASICDTYPE', addr: '(B)', dtypep: '(B)', keyword: 'logic' },
-        { type: 'BASICDTYPE', addr: '(S)', dtypep: '(S)', keyword: 'logic', range: '11:0', signed: true },
-        { type: 'STRUCTDTYPE', addr: '(T)', dtypep: '(T)', packed: true, membersp: [member('(B)'), member('(S)')] },
-        { type: 'REFDTYPE', addr: '(R)', dtypep: '(T)', refDTypep: '(T)' },
-        { type: 'UNPACKARRAYDTYPE', addr: '(U)', dtypep: '(U)', refDTypep: '(S)', declRange: '[-1:6]' },
-      ],
-    },
-  ],
-});
+describe.each([
+  ['the installed Verilator', await VerilatorRun.open(job, (run) => run.elaborate())],
+  // Written by `verilator --json-only --timing --public-flat-rw --top-module shapes shapes.sv`.
+  ['Verilator 5.050', readNetlist(treeFromJson(readFileSync(fixture('shapes-5.050.json'), 'utf8')), 'shapes')],
+])('in the netlist from %s', (_, netlist) => {
+  test('each port has its type', () => {
+    expect(portsOf(netlist)).toMatchObject([
+      { name: 'level', role: 'input', width: 12, signed: true },
+      { name: 'state', width: 3 },
+      { name: 'volts', real: true },
+      { name: 'bytes', width: 32, dimensions: [] },
+      // biome-ignore format: one port
+      { name: 'rows', width: 8, dimensions: [[0, 1], [3, 1]] },
+      { name: 'pad', role: 'inout', width: 1 },
+      { name: 'sample', role: 'output', width: 13, signed: false },
+      { name: 'either', width: 13 },
+      { name: 'total', width: 32, signed: true },
+    ]);
+    expect(netlist.top.hasDelays).toBe(true);
+  });
 
-test('ports and internals are found in a JSON netlist', () => {
-  const netlist = readNetlist(treeFromJson(json), 'top');
-  expect(portsOf(netlist)).toMatchObject([
-    { name: 'level', role: 'input', width: 12, signed: true },
-    { name: 'word', role: 'output', width: 13, signed: false },
-  ]);
-  expect(findInternal(netlist, 'lane[0].inner.words', 'exposed')).toMatchObject({
-    moduleName: 'sub',
-    width: 12,
-    dimensions: [[-1, 6]],
+  test.each([
+    ['bus.data', { moduleName: 'bus_if', width: 6 }],
+    ['buses[1].data', { moduleName: 'bus_if', width: 6 }],
+    ['lanes[1].inner.words', { moduleName: 'lane', width: 9, signed: true, dimensions: [[-1, 6]] }],
+  ])('%s is found', (path, expected) => {
+    expect(findInternal(netlist, path, 'exposed')).toMatchObject(expected);
+  });
+
+  test.each(['bus', 'buses', 'lanes[0].inner.bus', 'queue', 'LANES', 'value'])('%s is refused', (path) => {
+    expect(() => findInternal(netlist, path, 'exposed')).toThrow(/has no signal|a testbench cannot reach/);
   });
 });

@@ -2,8 +2,8 @@ import { chmodSync, existsSync, mkdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { InputError } from '../../src/support/errors.js';
-import { withDraft } from '../../src/verilator/cache.js';
-import { cacheFolder, findToolchain, inspectToolchain } from '../../src/verilator/toolchain.js';
+import { cacheFolder, withDraft } from '../../src/verilator/cache.js';
+import { findToolchain, inspectToolchain } from '../../src/verilator/toolchain.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 
 afterEach(() => vi.unstubAllEnvs());
