@@ -5,6 +5,7 @@ import { glueRegisters } from '../fpga/settings.js';
 import { registerConstants, tablePackage } from './ad9849-tables.js';
 import { ad9806Gains, ad9920aGains, lm9822Gains } from './gain-packages.js';
 import { referencePage, registerSection } from './reference-page.js';
+import { STAND_IN_FILES } from './stand-ins/index.js';
 import { testPlan } from './test-plan.js';
 import { registerPackage } from './verilog-constants.js';
 
@@ -34,4 +35,5 @@ export const GENERATED_FILES: Readonly<Record<string, Generator>> = {
   'rtl/ad9920a/ad9920a_sequence_regs.sv': () => registerPackage(memoryMaps().sequence),
   'rtl/ad9920a/ad9920a_field_regs.sv': () => registerPackage(memoryMaps().field),
   'rtl/ad9920a/ad9920a_gains.sv': ad9920aGains,
+  ...STAND_IN_FILES,
 };

@@ -9,6 +9,7 @@ import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.j
 import { fstLibraries } from './needs.js';
 import { type BuildOptions, checkBuildOptions } from './options.js';
 import { gatherSources } from './sources.js';
+import { overridesOf, STAND_IN_FOLDER } from './stand-ins.js';
 import { findToolchain } from './toolchain.js';
 import { type Translation, translate } from './translate.js';
 import { type Job, VerilatorRun } from './verilator-run.js';
@@ -42,7 +43,7 @@ async function keyOf({ options, sources, toolchain }: Job): Promise<string> {
   const tracing = waves && [waves, options.waveScopes, options.waveDepth];
   const values = Object.entries(parameters).map(([name, value]) => [name, typeof value, String(value)]);
   const contents = await Promise.all(sources.files.map(fileDigest));
-  const tools = [await builderDigests, await runtimeKey(toolchain)];
+  const tools = [await builderDigests, await runtimeKey(toolchain), STAND_IN_FOLDER];
   return digest(
     JSON.stringify([
       tools,
@@ -92,6 +93,7 @@ export async function inputPaths(run: VerilatorRun): Promise<string[]> {
   const rivals = [...new Set([...names, ...searched.map((path) => basename(path))])].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
   );
+  rivals.push(...searched.flatMap(overridesOf).flatMap((name) => folders.map((folder) => join(folder, name))));
   return [...new Set([...sources.files, ...read, ...rivals, ...(await compilerInputs(run))])];
 }
 

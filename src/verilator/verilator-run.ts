@@ -9,6 +9,7 @@ import { treeFromJson, treeFromXml } from './netlist-formats.js';
 import { type BuildOptions, parameterLiteral } from './options.js';
 import { runTool } from './run-tool.js';
 import type { Sources } from './sources.js';
+import { STAND_IN_FOLDER, standInFlags, withoutStandInNoise } from './stand-ins.js';
 import type { Toolchain } from './toolchain.js';
 
 export interface Job {
@@ -75,18 +76,21 @@ export class VerilatorRun {
       // Verilator renames a port that is a C++ keyword, and the bridge follows.
       ...['--relative-includes', '-Wno-SYMRSVDWORD', '-Wno-TIMESCALEMOD', '-Wwarn-ZERODLY'],
       ...this.#languageFlags,
+      ...(await standInFlags(sources)),
       ...before,
 
       ...sources.folders.map((folder) => `-I${this.aliases.folder(folder)}`),
       // --relative-includes would find these by their real paths.
       ...this.#awkwardFolders().map((folder) => `-I${folder}`),
       ...sources.flags.filter((flag) => !/^-G\w+=/.test(flag)),
+      // Verilator would try the current folder last of all, and a user's own module must win.
+      ...['-y', '.', '-y', this.aliases.folder(STAND_IN_FOLDER)],
       ...sources.libraries.flatMap((file) => ['-v', this.aliases.file(file)]),
       ...sources.files.map((file) => this.aliases.file(file)),
       ...after,
     ]);
     const diagnostics = parseDiagnostics(restorePaths(output, this.aliases.table));
-    if (!failed) return diagnostics;
+    if (!failed) return withoutStandInNoise(diagnostics);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     const summary = `Verilator could not build '${options.top}':`;
     if (diagnostics.length === 0) throw new InputError(`${summary}\n${output}`);

@@ -32,7 +32,8 @@ export async function coverageOf(lcov: string, rtl: string): Promise<FileCoverag
   const files: FileCoverage[] = [];
   for (const file of (await readdir(rtl, { recursive: true })).filter((name) => /\.s?v$/.test(name)).sort()) {
     const source = await readFile(join(rtl, file), 'utf8');
-    if (isGenerated(source)) continue;
+    // No scenario holds an FPGA primitive. test/rtl/vendor tests their stand-ins.
+    if (isGenerated(source) || file.startsWith('vendor/')) continue;
     if (/coverage_(?:block_)?off/.test(source)) throw new Error(`${file} is hand-written, and switches coverage off`);
     const counts = records.get(file) ?? neverRun(new Tokens(file, source));
     const missed = [...counts].filter(([, count]) => count === 0).map(([line]) => line);
