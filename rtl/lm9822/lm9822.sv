@@ -32,8 +32,8 @@ module lm9822 #(
   if (COLOUR_ORDER < 0 || COLOUR_ORDER > 5) begin : bad_order
     COLOUR_ORDER_must_be_0_to_5 stop ();
   end
-  if (T_DDO_PS > 25_000 || T_SDDO_PS > 20_000) begin : bad_delay
-    T_DDO_PS_must_be_at_most_25000_and_T_SDDO_PS_20000 stop ();
+  if (T_DDO_PS > 40_000 || T_SDDO_PS > 45_000) begin : bad_delay
+    T_DDO_PS_must_be_at_most_40000_and_T_SDDO_PS_45000 stop ();
   end
   if (C_CODES_PER_V < 1934 || C_CODES_PER_V > 2281) begin : bad_gain
     C_CODES_PER_V_must_be_1934_to_2281 stop ();

@@ -32,12 +32,21 @@ export async function clampLines(rig: Rig, lines: number): Promise<void> {
 }
 
 export const ccdScenarios: readonly Scenario[] = [
-  scenario({ name: 'ccd-gain', description: 'All 1024 gains of CCD mode' }, (rig) =>
-    sweepGain(rig, 1024, (pga) => rig.driver.write({ pga }), ccdDecibels, [950_000, 611_000]),
+  scenario(
+    {
+      name: 'ccd-gain',
+      description: 'All 1024 gains of CCD mode',
+      provokes: ['inputRange', 'blackClamp', 'inputClamp'],
+    },
+    (rig) => sweepGain(rig, 1024, (pga) => rig.driver.write({ pga }), ccdDecibels, [950_000, 611_000]),
   ),
 
   scenario(
-    { name: 'ccd-range', description: 'Every code, rounding, clipping, and inputs far out of range' },
+    {
+      name: 'ccd-range',
+      description: 'Every code, rounding, clipping, and inputs far out of range',
+      provokes: ['inputRange', 'blackClamp'],
+    },
     async (rig) => {
       for (const { gainCode, inputUv } of roundingTies(CCD_GAINS, ADC, 990)) {
         await rig.driver.write({ pga: gainCode });
@@ -67,17 +76,24 @@ export const ccdScenarios: readonly Scenario[] = [
     },
   ),
 
-  scenario({ name: 'clamps', description: 'The input clamp and the black clamp, apart and together' }, async (rig) => {
-    for (const pga of [0, 237, 700]) {
-      await rig.driver.write({ pga });
-      await clampLines(rig, 2);
-    }
-    await rig.driver.write({ pga: 1023 });
-    for (const signalUv of [3001, 3001, -2999, 1_900_000, -1_900_000, 0]) {
-      await rig.play(repeat(6, (index) => ({ signalUv: signalUv + index, clpob: true, clpdm: true })));
-      await rig.play(ramp(30, signalUv - 100, signalUv + 3000));
-    }
-  }),
+  scenario(
+    {
+      name: 'clamps',
+      description: 'The input clamp and the black clamp, apart and together',
+      provokes: ['inputRange'],
+    },
+    async (rig) => {
+      for (const pga of [0, 237, 700]) {
+        await rig.driver.write({ pga });
+        await clampLines(rig, 2);
+      }
+      await rig.driver.write({ pga: 1023 });
+      for (const signalUv of [3001, 3001, -2999, 1_900_000, -1_900_000, 0]) {
+        await rig.play(repeat(6, (index) => ({ signalUv: signalUv + index, clpob: true, clpdm: true })));
+        await rig.play(ramp(30, signalUv - 100, signalUv + 3000));
+      }
+    },
+  ),
 
   scenario({ name: 'clamp-levels', description: 'The four clamp levels in each mode' }, async (rig) => {
     for (const input_mode of Object.values(InputMode)) {
@@ -111,7 +127,11 @@ export const ccdScenarios: readonly Scenario[] = [
   ),
 
   scenario(
-    { name: 'long-clamp', description: 'Clamp pulses that last longer than the loops can count' },
+    {
+      name: 'long-clamp',
+      description: 'Clamp pulses that last longer than the loops can count',
+      provokes: ['inputRange'],
+    },
     async (rig) => {
       await rig.driver.write({ pga: 1023 });
       await rig.play(

@@ -68,7 +68,11 @@ export const clockScenarios: readonly Scenario[] = [
   ),
 
   scenario(
-    { name: 'clocks-stop', description: 'Bursts of pixels; SHP and SHD stop, or every clock does' },
+    {
+      name: 'clocks-stop',
+      description: 'Bursts of pixels; SHP and SHD stop, or every clock does',
+      provokes: ['samplePairs'],
+    },
     async (rig) => {
       for (const count of [1, 2, 3, 8, 9, 10]) {
         await rig.play(scattered(count, 300_000, 400_000 + count * 9000));

@@ -27,6 +27,7 @@ const parameters = scenario(
   {
     name: 'parameters',
     description: 'Another register map, slow clamps, droop, and other delays and supply',
+    provokes: ['inputRange'],
     parameters: OTHER_PARAMETERS,
   },
   async (rig) => {
@@ -53,7 +54,12 @@ const firstValues = chipScenario(ad9806, {
 });
 
 const random = scenario(
-  { name: 'random', description: 'Random modes, timing, pictures and serial traffic', seeded: true },
+  {
+    name: 'random',
+    description: 'Random modes, timing, pictures and serial traffic',
+    provokes: ['inputRange'],
+    seeded: true,
+  },
   randomTraffic,
 );
 
@@ -68,7 +74,7 @@ function program(words: readonly Word[], { clockHz }: { readonly clockHz?: numbe
     const mode = rig.driver.written('input_mode');
     rig.timing = mode === InputMode.ccd ? timingAt(periodPs) : videoTimingAt(periodPs);
     const lines = {
-      [InputMode.ccd]: ccdLine(ramp(64, 0, 1_000_000), 20_000, 5000),
+      [InputMode.ccd]: ccdLine(ramp(64, 0, 975_000), 20_000, 5000),
       [InputMode.auxmid]: ramp(64, -350_000, 350_000),
     };
     const line = lines[mode as keyof typeof lines] ?? videoLine(ramp(64, 200_000, 700_000), 500_000);

@@ -41,28 +41,41 @@ export const videoScenarios: readonly Scenario[] = [
     }
   }),
 
-  scenario({ name: 'aux', description: 'AUX mode: the sync-tip clamp and all 128 gains' }, async (rig) => {
-    await followSyncTip(rig, InputMode.aux);
-    // F9 and the two low bits of F must not matter.
-    const write = (step: number): Promise<void> =>
-      rig.driver.write({ pga: (step % 3 ? 0x200 : 0) + step * 4 + (step % 4) });
-    await sweepGain(rig, 128, write, auxDecibels, [0, 950_000, 611_000]);
-  }),
-
-  scenario({ name: 'auxmid', description: 'AUXMID mode: all 512 gains, on both sides of midscale' }, async (rig) => {
-    await rig.driver.write({ input_mode: InputMode.auxmid });
-    const write = (step: number): Promise<void> => rig.driver.write({ pga: (step % 3 ? 0x200 : 0) + step });
-    await sweepGain(rig, 512, write, auxmidDecibels, [490_000, -470_000]);
-    await rig.play([...EXTREMES.map((signalUv) => ({ signalUv })), ...ramp(300, -150, 149)]);
-  }),
-
-  scenario({ name: 'adc', description: 'ADC mode: the sync-tip clamp, and no gain' }, async (rig) => {
-    await followSyncTip(rig, InputMode.adc);
-    await rig.play(videoLine(ramp(300, 0, 1_050_000), -200_000));
-  }),
+  scenario(
+    { name: 'aux', description: 'AUX mode: the sync-tip clamp and all 128 gains', provokes: ['inputRange'] },
+    async (rig) => {
+      await followSyncTip(rig, InputMode.aux);
+      // F9 and the two low bits of F must not matter.
+      const write = (step: number): Promise<void> =>
+        rig.driver.write({ pga: (step % 3 ? 0x200 : 0) + step * 4 + (step % 4) });
+      await sweepGain(rig, 128, write, auxDecibels, [0, 950_000, 611_000]);
+    },
+  ),
 
   scenario(
-    { name: 'high-speed', description: 'AUX and ADC modes at 28.6 MHz, which may start before the mode is set' },
+    { name: 'auxmid', description: 'AUXMID mode: all 512 gains, on both sides of midscale', provokes: ['inputRange'] },
+    async (rig) => {
+      await rig.driver.write({ input_mode: InputMode.auxmid });
+      const write = (step: number): Promise<void> => rig.driver.write({ pga: (step % 3 ? 0x200 : 0) + step });
+      await sweepGain(rig, 512, write, auxmidDecibels, [490_000, -470_000]);
+      await rig.play([...EXTREMES.map((signalUv) => ({ signalUv })), ...ramp(300, -150, 149)]);
+    },
+  ),
+
+  scenario(
+    { name: 'adc', description: 'ADC mode: the sync-tip clamp, and no gain', provokes: ['inputRange'] },
+    async (rig) => {
+      await followSyncTip(rig, InputMode.adc);
+      await rig.play(videoLine(ramp(300, 0, 1_050_000), -200_000));
+    },
+  ),
+
+  scenario(
+    {
+      name: 'high-speed',
+      description: 'AUX and ADC modes at 28.6 MHz, which may start before the mode is set',
+      provokes: ['inputRange'],
+    },
     async (rig) => {
       const { driver } = rig;
       rig.timing = videoTimingAt(HIGH_SPEED_PERIOD_PS);

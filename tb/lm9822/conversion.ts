@@ -87,6 +87,7 @@ export const conversionScenarios = [
   scenario({
     name: 'gain',
     description: 'Every gain and boost setting of every colour',
+    provokes: ['blackClamp'],
     async run(rig) {
       rig.swingUv = () => rig.random.int(60_000, 200_000);
       await sweep(rig, 4);
@@ -95,6 +96,7 @@ export const conversionScenarios = [
   scenario({
     name: 'offset',
     description: 'Every offset of every colour, after the boost and before the PGA',
+    provokes: ['blackClamp'],
     async run(rig) {
       await rig.afe.write({ red_gain: 1, green_gain: 9, blue_gain: 2, blue_boost: 1 });
       rig.swingUv = () => rig.random.int(350_000, 450_000);

@@ -33,6 +33,8 @@ export class Rig {
   swingUv: (colour: number) => number = () => this.random.int(0, this.random.pick(SWINGS_UV));
   readonly #flushPixels: number;
   #clampedPixel = false;
+  /** Once it has clamped, CLMP also moves between VSMP pulses, where it must do nothing. */
+  #hasClamped = false;
 
   constructor({ dut, sim, random, parameters }: ChipTestbench, { mclkHz = 12e6, duty = 0.5 }: Clocking) {
     this.dut = dut;
@@ -47,9 +49,10 @@ export class Rig {
   async pixels(count: number, divide: number, clamp = false): Promise<void> {
     for (let pixel = 0; pixel < count; pixel++) {
       const black = this.#clampedPixel;
+      this.#hasClamped ||= clamp;
       await this.#cycle(true, clamp, false);
       for (let cycle = 1; cycle < divide; cycle++)
-        await this.#cycle(false, this.random.chance(), cycle === 1 && !black);
+        await this.#cycle(false, this.random.chance() && this.#hasClamped, cycle === 1 && !black);
       this.#clampedPixel = clamp;
     }
   }

@@ -13,7 +13,7 @@ function shortestPeriodPs({ inputMode, powerMode }: Settings): number {
 /** The period and the pulse widths of ADCCLK, which depend on the mode. */
 export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
   const { adcclk, shp, stby, sl } = bench.pins;
-  const needs = [adcclk];
+  const edge = adcclk.rises.or(adcclk.falls);
   // A video design may run its clock before it has chosen its mode. Until then the worst is kept, to be judged later.
   let modeOpen = file.known && sl.present && bench.preload === undefined;
   let judgingKept = false;
@@ -25,13 +25,18 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
     const fast = shortestPeriodPs(file.settings) === HIGH_SPEED_PERIOD_PS;
     return `${fast ? 'high-speed ' : ''}${INPUT_MODE_NAMES[file.settings.inputMode]} mode`;
   };
-  const period = bench.rule({
+  const { rule: period } = bench.interval({
     symbol: 'adcclkPeriod',
-    periodic: true,
+    from: adcclk.rises,
+    to: adcclk.rises,
+    judge: (periodPs) => {
+      if (!running()) return;
+      if (!modeOpen || periodPs + bench.resolutionPs < HIGH_SPEED_PERIOD_PS) judgePeriod(periodPs);
+      else keptPeriodPs = Math.min(keptPeriodPs, periodPs);
+    },
     description: 'ADCCLK period: 47 ns in CCD mode, 28.6 MHz in high-speed AUX and ADC modes, otherwise 18 MHz',
     remark: (time) => `An ADCCLK period of ${time}${when()} is too short for ${modeName()}`,
     source: 'the specifications of each mode; 18 MHz is taken as 55.555 ns, and 28.6 MHz as 34.92 ns',
-    needs,
   });
   const rated = bench.rule({
     symbol: 'ratedClock',
@@ -41,15 +46,21 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
     min: RATED_PERIOD_PS,
     source: CCD_TABLE,
     warning: true,
-    needs,
+    needs: [adcclk],
   });
-  const width = bench.rule({
+  const { rule: width } = bench.interval({
     symbol: 'adcclkWidth',
+    from: edge,
+    to: edge,
+    judge: (widthPs) => {
+      if (!running()) return;
+      if (modeOpen) keptWidthPs = Math.min(keptWidthPs, widthPs);
+      else judgeWidth(widthPs);
+    },
     description: 'ADCCLK high level and low level in CCD mode',
     remark: (time) => `ADCCLK held a level for only ${time}${when()}`,
     min: CCD_LIMITS.adcclkWidthPs,
     source: CCD_TABLE,
-    needs,
   });
 
   const judgePeriod = (periodPs: number): void => {
@@ -78,20 +89,4 @@ export function addAdcclkRules(bench: Ad9806Bench, file: RegisterFile): void {
     if (modeOpen && shp.roseAt !== NEVER && shp.fellAt !== NEVER) closeMode();
     return !file.settings.poweredDown && standby(stby) !== 1;
   };
-  const takeWidth = (widthPs: number): void => {
-    if (modeOpen) keptWidthPs = Math.min(keptWidthPs, widthPs);
-    else judgeWidth(widthPs);
-  };
-  let lastRisePs = NEVER;
-  adcclk.onRise(() => {
-    const periodPs = bench.now - lastRisePs;
-    lastRisePs = bench.now;
-    if (!running()) return;
-    takeWidth(bench.now - adcclk.fellAt);
-    if (!modeOpen || periodPs + bench.resolutionPs < HIGH_SPEED_PERIOD_PS) judgePeriod(periodPs);
-    else keptPeriodPs = Math.min(keptPeriodPs, periodPs);
-  });
-  adcclk.onFall(() => {
-    if (running()) takeWidth(bench.now - adcclk.roseAt);
-  });
 }

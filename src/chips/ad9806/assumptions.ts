@@ -19,6 +19,15 @@ export const assumptions = {
   powerDown: assumed('Power-down gives code 0, keeps the registers and clamps, and ends at once'),
   dacLaw: assumed('The DACs are straight from 0.1 V to VDD - 0.1 V, and at 0 V when off or in total shut-down'),
   evenOdd: assumed('There is no even-odd offset to correct, so the J register has no effect'),
+  clampWidths: sibling(
+    'As on the AD9849, CLPOB lasts 2 pixels and CLPDM 4; as on the AD9979, PBLK must not hide CLPOB',
+  ),
+  clampsNeeded: assumed(
+    'A picture needs both clamps, each on a few dark pixels of a line or a frame, with SHP running',
+  ),
+  pixelPairs: assumed('Each pixel has one SHP, one SHD and one ADCCLK rising edge; a further pulse loses a sample'),
+  shortPulses: assumed('SHP, SHD and the clamp pulses are active for less than 2/3 of the time'),
+  glitches: assumed('A PBLK pulse shorter than a pixel, or a STBY pulse shorter than 20 ns, is a glitch'),
 } satisfies Record<string, Assumption>;
 
 // biome-ignore format: grouped by feature

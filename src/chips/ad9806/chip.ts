@@ -4,8 +4,11 @@ import { addAdcclkRules } from './adcclk-rules.js';
 import { assumptions, modes } from './assumptions.js';
 import { addClampRules } from './clamp-rules.js';
 import { attachGolden } from './golden.js';
+import { addNeeds } from './needs.js';
 import { parameters } from './parameters.js';
+import { PictureRules } from './picture-rules.js';
 import { type PinName, pins } from './pins.js';
+import { Pulses } from './pulses.js';
 import { RegisterFile, type Settings } from './register-file.js';
 import { registers, registersFor } from './registers.js';
 import { addSamplingRules } from './sampling-rules.js';
@@ -32,8 +35,11 @@ export const ad9806: Chip<PinName> = {
     const file = new RegisterFile(bench);
     files.set(bench, file);
     attachSerialPort(bench, file);
-    attachGolden(bench, file, addClampRules(bench));
+    const pulses = new Pulses(bench, file);
+    attachGolden(bench, file, new PictureRules(bench, file, pulses));
     addAdcclkRules(bench, file);
-    addSamplingRules(bench, file);
+    addSamplingRules(bench, file, pulses);
+    addClampRules(bench, pulses);
+    addNeeds(bench, file, pulses);
   },
 };

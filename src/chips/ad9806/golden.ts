@@ -4,6 +4,7 @@ import { Pipeline } from '../common/pipeline.js';
 import { PIPELINE_CYCLES } from './laws.js';
 import { asserted, standby } from './levels.js';
 import { Outputs } from './outputs.js';
+import type { PictureRules } from './picture-rules.js';
 import type { Ad9806Bench } from './pins.js';
 import type { RegisterFile } from './register-file.js';
 import { InputMode } from './registers.js';
@@ -12,8 +13,8 @@ import { type Conversion, SignalPath } from './signal-path.js';
 import { Usage } from './usage.js';
 import { UsedInput, usedLevelRule } from './used-input.js';
 
-/** Predicts the data pins and the DACs. `onConversion` sees what each ADCCLK edge takes, in an object that is reused. */
-export function attachGolden(bench: Ad9806Bench, file: RegisterFile, onConversion: (taken: Conversion) => void): void {
+/** Predicts the data pins and the DACs. `rules` sees each conversion. */
+export function attachGolden(bench: Ad9806Bench, file: RegisterFile, rules: PictureRules): void {
   const { pins } = bench;
   const levelRule = usedLevelRule(bench);
   const stby = new UsedInput(bench, pins.stby, levelRule);
@@ -33,7 +34,9 @@ export function attachGolden(bench: Ad9806Bench, file: RegisterFile, onConversio
   const finishConversion = (): number => {
     if (takenPs === NEVER) return initialCode;
     if (taken.settings.inputMode === InputMode.ccd) taken.inputUv = sampler.pixelOf(takenPs, bench.now);
-    return path.convert(taken);
+    const code = path.convert(taken);
+    rules.check(taken, path.tipUv);
+    return code;
   };
 
   const startConversion = (): void => {
@@ -53,6 +56,6 @@ export function attachGolden(bench: Ad9806Bench, file: RegisterFile, onConversio
     outputs.show(pipeline.shift(finishConversion()));
     startConversion();
     usage.record(taken);
-    onConversion(taken);
+    rules.take(taken);
   });
 }

@@ -14,16 +14,6 @@ export function standby(stby: Pin): number {
   return level === Z || !stby.present ? 0 : level;
 }
 
-/** When the last pulse of SHP or SHD began, the present instant included. */
-export function pulseBeganAt(pin: Pin, activeLevel: number): number {
-  return activeLevel === 1 ? pin.roseAt : pin.fellAt;
-}
-
-/** When it ended: the sampling edge. */
-export function pulseEndedAt(pin: Pin, activeLevel: number): number {
-  return activeLevel === 1 ? pin.fellAt : pin.roseAt;
-}
-
 /** Calls back at each sampling edge of SHP or SHD. */
 export function onSamplingEdge(pin: Pin, activeLevel: () => number, listener: () => void): void {
   pin.onRise(() => {

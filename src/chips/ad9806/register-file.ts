@@ -1,3 +1,4 @@
+import { NEVER } from '../../check/pin.js';
 import type { FieldValue } from '../../check/result.js';
 import { UNITY_GAIN } from '../common/gain.js';
 import type { RegisterMap } from '../common/register-map.js';
@@ -32,11 +33,17 @@ export class RegisterFile {
   /** False when writes could have gone unseen. The settings are then those of power-on. */
   readonly known: boolean;
   settings: Settings;
+  /** Whether MODES has been set, by a write or a preload, and the time of its last write. */
+  modesWritten: boolean;
+  modesWrittenPs = NEVER;
+  readonly #bench: Ad9806Bench;
   readonly #image: Uint32Array;
   readonly #listeners: ((address: number) => void)[] = [];
 
   constructor(bench: Ad9806Bench) {
     const { sl, sck, sdata } = bench.pins;
+    this.#bench = bench;
+    this.modesWritten = bench.preload !== undefined;
     this.map = registersFor(bench.parameters);
     this.known = bench.preload !== undefined || (sl.present && sck.present && sdata.present);
     this.#image = this.map.resetImage();
@@ -52,6 +59,8 @@ export class RegisterFile {
   write(address: number, value: number): FieldValue[] {
     this.#store(address, value);
     this.settings = this.#decode();
+    if (address === this.#bench.parameters.ADDR_MODES)
+      [this.modesWritten, this.modesWrittenPs] = [true, this.#bench.now];
     for (const listener of this.#listeners) listener(address);
     const { inputMode } = this.settings;
     return this.map

@@ -57,7 +57,8 @@ class SerialPort implements FrameListener {
       symbol: 'modes2D1',
       stateless: true,
       description: 'Bit D1 of MODES2 is written as 0',
-      source: 'Figure 7, note',
+      source: 'Figure 7, note; the address of MODES2 is assumed',
+      evidence: 'assumed',
       needs,
     });
     this.#unusedAddress = bench.rule({
@@ -136,7 +137,7 @@ class SerialPort implements FrameListener {
 
   #tooShort(bitCount: number, needed: number): string {
     const kind = this.#reading ? 'read' : 'write';
-    const complaint = `SL rose after clock ${bitCount} of a ${kind}, which needs ${needed}`;
+    const complaint = `SL rose after clock ${bitCount} of a ${kind}, which needs ${needed} on SCK`;
     if (this.#reading) return complaint;
     if (!this.#isGainWrite() || bitCount < HEADER_BITS + AUX_GAIN_BITS) return `${complaint}; nothing was written`;
     const mode = INPUT_MODE_NAMES[this.#file.settings.inputMode];

@@ -27,7 +27,8 @@ export class SignalPath {
   readonly #blackClamp: ClampLoop;
   readonly #droopUv: number;
   readonly #centreUv: number;
-  #tipUv = X;
+  /** The level that the AUX and ADC clamp holds. */
+  tipUv = X;
   /** Of the conversion before, or X. */
   #lastMode: number;
 
@@ -48,9 +49,9 @@ export class SignalPath {
     if (settings.inputMode === InputMode.ccd) return this.#convertCcd(conversion);
     if (settings.inputMode === InputMode.auxmid) return codeOf(inputUv, this.#centreUv, settings.gain, MIDSCALE);
 
-    if (lastMode !== settings.inputMode) this.#tipUv = lastMode === X ? X : inputUv;
-    else if (this.#tipUv !== X) this.#tipUv = inputUv === X ? X : Math.min(this.#tipUv + this.#droopUv, inputUv);
-    return codeOf(inputUv, this.#tipUv, settings.gain, settings.clampLevel);
+    if (lastMode !== settings.inputMode) this.tipUv = lastMode === X ? X : inputUv;
+    else if (this.tipUv !== X) this.tipUv = inputUv === X ? X : Math.min(this.tipUv + this.#droopUv, inputUv);
+    return codeOf(inputUv, this.tipUv, settings.gain, settings.clampLevel);
   }
 
   #convertCcd({ settings, inputUv, clpob, clpdm, pblk }: Conversion): number {

@@ -21,14 +21,15 @@ export interface ClampSpec extends Pick<RuleSpec, 'symbol' | 'source' | 'evidenc
 }
 
 /**
- * Warns of a picture that is converted with no clamp, or after the clamp has stopped for good. A camera may clamp in
- * each line or in each frame, so a stop is judged by its own habit.
+ * Warns of a picture that is converted with no clamp, or after the clamp has stopped for good, on or off. A camera may
+ * clamp in each line or in each frame, so a stop is judged by its own habit.
  */
 export class ClampWatch {
   private pulses = 0;
   private inPulse = false;
   private blackUv = 0;
-  /** The picture since the last pulse. */
+  private clampedUv = X;
+  /** The picture since the pulse last began or ended. */
   private pixels = 0;
   private lines = 0;
   private pixelsAtLine = 0;
@@ -40,14 +41,17 @@ export class ClampWatch {
 
   constructor(bench: Bench, { pulse, harm, assumption, ...wording }: ClampSpec) {
     const factor = bench.preload === undefined ? 1 : MID_RUN_FACTOR;
+    const isLong = (): boolean => this.pixels >= factor * DUE.pixels || this.lines >= factor * DUE.lines;
+    const isHeld = (): boolean => this.inPulse && isLong() && (this.pulses === 1 || this.isPicture());
     bench.need({
       ...wording,
       description: `${pulse} clamps while a picture is converted`,
       warning: true,
-      due: () => this.pulses > 0 || this.pixels >= factor * DUE.pixels || this.lines >= factor * DUE.lines,
-      met: () => this.pulses > 0 && !this.hasStopped(),
+      due: () => this.pulses > 0 || isLong(),
+      met: () => this.pulses > 0 && !isHeld() && !this.hasStopped(),
       complaint: () => {
         if (assumption) bench.relyOn(assumption);
+        if (this.inPulse) return `${pulse} stayed active over the last ${this.pixels} pixels of picture, so ${harm}`;
         const what = this.pulses > 0 ? `stopped clamping after ${this.pulses} pulses` : 'never clamped';
         return `${pulse} ${what}, and ${this.pixels} pixels were converted without it, so ${harm}`;
       },
@@ -59,19 +63,12 @@ export class ClampWatch {
    * `active` is 1, 0 or X; `signalUv` is the double sample, or X.
    */
   step(active: number, signalUv: number): void {
-    if (active === 0) {
-      this.inPulse = false;
-      if (signalUv === X) this.pixels++;
-      else if (Math.abs(signalUv - this.blackUv) > DARK_UV) {
-        this.pixels++;
-        this.lit = true;
-      }
-      return;
+    if ((active !== 0 || this.inPulse) && !this.followPulse(active, signalUv)) return;
+    if (signalUv === X) this.pixels++;
+    else if (Math.abs(signalUv - this.blackUv) > DARK_UV) {
+      this.pixels++;
+      this.lit = true;
     }
-    if (active === 1 && !this.inPulse) this.pulses++;
-    this.inPulse = active === 1;
-    if (this.inPulse && signalUv !== X) this.blackUv = signalUv;
-    if (this.pixels > 0) this.endGap();
   }
 
   /** A line starts, for a chip that can tell. A picture of short lines is then judged sooner. */
@@ -80,19 +77,42 @@ export class ClampWatch {
     this.pixelsAtLine = this.pixels;
   }
 
-  private endGap(): void {
-    if (this.pulses > 1) {
+  /** What came before was not the host at work: its pins were still low from boot, or the polarity was not yet set. */
+  restart(): void {
+    this.pulses = 0;
+    this.inPulse = false;
+    this.gaps = 0;
+    this.longestGap = 0;
+    this.forgetPicture();
+  }
+
+  /** Returns false if it is unknown whether the pixel was clamped. */
+  private followPulse(active: number, signalUv: number): boolean {
+    const inPulse = active === 1;
+    if (inPulse) this.clampedUv = signalUv;
+    if (inPulse && this.inPulse) return true;
+    if (inPulse && ++this.pulses > 1 && this.pixels > 0) {
       this.gaps++;
       this.longestGap = Math.max(this.longestGap, this.pixels);
     }
+    if (this.clampedUv !== X) this.blackUv = this.clampedUv;
+    this.inPulse = inPulse;
+    this.forgetPicture();
+    return active !== X;
+  }
+
+  private forgetPicture(): void {
     this.pixels = 0;
     this.pixelsAtLine = 0;
     this.lines = 0;
     this.lit = false;
   }
 
+  private isPicture(): boolean {
+    return this.lit || this.lines >= Math.max(DUE.lines, this.pulses / 2);
+  }
+
   private hasStopped(): boolean {
-    const isPicture = this.lit || this.lines >= Math.max(DUE.lines, this.pulses / 2);
-    return isPicture && this.gaps >= 2 && this.pixels > STOPPED_FACTOR * this.longestGap;
+    return !this.inPulse && this.isPicture() && this.gaps >= 2 && this.pixels > STOPPED_FACTOR * this.longestGap;
   }
 }

@@ -16,4 +16,8 @@ export const assumptions = {
   loadEdge: assumed('A word is executed at the first MCLK rise that finds SEN high, and is in use from the next'),
   shortFrame: assumed('The shift register starts as all ones, and older bits complete a frame of fewer than 13'),
   unusedBits: assumed('Bits marked N/A and addresses 11 to 15 store nothing and read as 0'),
+  colourBytes: assumed('A VSMP that comes before all six bytes of a colour pixel are out drops the rest'),
+  clockShape: assumed('MCLK may stop or change rate, with no pulse under 40 % of tMCLK, but must otherwise be even'),
+  clampNeeded: assumed('The sensor is AC-coupled, so CLMP must clamp a few dark pixels of each line'),
+  slowOutputs: assumed('With VD at 3.3 V the outputs take up to T_DDO_PS and T_SDDO_PS; the limits hold only at 5 V'),
 } as const satisfies Record<string, Assumption>;

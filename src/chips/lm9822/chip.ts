@@ -2,10 +2,12 @@ import type { Chip } from '../chip.js';
 import { SerialFrames } from '../common/serial-frames.js';
 import { oneWordOf } from '../common/serial-shape.js';
 import { assumptions } from './assumptions.js';
+import { ClampRules } from './clamp-rules.js';
 import { addClockRules } from './clock-rules.js';
 import { FRAME_BITS } from './frames.js';
 import { addModeRules } from './mode-rules.js';
 import { modes } from './modes.js';
+import { addNeeds } from './needs.js';
 import { addOutputRules } from './output-rules.js';
 import { parameters } from './parameters.js';
 import { type Lm9822Pin, pins } from './pins.js';
@@ -40,7 +42,8 @@ export const lm9822: Chip<Lm9822Pin> = {
     addSerialRules(bench, frames, addClockRules(bench));
     addModeRules(bench, configuration);
     addOutputRules(bench, configuration);
-    new SignalPath(bench, configuration);
+    addNeeds(bench, configuration);
+    new SignalPath(bench, configuration, new ClampRules(bench, configuration));
     // Last, so that the others use the old registers at the edge that loads new ones.
     attachSerialPort(bench, frames, configuration);
   },

@@ -1,4 +1,4 @@
-import { NEVER, type Pin } from '../../check/pin.js';
+import { labelOf, NEVER, type Pin } from '../../check/pin.js';
 import { AC_TABLE, DUTY_PERCENT, HOLD_PS, SETUP_PS, SHORTEST_MCLK_PS, SHORTEST_MCLK_PULSE_PS } from './limits.js';
 import type { Lm9822Bench } from './pins.js';
 
@@ -12,29 +12,26 @@ export interface MasterClock {
 /** MCLK's period and duty cycle, and the inputs that it registers. */
 export function addClockRules(bench: Lm9822Bench): MasterClock {
   const { mclk, vsmp, clmp } = bench.pins;
-  const period = bench.rule({
+  bench.interval({
     symbol: 'tMCLK',
+    from: mclk.rises,
+    to: mclk.rises,
+    min: SHORTEST_MCLK_PS,
     stateless: true,
-    periodic: true,
     description: 'MCLK period (fMCLK of 12 MHz, as the table rounds it)',
     source: AC_TABLE,
-    min: SHORTEST_MCLK_PS,
     remark: (time) => `MCLK rose again after ${time}`,
-    needs: [mclk],
   });
   const checkShape = addShapeRules(bench);
-  const checkVsmp = addInputRules(bench, vsmp, 'VSMP', 'tVSU', 'tVH');
-  const checkClmp = addInputRules(bench, clmp, 'CLMP', 'tCSU', 'tCH');
+  addInputRules(bench, vsmp, 'tVSU', 'tVH');
+  addInputRules(bench, clmp, 'tCSU', 'tCH');
 
   const clock: MasterClock = { rises: 0, periodPs: Number.POSITIVE_INFINITY };
   let lastRisePs = NEVER;
   let lastPeriodPs = Number.POSITIVE_INFINITY;
   mclk.onRise(() => {
     const periodPs = bench.now - lastRisePs;
-    period.measure(periodPs);
     if (lastRisePs !== NEVER) checkShape(mclk.fellAt - lastRisePs, periodPs, lastPeriodPs);
-    checkVsmp(lastRisePs);
-    checkClmp(lastRisePs);
     clock.rises++;
     clock.periodPs = Math.min(periodPs, lastPeriodPs);
     lastRisePs = bench.now;
@@ -60,6 +57,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
     stateless: true,
     description: 'MCLK high and low time where it starts, stops or changes rate',
     source: `${AC_TABLE}: 40 % of tMCLK`,
+    evidence: 'assumed',
     min: SHORTEST_MCLK_PULSE_PS,
     remark: (time) => `MCLK had a pulse of ${time}`,
     needs,
@@ -69,6 +67,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
   return (highPs, periodPs, lastPeriodPs) => {
     const shorterPs = Math.min(highPs, periodPs - highPs);
     if (Math.abs(periodPs - lastPeriodPs) > periodPs / 4 + 2 * bench.resolutionPs) {
+      if (Number.isFinite(lastPeriodPs) || shorterPs < SHORTEST_MCLK_PULSE_PS) bench.relyOn('clockShape');
       pulse.measure(shorterPs);
       return;
     }
@@ -81,38 +80,28 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
   };
 }
 
-/** Returns the setup check, to call at each MCLK rise with the time of the one before. */
-function addInputRules(
-  bench: Lm9822Bench,
-  pin: Pin,
-  name: string,
-  setupSymbol: string,
-  holdSymbol: string,
-): (lastRisePs: number) => void {
+function addInputRules(bench: Lm9822Bench, pin: Pin, setupSymbol: string, holdSymbol: string): void {
   const { mclk } = bench.pins;
-  const shared = { source: AC_TABLE, advice: `Change ${name} on the falling edge of MCLK`, needs: [mclk, pin] };
-  const setup = bench.rule({
+  const name = labelOf(pin);
+  const advice = `Change ${name} on the falling edge of MCLK`;
+  const shared = { source: AC_TABLE, advice, stateless: true, edgesMaySwap: true };
+  bench.interval({
     symbol: setupSymbol,
-    stateless: true,
-    edgesMaySwap: true,
-    description: `${name} valid to MCLK rising`,
+    // In a simulation, a change in the same instant comes after the edge, and is a hold time of 0.
+    from: pin.changes.when(() => mclk.roseAt !== bench.now || bench.capture !== undefined),
+    to: mclk.rises,
     min: SETUP_PS,
+    description: `${name} valid to MCLK rising`,
     remark: (time) => `${name} changed ${time} before MCLK rose`,
     ...shared,
   });
-  const hold = bench.rule({
+  bench.interval({
     symbol: holdSymbol,
-    stateless: true,
-    edgesMaySwap: true,
-    description: `${name} hold after MCLK rising`,
+    from: mclk.rises,
+    to: pin.changes,
     min: HOLD_PS,
+    description: `${name} hold after MCLK rising`,
     remark: (time) => `${name} changed ${time} after MCLK rose`,
     ...shared,
   });
-  pin.onChange(() => hold.measure(bench.now - mclk.roseAt));
-  return (lastRisePs) => {
-    // A change in the same instant comes after the edge, and is a hold time of 0.
-    const isBefore = pin.changedAt < bench.now || bench.capture !== undefined;
-    if (pin.changedAt >= lastRisePs && isBefore) setup.measure(bench.now - pin.changedAt);
-  };
 }

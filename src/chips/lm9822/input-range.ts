@@ -14,11 +14,15 @@ export class InputRange {
     this.#rule = bench.rule({
       symbol: 'inputRange',
       description: 'A sampled input, after its coupling capacitor, is between AGND and VA',
-      source: 'Note 7 and section 6.1',
+      source: 'Note 7 and section 6.1; the level rests on an ideal clamp',
+      evidence: 'assumed',
       min: 0,
       max: SUPPLY_UV / 1e6,
       unit: 'V',
-      remark: (volts) => `An OS input was sampled at ${volts}${this.clamped ? '' : ', and was never clamped'}`,
+      remark: (volts) => {
+        bench.relyOn('idealClamp');
+        return `An OS input was sampled at ${volts}${this.clamped ? '' : ', and CLMP never clamped it'}`;
+      },
       advice: 'Raise CLMP during the black pixels of each line',
       warning: true,
       needs: [mclk, vsmp, clmp],

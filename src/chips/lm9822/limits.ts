@@ -10,5 +10,6 @@ export const SHORTEST_MCLK_PULSE_PS = (SHORTEST_MCLK_PS * DUTY_PERCENT.min) / 10
 export const SETUP_PS = 1 * NS;
 export const HOLD_PS = 3 * NS;
 
+/** With VD at 5 V. At 3.3 V the table has only typical delays, 25 ns and 19 ns. */
 export const LONGEST_DDO_PS = 25 * NS;
 export const LONGEST_SDDO_PS = 20 * NS;

@@ -8,6 +8,8 @@ const RESYNC_CYCLES = 3;
 const COLOUR_BYTES = 6;
 /** Two odd spacings in a row, each up to this long, are a wrong rate and not two pauses. */
 const LONGEST_WRONG_RATE = 16;
+/** So many odd spacings in a row, however long, are not pauses either: no mode runs between them. */
+const NO_MODE_SPACINGS = 4;
 const STARTS_LATE =
   'MCLK and VSMP run from the start, so the capture does not start at power-on, and --regs is missing.';
 
@@ -105,10 +107,14 @@ function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): Spac
   const whole = bench.rule({
     symbol: 'colourCut',
     description: 'A colour pixel has 6 MCLK for its bytes, even before a change of mode',
-    source: 'sections 10.0 and 10.2',
+    source: 'sections 10.0 and 10.2; the timing of the bytes is assumed',
+    evidence: 'assumed',
     min: COLOUR_BYTES,
     unit: 'MCLK',
-    remark: (cycles) => `VSMP came again after ${cycles}, which cuts a colour pixel short`,
+    remark: (cycles) => {
+      bench.relyOn('colourBytes');
+      return `VSMP came again after ${cycles}, which cuts a colour pixel short`;
+    },
     warning: true,
     needs: needsRegisters,
   });
@@ -117,9 +123,14 @@ function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): Spac
   let spacing = 0;
   let colour = false;
   let cdsref = 0;
+  let oddSpacings = 0;
   const wrongRate = (): string => {
     if (spacing === 1) return 'VSMP was high at two MCLK rises in a row; it must be high at only one for each pixel';
-    return `VSMP came again after ${spacing} MCLK; ${colour ? 'colour takes 8 or 6' : 'monochrome takes 8, 6, 3 or 2'}`;
+    const since = oddSpacings >= NO_MODE_SPACINGS ? `, and ${oddSpacings} pixels have had no valid mode` : '';
+    if (colour && MONO_DIVIDES.includes(spacing)) {
+      return `VSMP came again after ${spacing} MCLK; colour takes 8 or 6, and no word on SEN and SDI has set monochrome`;
+    }
+    return `VSMP came again after ${spacing} MCLK${since}; ${colour ? 'colour takes 8 or 6' : 'monochrome takes 8, 6, 3 or 2'}`;
   };
   const lateReference = (): string =>
     `CDSREF is ${cdsref} in divide-by-${spacing}, which allows ${spacing - 2} at most`;
@@ -139,6 +150,7 @@ function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): Spac
     colour = registersKnown && settings.colour;
     cdsref = settings.cdsref;
     if (doubtful) {
+      oddSpacings = 0;
       for (const rule of [divide, resync, reference]) rule.tooCoarse();
       return;
     }
@@ -151,6 +163,7 @@ function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): Spac
     const valid = divides.includes(spacing);
     const steady = spacing === lastSpacing;
     const longer = Math.max(spacing, lastSpacing);
+    oddSpacings = valid ? 0 : oddSpacings + 1;
     if (valid) {
       divide.require(true, wrongRate);
       reference.require(cdsref <= spacing - 2, lateReference);
@@ -158,7 +171,7 @@ function addSpacingRules(bench: Lm9822Bench, configuration: Configuration): Spac
       if (steady && (spacing !== mode || colour !== modeInColour)) enterMode();
     } else {
       const erratic = longer <= LONGEST_WRONG_RATE && !MONO_DIVIDES.includes(lastSpacing);
-      const pause = spacing > RESYNC_CYCLES && !steady && !erratic;
+      const pause = spacing > RESYNC_CYCLES && !steady && !erratic && oddSpacings < NO_MODE_SPACINGS;
       divide.require(pause, wrongRate);
       if (pause && d.present) bench.relyOn('pausedPipeline');
     }

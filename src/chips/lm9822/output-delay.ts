@@ -13,6 +13,6 @@ export function delayedOutput(bench: Bench, pin: Pin, delayPs: number, longestPs
       return;
     }
     pin.expect(X);
-    pin.expect(value, bench.now + longestPs);
+    pin.expect(value, bench.now + Math.max(longestPs, delayPs));
   };
 }

@@ -91,14 +91,15 @@ function addCommandRules(bench: Lm9822Bench): CommandCheck {
     source: 'SEN pin description',
     min: FRAME_BITS,
     unit: 'clocks',
-    remark: (clocks) => `SEN rose after ${clocks}, so older bits complete the word`,
+    remark: (clocks) => `SEN rose after ${clocks} of SCLK, so older bits complete the word`,
     needs,
   });
   const exists = bench.rule({
     symbol: 'address',
     stateless: true,
     description: 'A write goes to one of the eleven registers',
-    source: 'Table 1',
+    source: 'Table 1, which lists no others',
+    evidence: 'assumed',
     advice: 'The frame is R/W, A3..A0, D7..D0, and the last 13 bits before SEN rises count',
     needs,
   });
@@ -115,6 +116,7 @@ function addCommandRules(bench: Lm9822Bench): CommandCheck {
     const { address, value } = command;
     const listed = registers.fieldsAt(address).length > 0;
     exists.require(listed, () => `${hex(value)} was written to address ${address}, where there is no register`);
+    if (!listed) bench.relyOn('unusedBits');
     if (!listed || address < FIRST_TEST_ADDRESS) return;
     untouched.require(
       value === DEFAULTS[address],

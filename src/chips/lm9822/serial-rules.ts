@@ -1,4 +1,4 @@
-import { NEVER } from '../../check/pin.js';
+import type { IntervalSpec } from '../../check/interval.js';
 import type { Rule } from '../../check/rule.js';
 import type { SerialFrames } from '../common/serial-frames.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
@@ -22,54 +22,42 @@ export function addSerialRules(bench: Lm9822Bench, frames: SerialFrames, clock: 
 /** The limits that are given in MCLK periods. */
 function addCycleRules(bench: Lm9822Bench, clock: MasterClock): void {
   const { mclk, sen, sclk } = bench.pins;
+  const inCycles = (cycles: number): Pick<IntervalSpec, 'min' | 'judge' | 'source' | 'stateless'> => {
+    const fastestPs = cycles * SHORTEST_MCLK_PS;
+    // Each measured period may be 1 ps out by rounding in a simulation, and one sample out in a capture.
+    const min = (): number => (Number.isFinite(clock.periodPs) ? cycles * (clock.periodPs - 1) : fastestPs);
+    const judge = (timePs: number, rule: Rule): void => {
+      if (!mclk.present && mclk.followed)
+        bench.note('Without MCLK, tSCLK and tSEN are checked only against the fastest MCLK, 12 MHz.');
+      if (!mclk.followed && timePs >= fastestPs) rule.tooCoarse(mclk.shortestPulsePs);
+      else if (!Number.isFinite(clock.periodPs)) rule.measure(timePs, fastestPs);
+      else if (Math.abs(min() - timePs) < (cycles + 1) * bench.resolutionPs) rule.tooCoarse();
+      else rule.measureWithin(0, timePs, min());
+    };
+    const isPlain = mclk.present && bench.capture === undefined;
+    return { min, judge: isPlain ? undefined : judge, source: `${AC_TABLE}: ${cycles} tMCLK`, stateless: true };
+  };
   const withMclk = mclk.present ? [mclk] : [];
-  const period = bench.rule({
+  const shifts = sclk.rises.when(() => sen.sampled === 0);
+  bench.interval({
     symbol: 'tSCLK',
-    stateless: true,
+    from: shifts,
+    to: shifts,
+    cancel: sen.falls,
+    ...inCycles(1),
+    periodic: false,
     description: 'SCLK period, at least 1 MCLK period',
-    source: `${AC_TABLE}: 1 tMCLK`,
-    min: SHORTEST_MCLK_PS,
     remark: (time) => `SCLK rose again after ${time}`,
-    needs: [sen, sclk, ...withMclk],
-  });
-  const gap = bench.rule({
-    symbol: 'tSEN',
-    stateless: true,
-    description: 'SEN high between frames, at least 3 MCLK periods',
-    source: `${AC_TABLE}: 3 tMCLK`,
-    min: SEN_HIGH_CYCLES * SHORTEST_MCLK_PS,
-    remark: (time) => `SEN was high for ${time} between frames`,
     needs: [sen, ...withMclk],
   });
-
-  const measureCycles = (rule: Rule, timePs: number, cycles: number): void => {
-    if (!Number.isFinite(timePs)) return;
-    if (!mclk.followed && timePs >= cycles * SHORTEST_MCLK_PS) {
-      rule.tooCoarse(mclk.shortestPulsePs);
-      return;
-    }
-    if (!mclk.present && mclk.followed)
-      bench.note('Without MCLK, tSCLK and tSEN are checked only against the fastest MCLK, 12 MHz.');
-    if (!Number.isFinite(clock.periodPs)) {
-      rule.measure(timePs);
-      return;
-    }
-    const limitPs = cycles * clock.periodPs;
-    const shortPs = limitPs - timePs;
-    // Each measured period may be one sample out in a capture, and 1 ps out by rounding in a simulation.
-    if (Math.abs(shortPs) < (cycles + 1) * bench.resolutionPs) rule.tooCoarse();
-    else rule.measureWithin(0, timePs, shortPs > 0 && shortPs <= cycles ? timePs : limitPs);
-  };
-
-  let lastRisePs = NEVER;
-  sclk.onRise(() => {
-    if (sen.sampled !== 0) return;
-    measureCycles(period, bench.now - lastRisePs, 1);
-    lastRisePs = bench.now;
-  });
-  sen.onFall(() => {
-    lastRisePs = NEVER;
-    measureCycles(gap, bench.now - sen.roseAt, SEN_HIGH_CYCLES);
+  bench.interval({
+    symbol: 'tSEN',
+    from: sen.rises,
+    to: sen.falls,
+    ...inCycles(SEN_HIGH_CYCLES),
+    description: 'SEN high between frames, at least 3 MCLK periods',
+    remark: (time) => `SEN was high for ${time} between frames`,
+    needs: withMclk,
   });
 }
 

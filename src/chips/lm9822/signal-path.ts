@@ -1,6 +1,7 @@
 import { isKnown, X } from '../../wave/stream.js';
 import { ByteStream } from './byte-stream.js';
 import { Channel } from './channel.js';
+import type { ClampRules } from './clamp-rules.js';
 import { InputRange } from './input-range.js';
 import { LONGEST_DDO_PS } from './limits.js';
 import { delayedOutput } from './output-delay.js';
@@ -16,6 +17,7 @@ export class SignalPath {
   readonly #channels: Channel[];
   readonly #stream: ByteStream;
   readonly #range: InputRange;
+  readonly #clampRules: ClampRules;
   readonly #launch: (byte: number) => void;
   /** What the last edge found. */
   #vsmp = false;
@@ -32,13 +34,14 @@ export class SignalPath {
   #pixel = 0;
   #reported: Settings | undefined;
 
-  constructor(bench: Lm9822Bench, configuration: Configuration) {
+  constructor(bench: Lm9822Bench, configuration: Configuration, clampRules: ClampRules) {
     const { mclk, vsmp, clmp, os_r, os_g, os_b, d, clamp } = bench.pins;
     const { LATENCY_PIXELS, LATENCY_MCLKS, T_DDO_PS } = bench.parameters;
     this.#bench = bench;
     this.#channels = [os_r, os_g, os_b].map((pin) => new Channel(pin));
     this.#stream = new ByteStream(LATENCY_PIXELS, LATENCY_MCLKS);
     this.#range = new InputRange(bench);
+    this.#clampRules = clampRules;
     this.#launch = delayedOutput(bench, d, T_DDO_PS, LONGEST_DDO_PS);
     if (!configuration.known || !vsmp.present || !clmp.present) return;
 
@@ -86,7 +89,9 @@ export class SignalPath {
     for (let index = 0; index < settings.channels.length; index++) {
       const colour = settings.channels[index];
       const channel = this.#channels[colour];
-      this.#stream.add(settings.transfers[colour](channel.sampleSignal(settings)));
+      const signalUv = channel.sampleSignal(settings);
+      this.#stream.add(settings.transfers[colour](signalUv));
+      if (index === 0) this.#clampRules.pixel(this.#armed, Number.isNaN(signalUv) ? X : signalUv);
       this.#range.check(channel.inputUv);
     }
     if (settings !== this.#reported) this.#report(settings);

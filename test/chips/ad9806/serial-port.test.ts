@@ -70,7 +70,7 @@ describe('writes', () => {
   test.each([
     [0x300, '0 100 111110100', 'a short gain write works only in AUX mode, and the chip is in CCD mode'],
     [0x200, '0 100 10000001', 'the chip is in AUXMID mode'],
-    [0x100, '0 100 1000000', 'after clock 11 of a write, which needs 12; nothing was written'],
+    [0x100, '0 100 1000000', 'after clock 11 of a write, which needs 12 on SCK; nothing was written'],
     [0x100, '0 010 10000001', 'after clock 12 of a write, which needs 14'],
     [0x100, '0', 'after clock 1 of'],
   ])('with MODES %i, %s is dropped', (modes, bits, message) => {

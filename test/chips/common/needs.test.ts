@@ -86,16 +86,18 @@ test('an irregular clock is told from jitter, rests, changes of rate and samplin
 });
 
 describe('the black clamp', () => {
-  /** C is a clamped pixel, p one of picture, d a dark one, ? one of unknown level, and / starts a line. */
+  /** C is a clamped pixel, p one of picture, d a dark one, ? one of unknown level, P is
+   * a clamped one of picture, / starts a line, and ! restarts. */
   const run = (pixels: string, options = {}) =>
     judge(
       new Sketch({ clk: 0 }),
       (bench) => {
         const watch = new ClampWatch(bench, { ...wording, pulse: 'CLPOB', harm: 'black drifts', needs: [] });
-        const levels = { C: 5000, p: 15_001, d: 10_000, '?': X };
+        const levels = { C: 5000, P: 15_001, p: 15_001, d: 10_000, '?': X };
         for (const pixel of pixels) {
           if (pixel === '/') watch.line();
-          else watch.step(Number(pixel === 'C'), levels[pixel as keyof typeof levels]);
+          else if (pixel === '!') watch.restart();
+          else watch.step(Number('CP'.includes(pixel)), levels[pixel as keyof typeof levels]);
         }
       },
       options,
@@ -118,6 +120,17 @@ describe('the black clamp', () => {
     expect(run(habit + 'p'.repeat(9)).messages[0]).toMatch(/^CLPOB stopped clamping after 3 pulses, and 13 pixels/);
     expect(run(habit + 'd'.repeat(9000)).status).toBe('pass');
     expect(run('CCdd/'.repeat(4) + 'pppp/'.repeat(900)).status).toBe('pass');
+  });
+
+  test('must let go of the picture', () => {
+    expect(run(`CCppC${'P/'.repeat(3)}`).status).toBe('pass');
+    expect(run(`CCppC${'P/'.repeat(4)}`).messages[0]).toMatch(/^CLPOB stayed active over the last 4 pixels/);
+    expect(run(`CCppC${'C/'.repeat(3000)}`).status).toBe('pass');
+  });
+
+  test('forgets what came before a restart', () => {
+    expect(run(`CC${'pp/'.repeat(4)}`).status).toBe('pass');
+    expect(run(`CC!${'pp/'.repeat(4)}`).status).toBe('warning');
   });
 
   test('without the analog input, only lines show a picture', () => {
