@@ -47,18 +47,21 @@ export const serialScenarios: readonly Scenario[] = [
     await readEveryField(rig);
   }),
 
-  scenario({ name: 'extra-clocks', description: 'Clocks after the 14th, in writes and in reads' }, async (rig) => {
-    const { driver, bench } = rig;
-    const address = bench.parameters.ADDR_PGA;
-    for (const [index, extra] of [1, 2, 3, 14, 18, 50].entries()) {
-      const value = index % 2 ? 0x2b5 - index : 0x14a + index;
-      await driver.spi.transferBits([...writeFrame({ address, value }), ...new Array(extra).fill(1 - (index % 2))]);
-      const read = [...readHeader(address), ...new Array(10 + extra).fill(0)];
-      await driver.spi.transferBits(read, { releaseFrom: HEADER_BITS });
-      expectEqual('pga', await driver.read('pga'), value);
-      await rig.play(scattered(4, 20_000, 20_000));
-    }
-  }),
+  scenario(
+    { name: 'extra-clocks', description: 'Clocks after the 14th, in writes and in reads', provokes: ['lostBits'] },
+    async (rig) => {
+      const { driver, bench } = rig;
+      const address = bench.parameters.ADDR_PGA;
+      for (const [index, extra] of [1, 2, 3, 14, 18, 50].entries()) {
+        const value = index % 2 ? 0x2b5 - index : 0x14a + index;
+        await driver.spi.transferBits([...writeFrame({ address, value }), ...new Array(extra).fill(1 - (index % 2))]);
+        const read = [...readHeader(address), ...new Array(10 + extra).fill(0)];
+        await driver.spi.transferBits(read, { releaseFrom: HEADER_BITS });
+        expectEqual('pga', await driver.read('pga'), value);
+        await rig.play(scattered(4, 20_000, 20_000));
+      }
+    },
+  ),
 
   scenario({ name: 'aux-gain-write', description: 'Gain writes of 8, 9 and 10 bits in AUX mode' }, async (rig) => {
     const { driver, bench } = rig;

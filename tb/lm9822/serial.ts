@@ -63,6 +63,7 @@ export const serialScenarios = [
   scenario({
     name: 'frames',
     description: 'Long and empty frames, chained reads, clocks for another chip, and SCLK idling high',
+    provokes: ['lostBits'],
     async run(rig) {
       const { afe, dut, sim } = rig;
       const { spi } = afe;

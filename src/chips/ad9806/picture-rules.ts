@@ -54,9 +54,9 @@ export class PictureRules {
         needs: [own.pin, adcclk, ...(file.known ? [] : [bench.pins.sl, bench.pins.sck, bench.pins.sdata])],
       });
       own.restarts.listen(() => {
- clamp.restart();
- this.stale = true;
-});
+        clamp.restart();
+        this.stale = true;
+      });
       pblk.ends.or(other.ends.when(() => pblk.endedPs === NEVER)).listen(() => clamp.line());
       return clamp;
     };
