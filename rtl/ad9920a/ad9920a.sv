@@ -37,7 +37,8 @@ module ad9920a #(
     parameter integer TWO_LEVEL_TABLE = 'b01,
     parameter integer SUBCK_TABLE = 'h1a,
     parameter integer V_OFF_LEVEL = 1,
-    parameter integer SUBCK_OFF_LEVEL = 0
+    parameter integer SUBCK_OFF_LEVEL = 0,
+    parameter integer HBLK_MASK_INVERTED = 0
 ) (
     input  wire               cli, sync,
     input  wire               sl, sck, sdata,
@@ -65,6 +66,9 @@ module ad9920a #(
         && fits(THREE_LEVEL_TABLE | SUBCK_TABLE, 0, 255) && fits(TWO_LEVEL_TABLE, 0, 3)
         && fits(V_OFF_LEVEL, 0, 1) && fits(SUBCK_OFF_LEVEL, 0, 2))) begin : bad_code
     a_CODE_TABLE_LEVEL_or_HBLK_COUNT_BITS_is_out_of_range stop ();
+  end
+  if (!fits(HBLK_MASK_INVERTED, 0, 1)) begin : bad_mask
+    HBLK_MASK_INVERTED_is_out_of_range stop ();
   end
   if (!(fits(SEQ_HOLD_LSB, 0, 24) && fits(SEQ_VREP_MODE_LSB, 0, 26) && fits(SEQ_HBLK_MODE_LSB, 0, 27)
         && fits(FIELD_SWEEP0_LSB, 20, 22) && fits(FIELD_SWEEP3_LSB, 14, 16) && fits(H5DRV_LSB, 0, 13)
@@ -101,7 +105,7 @@ module ad9920a #(
   // SYNC and SL have pull-ups (Table 8).
   ad9920a_core #(
       .SLAVE_RESET_EDGES(SLAVE_RESET_EDGES), .MASTER_DELAY_CYCLES(MASTER_DELAY_CYCLES),
-      .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .H5DRV_LSB(H5DRV_LSB),
+      .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .HBLK_MASK_INVERTED(HBLK_MASK_INVERTED), .H5DRV_LSB(H5DRV_LSB),
       .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT), .CDS_CODE_MINUS_3DB(CDS_CODE_MINUS_3DB), .CDS_CODE_3DB(CDS_CODE_3DB),
       .CDS_CODE_6DB(CDS_CODE_6DB), .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT), .GP2_TOGGLE_ADDRESS(GP2_TOGGLE_ADDRESS),
       .GP_TOGGLE_STRIDE(GP_TOGGLE_STRIDE), .PATTERN_XV_STRIDE(PATTERN_XV_STRIDE),

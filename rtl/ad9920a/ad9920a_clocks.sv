@@ -33,15 +33,19 @@ module ad9920a_clocks #(
   // RG comes fifth, and is never blanked.
   wire [3:0] retimed = regs_i[ad9920a_regs::HBLKRETIME_AT+:4];
   wire [4:0] held = parked_i ? '1 : {1'b0, held_q & retimed | held_i & ~retimed};
-  wire [4:0] levels = parked_i ? '0 : {1'b0, levels_q & retimed | levels_i & ~retimed};
+  // In mode 2 the even pins have a generator of their own, and they still rest high.
+  wire [4:0] parked_levels = {3'b000, regs_i[ad9920a_regs::HCLKMODE_AT+:5] == 5'h02, 1'b0};
+  wire [4:0] levels = parked_i ? parked_levels : {1'b0, levels_q & retimed | levels_i & ~retimed};
   wire [5*64-1:0] waves;
   wire [4:0] last;
 
   for (genvar index = 0; index < 5; index++) begin : generators
+    wire [5:0] positive = regs_i[ad9920a_regs::H1POSLOC_AT+28*index+:6];
+    wire [5:0] negative = regs_i[ad9920a_regs::H1NEGLOC_AT+28*index+:6];
+    wire upright = regs_i[ad9920a_regs::H1POL_AT+28*index];
+
     ad9920a_clock generator (
-        .cli_i, .step_i,
-        .rise_i(regs_i[ad9920a_regs::H1POSLOC_AT+28*index+:6]),
-        .fall_i(regs_i[ad9920a_regs::H1NEGLOC_AT+28*index+:6]),
+        .cli_i, .step_i, .rise_i(upright ? positive : negative), .fall_i(upright ? negative : positive),
         .held_i(held[index]), .level_i(levels[index]), .last_o(last[index]), .wave_o(waves[64*index+:64])
     );
   end

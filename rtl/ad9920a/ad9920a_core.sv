@@ -27,7 +27,8 @@ module ad9920a_core #(
     parameter integer FIELD_SCP8_WORD = 7,
     parameter integer FIELD_SGMASK_WORD = 9,
     parameter integer FIELD_SWEEP0_LSB = 20,
-    parameter integer FIELD_SWEEP3_LSB = 14
+    parameter integer FIELD_SWEEP3_LSB = 14,
+    parameter integer HBLK_MASK_INVERTED = 0
 ) (
     input  wire                cli_i,
     input  wire                awake_i,         // CLI and SCK are ignored while this is 0
@@ -134,7 +135,8 @@ module ad9920a_core #(
   ad9920a_outputs #(.MASTER_DELAY_CYCLES(MASTER_DELAY_CYCLES), .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT)) outputs (
       .cli_i, .tick_i(tick), .running_i(running), .enhanced_sync_i(enhanced_sync), .pixel_i(pixel), .line_i(line),
       .sync_levels_i(sync_levels), .regs_i(regs), .xv_i(xv), .xsubck_i(xsubck), .gp_i(gp),
-      .clpob_i(clpob), .pblk_i(pblk), .hblk_i(hblk), .held_i(hblk_held), .levels_i(hblk_levels),
+      .clpob_i(clpob), .pblk_i(pblk), .hblk_i(hblk), .held_i(hblk_held),
+      .levels_i(hblk_levels ^ {4{HBLK_MASK_INVERTED != 0}}),
       .parked_o(parked), .held_o(held), .levels_o(levels),
       .hd_o, .vd_o, .xv_o, .xsubck_o, .gpo_o, .clpob_o, .pblk_o, .hblk_o
   );

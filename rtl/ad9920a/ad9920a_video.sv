@@ -60,7 +60,7 @@ module ad9920a_video #(
       .clk_i(cli_i), .enable_i(step_i && sampled), .pulse_i(clamps && !clpob), .sample_i(fine_q), .offset_o(offset)
   );
 
-  wire signed [31:0] clamped = clamps ? fine_q - offset + 32'({level, 8'd0}) : fine_q;
+  wire signed [31:0] clamped = (clamps ? fine_q - offset : fine_q) + 32'({level, 8'd0});
   wire [11:0] code = pblk ? 12'({afe_math::to_code(clamped, 12)}) : blanks_to_level ? 12'(level) : '0;
 
   pipeline #(.WIDTH(12), .DEPTH(PIPELINE_DELAY - STAGES)) converter (

@@ -1,3 +1,4 @@
+import { GENERATORS } from '../../src/chips/ad9920a/fast-clocks.js';
 import { CLOCK_PINS } from '../../src/chips/ad9920a/pins.js';
 import { HCLK_MODES, legalEdges, outputPhase } from './edges.js';
 import { FASTEST_PS, fieldOf, PLAIN_FIELD, PLAIN_LINE, RATED_PS, type Script, SLOWEST_PS } from './rig.js';
@@ -26,7 +27,8 @@ export const clockScripts: readonly Script[] = [
   },
   {
     name: 'edge-positions',
-    description: 'RG, HL and the data outputs at positions all round the cycle, changed while they run',
+    description:
+      'RG, HL and the data outputs at positions all round the cycle, changed while they run; each polarity bit',
     async run(rig) {
       await rig.start([PLAIN_FIELD]);
       rig.showNoise();
@@ -34,6 +36,10 @@ export const clockScripts: readonly Script[] = [
         const edges = { RGPOSLOC: position, RGNEGLOC: 63 - position, HLPOSLOC: position >> 1, HLNEGLOC: position };
         const dclk = { DCLKMODE: position & 1, DCLKINV: (position >> 1) & 1 };
         await rig.afe.write({ ...edges, ...outputPhase(position), ...dclk });
+      }
+      for (const HCLKMODE of [2, 16]) {
+        for (const name of GENERATORS) await rig.play({ HCLKMODE, [`${name}POL`]: HCLKMODE === 2 ? 0 : 1 }, 1);
+        await rig.play({ H3P1POL: 0 }, 24);
       }
       await rig.cycles(4);
     },

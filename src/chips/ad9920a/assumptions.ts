@@ -21,8 +21,14 @@ export const assumptions = {
   masterStart: assumed('Master mode starts counting without waiting for a SYNC'),
   syncTiming: assumed('SYNC is taken on the pixel clock, and its tick is pixel 0 of the first field'),
   slaveDelay: assumed('The slave reset takes 37 CLI edges, not 36, when 0 < SHDLOC < SHPLOC'),
-  parkedLevels: assumed('Fast clocks rest low (their inverses high) while parked, and float in Standby3'),
-  hblkMask: assumed('An HBLK mask bit is the level of the blanked clock, as the notes to Table 4 imply'),
+  parkedLevels: assumed(
+    'While parked, H2, H4, H6 and H8 rest high and the other fast clocks low, as on the AD9925; in 3-phase mode all rest low. All float in Standby3',
+  ),
+  clockPolarity: assumed('A polarity bit of 0 swaps the two edges of its clock, and leaves the blanked level alone'),
+  outputPhase: assumed('DOUTPHASEP counts edges from position 0 in plain binary, and DOUTPHASEN wraps from 63 to 0'),
+  hblkMask: sibling(
+    'An HBLK mask bit is the level of the blanked clock, as on the AD9923A and AD9979; HBLK_MASK_INVERTED gives the opposite, as the prose has it',
+  ),
   hblkInterval: assumed('Without toggles, HBLKSTART and HBLKEND are the blanking; slow clocks lie between them'),
   hblkRepeats: sibling('Repeated HBLK toggles lie between HBLKSTART and HBLKEND, HBLKLEN apart, as on the AD9992'),
   hblkMode1: assumed('In HBLK mode 1 a toggle holds three 4-bit pulse counts: even-line toggles for H1, odd for H2'),
@@ -37,6 +43,7 @@ export const assumptions = {
   gpoStates: assumed('A GP signal returns to its start level when its count is idle or 1; look-up order is our choice'),
   cdsCodes: assumed('CDS gain codes 0, 6 and 7 are -3, +3 and +6 dB'),
   dataPath: assumed('The converter is ideal, and spans 2 V in 4096 codes'),
+  levelWithoutClamp: sibling('With the clamp loop off, CLAMPLEVEL is still added, as on the AD9979'),
   blackClamp: assumed('The black clamp is a first-order loop that updates once for each CLPOB pulse'),
   holdEdge,
 } satisfies Record<string, Assumption>;
@@ -44,7 +51,7 @@ export const assumptions = {
 // biome-ignore format: a list
 export const modes = [
   'continuousWrite', 'softwareReset', 'delayedUpdate', 'preventUpdate', 'cliDivide',
-  'hclkMode1', 'hclkMode2', 'hclkMode3', 'threePhase', 'dclkFixed', 'dclkInverted',
+  'hclkMode1', 'hclkMode2', 'hclkMode3', 'threePhase', 'dclkFixed', 'dclkInverted', 'clockInverted',
   'standby1', 'standby2', 'standby3', 'outControlLow',
   'master', 'slave', 'slaveReset37', 'hCounterHold', 'sync', 'syncSuspend', 'enhancedSync',
   'clpobMask', 'pblkMask', 'hblkToggles', 'hblkAlternation', 'hblkInterval', 'hblkRepeats', 'hblkMode1', 'hblkRetime',

@@ -32,6 +32,8 @@ export function isMasked({ values }: Block, name: 'CLPMASK' | 'PBLKMASK', line: 
 
 /** Which pixels of a sequence's lines are blanked, for H1 (stream 0) and for H2 (stream 1). */
 export class Blanking {
+  /** HBLKMASK as written, and the levels that it gives. */
+  readonly maskBits: number;
   readonly maskLevels: number;
   readonly #start: number;
   readonly #end: number;
@@ -48,7 +50,8 @@ export class Blanking {
 
   constructor(bench: Ad9920aBench, sequence: Sequence) {
     const { values } = sequence;
-    this.maskLevels = values.HBLKMASK;
+    this.maskBits = values.HBLKMASK;
+    this.maskLevels = values.HBLKMASK ^ (bench.parameters.HBLK_MASK_INVERTED * 0b1111);
     this.#start = values.HBLKSTART;
     this.#end = values.HBLKEND;
     this.#length = values.HBLKLEN;

@@ -99,12 +99,13 @@ export class DataPath {
     } else if (this.#data.value === Z) this.#data.set(X, timePs);
     if (!setup.sampling || !settings.OUT_CONTROL || !bench.pins.ccdin.present) return;
     bench.relyOn('dataPath');
+    bench.relyOn('outputPhase');
     if (settings.CDSGAIN !== bench.parameters.CDS_CODE_0DB) bench.relyOn('cdsCodes');
     if (setup.gray) bench.cover('grayCode');
     if (setup.clamping) {
       bench.cover('blackClamp');
       bench.relyOn('blackClamp');
-    }
+    } else if (setup.clampLevel > 0) bench.relyOn('levelWithoutClamp');
   }
 
   place(levels: Levels, placer: EdgePlacer): void {
@@ -148,7 +149,8 @@ export class DataPath {
     if (!setup?.sampling) return X;
     const amplified = gainsKnown ? applyGain(applyGain(signalUv, setup.cdsGain), setup.vgaGain) : X;
     const fine = ADC.toFine(amplified);
-    const corrected = setup.clamping ? removeOffset(fine, this.#clamp.offset) + setup.clampLevel * FINE_PER_LSB : fine;
+    const corrected =
+      (setup.clamping ? removeOffset(fine, this.#clamp.offset) : fine) + setup.clampLevel * FINE_PER_LSB;
     this.#clamp.step(!setup.clamping ? 0 : clpob === X ? X : clpob ^ 1, fine);
     const code = pblk === 1 ? ADC.toCode(corrected) : pblk === 0 && gainsKnown ? setup.blankCode : X;
     return setup.gray && code !== X ? code ^ (code >> 1) : code;

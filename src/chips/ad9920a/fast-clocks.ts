@@ -10,6 +10,8 @@ import type { Settings } from './register-bank.js';
 /** The first four are in the order of their retime and mask bits. */
 export const GENERATORS = ['H1', 'H2', 'HL', 'H3P1', 'RG'] as const;
 const UNKNOWN = -1;
+/** In mode 2 the even pins have a generator of their own, and they still rest high. */
+const PARKED_IN_MODE_2 = ALL_HELD_LOW | 0b0100;
 
 // Table 10, for H1 to H8. A dash is an unused pin.
 const WIRING: Readonly<Record<number, string>> = {
@@ -103,7 +105,7 @@ export class FastClocks {
   }
 
   place(parked: number, placer: EdgePlacer): void {
-    const states = this.#states;
+    const states = parked === 1 && this.#mode === 2 ? PARKED_IN_MODE_2 : this.#states;
     const rgState = parked === 0 ? RUN : parked === 1 ? HELD_LOW : UNKNOWN;
     const driven = this.#driven;
     for (let index = 0; index < driven.length; index++) {
@@ -119,8 +121,13 @@ export class FastClocks {
       clock.output.set(source === '-' ? 0 : X, timePs);
       return;
     }
-    clock.rise = settings[`${GENERATORS[generator]}POSLOC`];
-    clock.fall = settings[`${GENERATORS[generator]}NEGLOC`];
+    const name = GENERATORS[generator];
+    const [positive, negative] = [settings[`${name}POSLOC`], settings[`${name}NEGLOC`]];
+    [clock.rise, clock.fall] = settings[`${name}POL`] ? [positive, negative] : [negative, positive];
+    if (!settings[`${name}POL`]) {
+      this.#bench.cover('clockInverted');
+      this.#bench.relyOn('clockPolarity');
+    }
     clock.inverted = source.startsWith('!') ? 1 : 0;
     this.#driven.push({ clock, generator });
   }

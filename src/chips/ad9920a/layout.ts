@@ -52,15 +52,16 @@ export function layOutMemory(fields: readonly VField[], { cycle, parameters: giv
   if (!Array.isArray(fields) || fields.length === 0) refuse('fields', 'give a list of at least one field');
   const patterns = new Shelf();
   const sequences = new Shelf();
+  const valuesOf = (sequence: VSequence, where: string): Values => {
+    const values = sequenceValues(sequence, where, parameters.HBLK_COUNT_BITS, (pattern) =>
+      patterns.numberOf(patternValues(pattern)),
+    );
+    return { ...values, HBLKMASK: (values.HBLKMASK ?? 0) ^ (parameters.HBLK_MASK_INVERTED * 0b1111) };
+  };
   const placeRun = (run: readonly VSequence[], where: string): number =>
     sequences.numberOf(
       ...run.map((sequence, index) => ({
-        ...sequenceValues(
-          sequence,
-          run.length > 1 ? `${where}[${index}]` : where,
-          parameters.HBLK_COUNT_BITS,
-          (pattern) => patterns.numberOf(patternValues(pattern)),
-        ),
+        ...valuesOf(sequence, run.length > 1 ? `${where}[${index}]` : where),
         SEQ_ALT_INC: index < run.length - 1 ? 1 : 0,
         SEQ_ALT_RST: index > 0 && index === run.length - 1 ? 1 : 0,
       })),

@@ -32,6 +32,7 @@ export const parameters = {
   SEQ_HBLK_ODD_WORD: parameter(0x19, 0, 37, 'The first of the three sequence words of odd-line HBLK toggles'),
   SEQ_HBLK_EVEN_WORD: parameter(0x1c, 0, 37, 'The first of the three sequence words of even-line HBLK toggles'),
   HBLK_COUNT_BITS: parameter(4, 1, 4, 'Width of each of the three counts of a repeat area in HBLK mode 1'),
+  HBLK_MASK_INVERTED: parameter(0, 0, 1, '1 makes a set HBLK mask bit hold its clock low, not high'),
   FIELD_SCP4_WORD: parameter(0x05, 0, 15, 'The field word that holds SCP4 and SCP5'),
   FIELD_SCP6_WORD: parameter(0x06, 0, 15, 'The field word that holds SCP6 and SCP7'),
   FIELD_SCP8_WORD: parameter(0x07, 0, 15, 'The field word whose lower half holds SCP8'),

@@ -96,7 +96,7 @@ const timingCore = {
   ...family(GENERATORS, ([name, at, , fall]) => [`${name}NEGLOC`, sibling([at, 8, 6], `${name} falling`, edge(fall))]),
   ...family(GENERATORS, ([name, at]) => [
     `${name}POL`,
-    sibling([at, 16, 1], 'To be written as 1; the meaning of 0 is unknown', { reset: 1, unmodelled: true }),
+    sibling([at, 16, 1], `Polarity of ${name}`, { ...oneOf('inverted', 'normal'), reset: 1 }),
   ]),
   HBLKRETIME: datasheet([0x35, 0, 4], 'Retime HBLK for H1, H2, HL and H3P1, from bit 0'),
   HCLK_WIDTH: datasheet([0x35, 4, 4], 'H clocks inside HBLK run at 1/(2n) of the pixel rate; 0 is off'),

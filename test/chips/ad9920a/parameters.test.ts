@@ -15,6 +15,8 @@ const VECTORS: (Vector & { parameters: Record<string, number> })[] = [
     patterns: [{ 1: pair(1, 2), 25: pair(4, 6) }], sequences: [{ 10: pair(0, 8), 11: 1 }], levels: [['xv2', [0, 1, 0], 'pixel', '01001100']] },
   { name: 'the toggles of GP3 can move', parameters: { GP2_TOGGLE_ADDRESS: 0xc8, GP_TOGGLE_STRIDE: 8 },
     writes: [[0xd0, pair(1, 1), 5], [0x73, 0o400], [0x7a, 0xffff00]], levels: [['gpo3', [0, 1, 4], 'pixel', '01']] },
+  { name: 'a set mask bit can hold H1 low', parameters: { HBLK_MASK_INVERTED: 1 }, sequences: [{ 24: 1 << 21, 25: pair(2, 4) }],
+    levels: [['h1', [0, 1, 0], 'pixel', '^^00^'], ['hl', [0, 1, 0], 'pixel', '^^11^']] },
   { name: 'the drive of H6 can move', parameters: { H5DRV_LSB: 8 }, writes: [[0x37, 0x1000]],
     levels: [['h5_oe', [0, 1, 0], 'pixel', '0'], ['h6_oe', [0, 1, 0], 'pixel', '1']] },
 ];

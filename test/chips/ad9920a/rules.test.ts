@@ -168,7 +168,6 @@ describe('the AD9920A rules', () => {
 
   it.each<[string, ...Frame[]]>([
     ['RSTB_EN = 1', [0x12, 1]],
-    ['H1POL = 0', [0x30, 0x2000]],
     ['GP2_PROTOCOL = 3', [0x73, 0o30]],
     ['SEL_GP = 254', [0x7a, 0x1fe00]],
     ['HOLD = 1 in sequence 0', [0x28, 33], [0x430, 4]],

@@ -62,7 +62,7 @@ export class Rules implements GeneratorWatcher {
       this.#judgedMasks.clear();
       this.#program.checkGpos(settings);
     }
-    const { maskLevels } = line.program.blanking;
+    const { maskBits: maskLevels } = line.program.blanking;
     if (!this.#judgedMasks.has(maskLevels)) this.#inhibits.check(settings, [maskLevels], this.#clock.periodPs);
     this.#judgedMasks.add(maskLevels);
     this.#unusedWrites = false;
