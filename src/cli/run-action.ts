@@ -5,7 +5,7 @@ import { readRegisterScript } from '../chips/common/register-script.js';
 import { loadChip } from '../chips/registry.js';
 import { InputError } from '../support/errors.js';
 import { measureActivity } from '../verify/activity.js';
-import { runScenario } from '../verify/run-scenario.js';
+import { runScript } from '../verify/run-script.js';
 import { openWaveform } from '../wave/open.js';
 import { hertz } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
@@ -25,13 +25,14 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const words = await readRegisterScript(flags.regs, registersOf(chip, flags.param), printNote);
   if (!target.program) throw new InputError(`${chip.name} cannot be programmed`);
   if (words.length === 0) throw new InputError(`${flags.regs}: holds no register write`);
-  const scenario = target.program(words, { clockHz: flags.clock === undefined ? undefined : hertz(flags.clock) });
+  const clockHz = flags.clock === undefined ? undefined : hertz(flags.clock);
+  const scenario = target.program(words, { clockHz, parameters: flags.param });
 
   const vcd = join(flags.out, chip.name, 'run.vcd');
   await outputs.guard.claim([wavesFile(vcd)]);
   const progress = new Progress();
-  const outcome = await progress.during(
-    runScenario(chip.name, scenario, {
+  const judged = await progress.during(
+    runScript(chip.name, scenario, {
       seed: 1,
       vcd,
       parameters: flags.param,
@@ -41,5 +42,5 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     }),
   );
   const activity = await measureActivity(await openWaveform(vcd), { model: chip, scope: `TOP.${chip.name}` });
-  await outputs.conclude([{ ...outcome.run, activity }], { detailed: true });
+  await outputs.conclude([{ ...judged, activity }], { detailed: true });
 }

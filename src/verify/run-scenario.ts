@@ -17,7 +17,7 @@ import type { Scenario, Setup, Testbench } from './target.js';
 /** Verilator has two states, and an output that nothing drives reads 0. */
 const VERILATOR = { floating: 0 };
 
-interface RunOptions extends SetupBuildOptions {
+export interface RunOptions extends SetupBuildOptions {
   readonly seed: number;
   /** The waves go to this file and are judged as decoded from it. Without it, the pins are judged live. */
   readonly vcd?: string;

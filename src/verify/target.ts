@@ -59,6 +59,23 @@ export interface Scenario {
   setUp(context: RunContext): Setup | Promise<Setup>;
 }
 
+export interface ProgramOptions {
+  readonly clockHz?: number;
+  readonly parameters?: Readonly<Record<string, number>>;
+}
+
+/** What `ccdbench run` makes of a register script. */
+export interface ScriptScenario extends Scenario {
+  /** Its start alone, if all of it would make too large a VCD. */
+  readonly opening?: Scenario;
+  /** What the script programs and the scenario does not play. It becomes a warning. */
+  readonly leftOut?: string;
+  /** What the chip needs in order to run, and the script did not set. */
+  readonly added?: readonly string[];
+  /** Symbols of the rules which say that the chip never started. A script may mean that, so they only warn. */
+  readonly idleRules?: readonly string[];
+}
+
 /** What `ccdbench board` was asked for. */
 export interface Shot {
   /** Of any size; the board scales it. Undefined asks for the test chart. */
@@ -78,7 +95,7 @@ export interface Target {
   /** The test plan: each feature, with the names of the scenarios that exercise it. */
   readonly features: Readonly<Record<string, readonly string[]>>;
   /** For a chip: sends the words of a register script, then runs long enough to show their effect. */
-  program?(words: readonly Word[], options: { readonly clockHz?: number }): Scenario;
+  program?(words: readonly Word[], options: ProgramOptions): ScriptScenario;
   /** For a board: puts a picture through it. The setup has a `frame`. */
   shoot?(shot: Shot): Scenario;
 }

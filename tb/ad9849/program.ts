@@ -10,9 +10,15 @@ const RAMP_UV = 500_000;
 /** Lines that are like the one before are cut to this, so that a late region costs little. */
 const SHORT_LINE = 8;
 
+/** The registers of the power-up procedure that the script does not write. */
+export function leftUnset(words: readonly Word[]): FieldName[] {
+  const steps = ['tgcore_rstb', 'preventupdate', 'out_cont'] as const;
+  return steps.filter((name) => !words.some(({ address }) => registerAt(address)?.name === name));
+}
+
 /** The script's words, with the steps of the power-up procedure that it leaves out. */
 async function sendScript({ afe }: Rig, words: readonly Word[]): Promise<void> {
-  const writes = (name: FieldName): boolean => words.some(({ address }) => registerAt(address)?.name === name);
+  const writes = (name: FieldName): boolean => !leftUnset(words).includes(name);
   if (!writes('tgcore_rstb')) for (const level of [0, 1]) await afe.write({ tgcore_rstb: level });
   if (!writes('preventupdate')) await afe.write({ preventupdate: 1 });
   await afe.writeWords(words);

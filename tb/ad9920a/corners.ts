@@ -43,7 +43,7 @@ export const cornerScripts: readonly Script[] = [
   {
     name: 'misuse-equal-samples',
     description: 'With SHD on SHP neither has a pulse, and the sample still follows the pair when it moves',
-    provokes: ['tS1'],
+    provokes: ['rowRead', 'tS1'],
     async run(rig) {
       const { dut, random } = rig;
       await rig.start([fieldOf([{ lineLength: 9 }])], { CLPENABLE: 0, SHPLOC: 5, SHDLOC: 5 });

@@ -40,6 +40,7 @@ export const horizontalScripts: readonly Script[] = [
   {
     name: 'hblk-mode-0',
     description: 'Six toggles on odd and even lines, an interval alone, repeats, and slow clocks',
+    provokes: ['rowRead'],
     run: (rig) =>
       playBlanking(
         rig,
@@ -57,6 +58,7 @@ export const horizontalScripts: readonly Script[] = [
   {
     name: 'hblk-mode-1',
     description: 'Six repeat areas with three bursts each, other counts for H2, and another order on odd lines',
+    provokes: ['rowRead'],
     run(rig) {
       const most = 2 ** rig.parameters.HBLK_COUNT_BITS - 1;
       const counts = (): number[] => [3, 4, most].map((limit) => rig.random.int(0, Math.min(limit, most)));

@@ -71,7 +71,7 @@ export const misuseScripts: readonly Script[] = [
   {
     name: 'misuse-memory',
     description: 'Memory that was never written, toggles out of range, and a clamp pulse of one pixel',
-    provokes: [...MEMORY_RULES, 'unmodelled'],
+    provokes: ['clpobShare', ...MEMORY_RULES, 'unmodelled'],
     run: playBadMemory,
   },
   {
@@ -112,7 +112,7 @@ export const misuseScripts: readonly Script[] = [
   {
     name: 'misuse-slave',
     description: 'HD too near a clock edge, HD before VD, SHP late in the cycle, and the inputs not enabled',
-    provokes: ['tHDCLI', 'tHDCLO', 'tVDHD', 'tSHPINH', 'tCLISHP', 'VDHD_IE'],
+    provokes: ['tVDCLI', 'tHDCLI', 'tHDCLO', 'tVDHD', 'tSHPINH', 'tCLISHP', 'VDHD_IE'],
     async run(rig) {
       const { dut, sim } = rig;
       const samples = { SHPLOC: 50, SHDLOC: 15, ...outputPhase(50) };

@@ -1,54 +1,90 @@
+import { resolveParameters } from '../../src/check/parameters.js';
+import { ad9920a } from '../../src/chips/ad9920a/chip.js';
 import { layOutMemory } from '../../src/chips/ad9920a/layout.js';
-import { Memory } from '../../src/chips/ad9920a/memory.js';
-import { MEMORY_BASE, UNUSED } from '../../src/chips/ad9920a/memory-map.js';
+import { MEMORY_BASE } from '../../src/chips/ad9920a/memory-map.js';
 import type { Parameters } from '../../src/chips/ad9920a/parameters.js';
 import { WEAKEST_DRIVES } from '../../src/chips/ad9920a/power-up.js';
-import { RegisterBank } from '../../src/chips/ad9920a/register-bank.js';
+import { RegisterBank, type Settings } from '../../src/chips/ad9920a/register-bank.js';
 import { registersFor } from '../../src/chips/ad9920a/registers.js';
 import type { Word } from '../../src/chips/common/register-map.js';
+import { chipScenario } from '../../src/verify/chip-scenario.js';
+import type { ProgramOptions, Scenario, ScriptScenario } from '../../src/verify/target.js';
 import { SECOND } from '../../src/wave/time.js';
-import { FLUSH_CYCLES, fieldOf, PLAIN_LINE, RATED_PS, type Rig, type Script } from './rig.js';
+import { FLUSH_CYCLES, fieldOf, PLAIN_LINE, RATED_PS, Rig } from './rig.js';
+import { fieldsOf, fieldsToShow } from './script-lines.js';
 
-/** A whole frame would take too long to show. */
-const MOST_PIXELS = 60_000;
+/** A VCD of more is slow to write and to open. */
+const SHOWN_PIXELS = 60_000;
+/** More would take minutes. */
+const JUDGED_PIXELS = 16_000_000;
 const RAMP_PIXELS = 32;
 const RAMP_UV = 500_000;
-const STAND_IN = { ...fieldOf([{ ...PLAIN_LINE, lineLength: 64, hblk: { toggles: [0, 7] } }], 4), gateLines: [0] };
+const STAND_IN_LINE = { ...PLAIN_LINE, lineLength: 64, hblk: { toggles: [0, 7] } };
+
+interface LineToPlay {
+  readonly pixels: number;
+  readonly startsField: boolean;
+}
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** What a running chip needs and the script leaves out, to go after its words. */
-function missingWords(words: readonly Word[], parameters: Parameters): Word[] {
-  const absent = (address: number): boolean => !words.some((word) => word.address === address);
-  const memory = words.some(({ address }) => address >= MEMORY_BASE) ? [] : layOutMemory([STAND_IN], { parameters });
+function missingWords(words: readonly Word[], parameters: Parameters): { words: Word[]; names: string[] } {
   const registers = registersFor(parameters);
-  const fixed = registers.set(registers.resetImage(), {
-    VDHD_IE: 1,
-    ...WEAKEST_DRIVES,
-    OUT_CONTROL: 1,
-    TGCORE_RSTB: 1,
-  });
-  return [...memory, ...fixed.filter(({ address }) => absent(address))];
+  const isAbsent = ({ address }: { address: number }): boolean => !words.some((word) => word.address === address);
+  const lines = Math.max(4, new RegisterBank(registers, words).latest.UPDATE + 2);
+  const standIn = { ...fieldOf([STAND_IN_LINE], lines), gateLines: [0] };
+  const memory = words.some(({ address }) => address >= MEMORY_BASE) ? [] : layOutMemory([standIn], { parameters });
+  const values = { VDHD_IE: 1, ...WEAKEST_DRIVES, OUT_CONTROL: 1, TGCORE_RSTB: 1 };
+  const names = Object.keys(values).filter((name) => isAbsent(registers.field(name)));
+  return {
+    words: [...memory, ...registers.set(registers.resetImage(), values).filter(isAbsent)],
+    names: memory.length > 0 ? ['a small field', ...names] : names,
+  };
 }
 
-/** The lines of the first field, and the pixels of its longest line: as programmed, or enough to reach every toggle. */
-function fieldSize(bank: RegisterBank, parameters: Parameters): { lines: number; pixels: number } {
-  const memory = new Memory(bank, parameters);
-  const field = memory.field(bank.latest.FIELD1).values;
-  const sequences = Array.from({ length: memory.counts.sequences }, (_, index) => memory.sequence(index));
-  const largest = (values: Readonly<Record<string, number>>, names: RegExp): number =>
-    Math.max(0, ...Object.keys(values).map((name) => (names.test(name) && values[name] !== UNUSED ? values[name] : 0)));
-  const reaches = sequences.map(({ values, patterns }) => {
-    const vertical = largest(values, /^VSTART/) + largest(values, /^VLEN/) * largest(values, /^VREP[A-D]/);
-    const toggles = [largest(values, /TOG|^HBLKEND/), ...patterns.map((pattern) => largest(pattern.values, /TOG/))];
-    return largest(values, /^HDLEN/) || Math.max(vertical, ...toggles) + RAMP_PIXELS;
-  });
-  return { lines: field.VDLEN || largest(field, /^SCP|^SGACT/) + 2, pixels: Math.max(RAMP_PIXELS, ...reaches) };
+/** As many whole fields as are wanted and fit, and then the start of the next, which ends them. */
+function linesToPlay(bank: RegisterBank, parameters: Parameters): { lines: LineToPlay[]; leftOut?: string } {
+  const wanted = fieldsToShow(bank.latest);
+  const lines: LineToPlay[] = [];
+  let [fields, total] = [0, 0];
+  for (const lengths of fieldsOf(bank, parameters)) {
+    const field = lengths.map((pixels, line) => ({ pixels, startsField: line === 0 }));
+    if (fields < wanted && total + sum(lengths) <= JUDGED_PIXELS) {
+      lines.push(...field);
+      total += sum(lengths);
+      fields++;
+      continue;
+    }
+    const start = within(field, SHOWN_PIXELS - total);
+    lines.push(...start);
+    if (fields === wanted) return { lines };
+    const leftOut =
+      `The script programs ${wanted === 1 ? 'one field' : `${wanted} fields`}, and field ${fields + 1} would end past the ${JUDGED_PIXELS.toLocaleString('en-US')} pixels that run plays. ` +
+      `All after the first ${start.length} of its ${field.length} lines was left out. To judge it, use a copy with a smaller VDLEN or count`;
+    return { lines, leftOut };
+  }
+  return { lines };
 }
 
-async function runScript(rig: Rig, script: readonly Word[], periodPs: number): Promise<void> {
-  const parameters = rig.parameters as Parameters;
-  const words = [...script, ...missingWords(script, parameters)];
-  const bank = new RegisterBank(registersFor(parameters), words);
-  const { MASTER, VDHDPOL, SYNCPOL, SYNCENABLE, CLIDIVIDE, FIELDNUM } = bank.latest;
+/** The lines that start within so many pixels; at least one. */
+function within(lines: readonly LineToPlay[], pixels: number): LineToPlay[] {
+  let played = 0;
+  const last = lines.findIndex((line) => {
+    played += line.pixels;
+    return played >= pixels;
+  });
+  return lines.slice(0, last < 0 ? undefined : last + 1);
+}
+
+async function play(
+  rig: Rig,
+  words: readonly Word[],
+  settings: Settings,
+  lines: readonly LineToPlay[],
+  periodPs: number,
+): Promise<void> {
+  const { MASTER, VDHDPOL, SYNCPOL, SYNCENABLE, CLIDIVIDE } = settings;
   rig.dut.sync.value = 1 - SYNCPOL;
   if (!MASTER) rig.restSyncs(VDHDPOL);
   // The script has no times, so the chip gets all of it before the clock starts.
@@ -56,22 +92,37 @@ async function runScript(rig: Rig, script: readonly Word[], periodPs: number): P
   await rig.setClock(periodPs);
   let pixel = 0;
   const clpob = rig.sim.signal('clpob');
-  rig.showVideo(() => (clpob.value * (pixel++ % RAMP_PIXELS) * RAMP_UV) / RAMP_PIXELS);
+  // Video costs most of the time, and no rule on the script reads it.
+  rig.showVideo(() => (clpob.value * (pixel++ % RAMP_PIXELS) * RAMP_UV) / RAMP_PIXELS, SHOWN_PIXELS);
   await rig.cycles(4);
-  const { lines, pixels } = fieldSize(bank, parameters);
-  const cycles = pixels * (CLIDIVIDE + 1);
-  const shownLines = Math.min((Math.max(FIELDNUM, 1) + 1) * lines, Math.ceil(MOST_PIXELS / pixels));
   if (MASTER && SYNCENABLE) await rig.pulse(['sync'], SYNCPOL, 4, 1);
-  for (let line = 0; line < shownLines; line++) {
-    await (MASTER ? rig.cycles(cycles) : rig.pulse(line % lines ? ['hd'] : ['hd', 'vd'], VDHDPOL, 4, cycles - 4));
+  for (const { pixels, startsField } of lines) {
+    const cycles = pixels * (CLIDIVIDE + 1);
+    await (MASTER ? rig.cycles(cycles) : rig.pulse(startsField ? ['hd', 'vd'] : ['hd'], VDHDPOL, 4, cycles - 4));
   }
-  await rig.cycles(FLUSH_CYCLES);
+  await rig.cycles(FLUSH_CYCLES * (CLIDIVIDE + 1));
 }
 
-export function programScript(words: readonly Word[], clockHz = SECOND / RATED_PS): Script {
+export function program(script: readonly Word[], options: ProgramOptions): ScriptScenario {
+  const parameters = resolveParameters(ad9920a, options.parameters) as Parameters;
+  const missing = missingWords(script, parameters);
+  const words = [...script, ...missing.words];
+  const bank = new RegisterBank(registersFor(parameters), words);
+  const periodPs = options.clockHz === undefined ? RATED_PS : SECOND / options.clockHz;
+  const playing = (lines: readonly LineToPlay[]): Scenario =>
+    chipScenario(ad9920a, {
+      name: 'script',
+      description: 'The words of a register script, then its fields with a ramp',
+      timeLimit: SECOND + 3 * periodPs * sum(lines.map(({ pixels }) => pixels)),
+      run: (testbench) => play(new Rig(testbench), words, bank.latest, lines, periodPs),
+    });
+  const { lines, leftOut } = linesToPlay(bank, parameters);
+  const shown = within(lines, SHOWN_PIXELS);
   return {
-    name: 'script',
-    description: `The words of a register script, then its fields for up to ${MOST_PIXELS} pixels of a ramp`,
-    run: (rig) => runScript(rig, words, SECOND / clockHz),
+    ...playing(lines),
+    opening: shown.length < lines.length ? playing(shown) : undefined,
+    leftOut,
+    added: missing.names,
+    idleRules: ['coreStart', 'outputsEnabled'],
   };
 }

@@ -25,9 +25,13 @@ const OTHER_PART = {
 async function wiggle(rig: Rig, follows: () => boolean): Promise<never> {
   const { dut, random } = rig;
   for (;;) {
-    await rig.cycles(random.int(1, 20));
-    for (const pin of ['legen', 'xsubcnt']) if (random.chance(0.1)) dut[pin].value = random.int(0, 1);
-    dut.vdr_en.value = random.chance(0.97);
+    const cycles = random.int(1, 20);
+    await rig.cycles(cycles);
+    // The V-driver is too slow for a pulse of one cycle.
+    if (cycles > 1) {
+      for (const pin of ['legen', 'xsubcnt']) if (random.chance(0.1)) dut[pin].value = random.int(0, 1);
+      dut.vdr_en.value = random.chance(0.97);
+    }
     dut.sync.value = rig.afe.written('SYNCPOL') ^ Number(random.chance(0.96));
     if (!follows()) continue;
     dut.hd.value = 1 - dut.hd.value;
@@ -63,7 +67,7 @@ async function runRaw(rig: Rig): Promise<void> {
   dut.hd.value = 0;
   await rig.cycles(2);
   await rig.pulse(['hd', 'vd'], 0, 1, 1);
-  rig.showNoise(100_000);
+  rig.showNoise();
   rig.sim.start(() => wiggle(rig, () => follows));
   for (const master of [1, random.int(0, 1), 0]) {
     await setMaster(1);

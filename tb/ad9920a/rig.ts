@@ -124,8 +124,8 @@ export class Rig {
     for (let line = 0; line < lines; line++) await this.line(cycles, line === 0);
   }
 
-  /** CCDIN moves at random times, about twice a cycle, whatever the sample clocks do. */
-  showNoise(spanUv = 400_000): void {
+  /** CCDIN moves at random times, about twice a cycle, whatever the sample clocks do. It stays in the range of black. */
+  showNoise(spanUv = 50_000): void {
     this.sim.start(async () => {
       for (;;) {
         await this.sim.wait(this.random.int(1, RATED_PS));
@@ -136,10 +136,10 @@ export class Rig {
   }
 
   /** A CCD that follows the sample clocks: each pixel lies this far below the reference level. */
-  showVideo(signalUv: () => number): void {
+  showVideo(signalUv: () => number, pixels = Number.POSITIVE_INFINITY): void {
     const shp = this.sim.signal('shp');
     this.sim.start(async () => {
-      for (;;) {
+      for (let pixel = 0; pixel < pixels; pixel++) {
         await shp.rising();
         this.dut.ccdin.value = REFERENCE_UV - Math.round(signalUv());
         await shp.falling();

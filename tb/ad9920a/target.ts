@@ -6,7 +6,7 @@ import { controlScripts } from './control.js';
 import { cornerScripts } from './corners.js';
 import { horizontalScripts } from './horizontal.js';
 import { misuseScripts } from './misuse.js';
-import { programScript } from './program.js';
+import { program } from './program.js';
 import { randomScripts } from './random.js';
 import { rawScripts } from './random-raw.js';
 import { Rig, type Script } from './rig.js';
@@ -66,5 +66,5 @@ export const ad9920aTarget: Target = {
   description: ad9920a.description,
   scenarios: SCRIPTS.flat().map(scenarioOf),
   features: FEATURES,
-  program: (words, { clockHz }) => scenarioOf(programScript(words, clockHz)),
+  program,
 };

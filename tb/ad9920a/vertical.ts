@@ -93,6 +93,7 @@ export const verticalScripts: readonly Script[] = [
   {
     name: 'v-driver',
     description: 'Every input pair of every V pin and SUBCK, in both LEGEN mappings, and with VDR_EN low',
+    provokes: ['vdrEnable'],
     async run(rig) {
       const { random, dut } = rig;
       const groups = [{ pattern: patternFor(random, XV_NAMES, 16), repeats: 1 }];

@@ -9,6 +9,7 @@ export const videoScripts: readonly Script[] = [
   {
     name: 'gain',
     description: 'The four CDS gains, each bit of the VGA code, and clipping at both ends',
+    provokes: ['inputRange'],
     async run(rig) {
       const { random } = rig;
       let spanUv = 0;

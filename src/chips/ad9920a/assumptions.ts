@@ -20,6 +20,11 @@ export const assumptions = {
   masterTiming: assumed('HD falls at pixel 0 with no delay to the outputs; HDLEN and VDLEN are counts'),
   masterStart: assumed('Master mode starts counting without waiting for a SYNC'),
   syncTiming: assumed('SYNC is taken on the pixel clock, and its tick is pixel 0 of the first field'),
+  crystalClock: assumed('With the crystal oscillator on, CLO is the inverse of CLI'),
+  vdSetup: sibling('VD needs the same 3 ns of setup as HD, as on the AD9891'),
+  clockChange: assumed(
+    'CLOCK_CHANGE_PERCENT is a change of clock, and the timing core may be reset up to a field later',
+  ),
   slaveDelay: assumed('The slave reset takes 37 CLI edges, not 36, when 0 < SHDLOC < SHPLOC'),
   parkedLevels: assumed(
     'While parked, H2, H4, H6 and H8 rest high and the other fast clocks low, as on the AD9925; in 3-phase mode all rest low. All float in Standby3',

@@ -1,7 +1,7 @@
 import type { Horizon } from './horizon.js';
 import { type Block, numbered, type Sequence } from './memory.js';
 import { UNUSED } from './memory-map.js';
-import type { Ad9920aBench } from './pins.js';
+import type { MemoryBench } from './pins.js';
 
 /** What a clock generator does in a cycle. The low bit of a held state is its level. */
 export const RUN = 0;
@@ -48,7 +48,7 @@ export class Blanking {
   readonly #burstStarts: readonly number[];
   readonly #countBits: number;
 
-  constructor(bench: Ad9920aBench, sequence: Sequence) {
+  constructor(bench: MemoryBench, sequence: Sequence) {
     const { values } = sequence;
     this.maskBits = values.HBLKMASK;
     this.maskLevels = values.HBLKMASK ^ (bench.parameters.HBLK_MASK_INVERTED * 0b1111);
@@ -95,7 +95,7 @@ export class Blanking {
     return false;
   }
 
-  #declare(bench: Ad9920aBench): void {
+  #declare(bench: MemoryBench): void {
     const hasInterval = this.#start < this.#end;
     if (hasInterval || this.#hasToggles.includes(true)) bench.relyOn('hblkMask');
     if (this.#advanced) {
@@ -126,7 +126,7 @@ export class ClockGate {
   /** How far each stream is into a slow clock cycle. */
   readonly #phases = [0, 0];
 
-  constructor(private readonly bench: Ad9920aBench) {}
+  constructor(private readonly bench: MemoryBench) {}
 
   /** Must be called for pixel 0, and for each pixel that the horizon asks for. */
   update(blanking: Blanking, line: number, pixel: number, width: number, horizon: Horizon): void {

@@ -45,7 +45,7 @@ function attach(bench: Ad9920aBench): void {
   });
   // Without the writes there is nothing to predict, and the rules on the other pins stand alone.
   if (bench.preload || [sl, sck, sdata].every((pin) => pin.present)) {
-    runTimingCore(bench, bank, new Generator(bench, bank, memory, rules));
+    runTimingCore(bench, bank, new Generator(bench, bank, memory, rules), rules.video);
   }
 }
 

@@ -11,6 +11,7 @@ import type { Levels } from './levels.js';
 import type { Ad9920aBench } from './pins.js';
 import { isHalted } from './raster.js';
 import type { Settings } from './register-bank.js';
+import type { VideoRules } from './rules/video.js';
 
 const PIPELINE_CYCLES = 16;
 /** A cycle's sample may come after the next tick, so it is converted this many cycles later. */
@@ -21,6 +22,7 @@ class Setup {
   readonly sampling: boolean;
   readonly shp: number;
   readonly shd: number;
+  readonly cdsStep: number;
   readonly cdsGain: number;
   readonly vgaGain: number;
   readonly clamping: boolean;
@@ -34,7 +36,8 @@ class Setup {
     this.sampling = !isHalted(settings);
     this.shp = settings.SHPLOC;
     this.shd = settings.SHDLOC;
-    this.cdsGain = CDS_GAINS[cdsCodes(bench.parameters).indexOf(settings.CDSGAIN)] ?? X;
+    this.cdsStep = cdsCodes(bench.parameters).indexOf(settings.CDSGAIN);
+    this.cdsGain = CDS_GAINS[this.cdsStep] ?? X;
     this.vgaGain = VGA_GAINS[settings.VGAGAIN];
     this.clamping = settings.CLPENABLE === 1;
     this.clampLevel = settings.CLAMPLEVEL >> 2;
@@ -52,11 +55,14 @@ class Pixel {
   clpob = X;
   pblk = X;
   gainsKnown = true;
+  /** It is part of the picture, or under CLPOB. */
+  used = false;
 }
 
 /** From CCDIN to the data outputs. */
 export class DataPath {
   readonly #bench: Ad9920aBench;
+  readonly #rules: VideoRules;
   readonly #shp: Output;
   readonly #shd: Output;
   readonly #data: Output;
@@ -75,8 +81,9 @@ export class DataPath {
   #referenceUv = X;
   #lastChangePs = 0;
 
-  constructor(bench: Ad9920aBench, settings: Settings) {
+  constructor(bench: Ad9920aBench, settings: Settings, rules: VideoRules) {
     this.#bench = bench;
+    this.#rules = rules;
     this.#shp = new Output(bench.pins.shp);
     this.#shd = new Output(bench.pins.shd);
     this.#data = new Output(bench.pins.d);
@@ -118,6 +125,7 @@ export class DataPath {
     pixel.clpob = levels.clpob;
     pixel.pblk = levels.pblk;
     pixel.gainsKnown = !levels.vdUncertain;
+    pixel.used = levels.parked === 0 && (levels.clpob === 0 || (levels.hblk === 0 && levels.pblk === 1));
     if (setup.sampling) this.#sample(setup, placer);
     if (!setup.enabled) return;
     this.#lastChangePs = placer.timeOf(setup.outputPhase) + this.#outputDelayPs;
@@ -145,8 +153,9 @@ export class DataPath {
     this.#shd.set(shd, timePs);
   }
 
-  #convert({ setup, signalUv, clpob, pblk, gainsKnown }: Pixel): number {
+  #convert({ setup, signalUv, clpob, pblk, gainsKnown, used }: Pixel): number {
     if (!setup?.sampling) return X;
+    if (used) this.#rules.check(signalUv, setup.cdsStep, setup.clamping, clpob);
     const amplified = gainsKnown ? applyGain(applyGain(signalUv, setup.cdsGain), setup.vgaGain) : X;
     const fine = ADC.toFine(amplified);
     const corrected =

@@ -16,9 +16,10 @@ const LOST =
 export interface GeneratorWatcher {
   /** Called for each line whose outputs are active. Returns false if the memory that it plays is unknown. */
   onLine(line: Line, lineNumber: number, settings: Settings): boolean;
-  onField(): void;
-  /** Called whenever CLPOB may have changed. `tick` counts all ticks. */
-  onClamp(clpob: number, parked: number, tick: number): void;
+  /** `followsOn` is false at a restart. */
+  onField(followsOn: boolean): void;
+  /** Called whenever the levels may have changed. `tick` counts all ticks. */
+  onLevels(levels: Levels, tick: number): void;
 }
 
 /** The timing generator: from the counters and the memory to the levels of one cycle. */
@@ -63,7 +64,7 @@ export class Generator implements RasterListener {
     this.#lastState = raster.state;
     this.#lastSync = raster.syncActive;
     this.#decide(this.#bank.settings);
-    this.#watcher.onClamp(this.levels.clpob, this.levels.parked, this.#ticks);
+    this.#watcher.onLevels(this.levels, this.#ticks);
     return true;
   }
 
@@ -118,7 +119,7 @@ export class Generator implements RasterListener {
     this.#frame++;
     this.#player.startField(settings, this.#bank.commandLoaded);
     this.#bank.commandLoaded = false;
-    this.#watcher.onField();
+    this.#watcher.onField(previous !== undefined);
     return this.#regions.startField(settings, previous);
   }
 

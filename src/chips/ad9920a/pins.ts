@@ -57,3 +57,6 @@ export interface Ad9920aBench extends Bench<PinName> {
   relyOn(assumption: AssumptionName): void;
   cover(mode: Mode): void;
 }
+
+/** What reading the memory needs of a bench. */
+export type MemoryBench = Pick<Ad9920aBench, 'parameters' | 'relyOn' | 'cover'>;

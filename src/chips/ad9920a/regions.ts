@@ -1,7 +1,7 @@
 import { Blanking, ClampPulse, isMasked } from './blanking.js';
 import type { Block, Memory, Sequence } from './memory.js';
 import { UNUSED } from './memory-map.js';
-import type { Ad9920aBench } from './pins.js';
+import type { MemoryBench } from './pins.js';
 import type { Settings } from './register-bank.js';
 import { MULTIPLIER, VerticalPattern } from './vertical.js';
 
@@ -41,7 +41,7 @@ export class Regions {
   #region = 0;
 
   constructor(
-    private readonly bench: Ad9920aBench,
+    private readonly bench: MemoryBench,
     private readonly memory: Memory,
   ) {}
 

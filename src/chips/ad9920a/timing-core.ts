@@ -5,12 +5,13 @@ import type { Generator } from './generator.js';
 import { MasterDelay } from './master-delay.js';
 import type { Ad9920aBench } from './pins.js';
 import type { RegisterBank, Settings } from './register-bank.js';
+import type { VideoRules } from './rules/video.js';
 import { SlowOutputs } from './slow-outputs.js';
 
 export const POSITIONS = 64;
 
 /** Makes a tick of each CLI edge that counts, and places the outputs of its cycle. */
-export function runTimingCore(bench: Ad9920aBench, bank: RegisterBank, generator: Generator): void {
+export function runTimingCore(bench: Ad9920aBench, bank: RegisterBank, generator: Generator, video: VideoRules): void {
   const { MASTER_DELAY_CYCLES } = bench.parameters;
   const delay = MASTER_DELAY_CYCLES
     ? new MasterDelay(generator.levels, MASTER_DELAY_CYCLES, !bench.preload)
@@ -19,7 +20,7 @@ export function runTimingCore(bench: Ad9920aBench, bank: RegisterBank, generator
   const placer = new EdgePlacer(POSITIONS, bench.parameters.CLI_DELAY_PS, bench.resolutionPs);
   const clocks = new FastClocks(bench);
   const slowOutputs = new SlowOutputs(bench);
-  const dataPath = new DataPath(bench, bank.settings);
+  const dataPath = new DataPath(bench, bank.settings, video);
   let configured: Settings | undefined;
   let levelsChanged = true;
   let retime = 0;

@@ -1,7 +1,7 @@
 import type { Horizon } from './horizon.js';
 import { type Block, groupOf, numbered, type Sequence } from './memory.js';
 import { GROUPS, UNUSED } from './memory-map.js';
-import type { Ad9920aBench } from './pins.js';
+import type { MemoryBench } from './pins.js';
 
 export const XV_BITS = Array.from({ length: 24 }, (_, bit) => bit);
 /** The bit of MULT_SWEEP. */
@@ -51,7 +51,7 @@ export class VerticalPattern {
   readonly clockToggles: Toggle[] = [];
   readonly gateToggles: Toggle[] = [];
 
-  constructor(bench: Ad9920aBench, sequence: Sequence) {
+  constructor(bench: MemoryBench, sequence: Sequence) {
     const { values, patterns } = sequence;
     this.startLevels = values.VPOL;
     this.groups = GROUPS.map((_, group) => timingOf(sequence, group));

@@ -4,9 +4,12 @@ import { registers } from '../../../src/chips/ad9920a/registers.js';
 import { checkVector, draw } from './rig.js';
 import { VECTORS, VGA_DECIBELS } from './vectors.js';
 
+/** Assumptions that no output rests on. */
+const RULES_ONLY = ['ad9920a.crystalClock', 'ad9920a.clockChange'];
+
 describe('the AD9920A golden model', () => {
   const covered = new Set<string>();
-  const reliedOn = new Set<string>();
+  const reliedOn = new Set(RULES_ONLY);
 
   it.each(VECTORS)('$name', (vector) => {
     const { sketch, timeOf } = draw(vector);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ad9920a } from '../../../src/chips/ad9920a/chip.js';
 import { brokenRules, lsbFirst, ruleOf, Sketch } from '../../support/sketch.js';
+import { NEEDS } from './needs.js';
 import { draw, type Frame, idlePort, PERIOD, PORT, pair, type Stimulus, send } from './rig.js';
 
 const short = (names: string[]) => [...new Set(names)].map((name) => name.replace('ad9920a.', ''));
@@ -66,10 +67,12 @@ const LIMITS: Limit[] = [
   ['tDH', (hold) => timed({ dataSetupPs: 2 * PERIOD - hold }), 10_000, 9_999],
   ['frameLength', (bits) => idlePort().serial(Array(bits).fill(0), PORT), 40, 39],
   ['frameLength', (bits) => idlePort().serial(Array(bits).fill(0), PORT), 72, 41],
-  ['tHDCLI', slave, 3000, 2999],
+  ['tHDCLI', (before) => slave(before, -5000), 3000, 2999],
   ['tHDCLI', slave, PERIOD - 2000, PERIOD - 1999],
-  ['tHDCLO', (before) => slave(PERIOD / 2 + before, 0, [0x15, 1]), 3000, 2999],
-  ['tVDHD', (after) => slave(10_000, after), 9_999, 10_000],
+  ['tHDCLO', (before) => slave(PERIOD / 2 + before, -5000, [0x15, 1]), 3000, 2999],
+  ['tVDHD', (after) => slave(10_000, after), 7000, 13_000],
+  ['tVDCLI', (after) => slave(10_000, after), 7000, 7001],
+  ['tVDCLI', (after) => slave(PERIOD / 2 + 10_000, after, [0x15, 1]), 7000, 7001],
   ['tS1', (shp) => written([0x20, 1], sampleAt(shp, 0)), 38, 39],
   ['tS2', (shp) => written([0x20, 1], sampleAt(shp, 0)), 26, 25],
   ['tSHPINH', (shp) => written(sampleAt(shp, 20)), 49, 50],
@@ -123,10 +126,32 @@ describe('the AD9920A rules', () => {
     },
   );
 
+  it.each(
+    NEEDS.map(([rule, outcome, make, inside, outside, words]) => ({ rule, outcome, make, inside, outside, words })),
+  )('$rule is quiet at $inside and $outcome at $outside', ({ rule, outcome, make, inside, outside, words }) => {
+    const [quiet, loud] = [inside, outside].map((value) => make(value).judge(ad9920a));
+    expect([...quiet.violations, ...quiet.warnings]).toEqual([]);
+    const [found, other] = outcome === 'fails' ? [loud.violations, loud.warnings] : [loud.warnings, loud.violations];
+    expect(found[0]).toMatchObject({ rule: `ad9920a.${rule}`, message: expect.stringContaining(words) });
+    expect(other).toEqual([]);
+  });
+
+  it('lets a word be illegal on its way to a legal one', () => {
+    expect(broken(written([0x20, 1], [0x39, 0x2020], [0x39, 0x20], [0x38, 0x3f], [0x38, 0x1f3f]))).toEqual([]);
+  });
+
+  it('does not blame HD for a clock that stops just after it', () => {
+    const sketch = slave(9000).set(0, { hd: 1 });
+    const lastPs = sketch.now + 20 * PERIOD;
+    sketch.set(lastPs - 5000, { hd: 0 }).now = lastPs + 1e6;
+    expect(broken(sketch)).toEqual([]);
+  });
+
   it('tests every rule above or below', () => {
     const tested = [...LIMITS, ...WARNINGS]
       .map(([rule]) => rule)
       .concat('coreReset', 'unmodelled', 'serialLevel', 'inputLevel')
+      .concat(NEEDS.map(([rule]) => rule))
       // The tests of the shared port have these.
       .concat('serialClock', 'serialData', 'lostBits', 'serialSelect', 'openFrame', 'neverWritten');
     const declared = short(
@@ -139,7 +164,7 @@ describe('the AD9920A rules', () => {
 
   it('says where an inhibited edge is, and why', () => {
     expect(guarded(1, 0x30, 1, 0)(8).judge(ad9920a).violations[0].message).toContain(
-      'SHDLOC 0 is in the inhibited region 58 to 6 before H1POSLOC 8 (mask level 1)',
+      'SHDLOC 0 is in the inhibited region 58 to 6 before H1POSLOC 8 (mask bit 1)',
     );
   });
 

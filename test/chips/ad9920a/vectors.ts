@@ -175,7 +175,7 @@ const DATA: Vector[] = [
   { name: 'with the clamp off, CLAMPLEVEL is still an offset', writes: [[0x06, 400]], videoUv: () => 0, codes: [[[0, 1, 8], 100, 100]] },
   { name: 'a polarity bit of 0 inverts its clock, but not the blanked level', writes: [[0x30, 0x2000], [0x34, 0x2000]], sequences: [{ 25: pair(2, 4) }],
     levels: [['h1', [0, 1, 0], 'pixel', 'vv00v'], ['h2', [0, 1, 0], 'pixel', '^^11^'], ['rg', [0, 1, 0], 'pixel', 'vv']] },
-  { name: 'in mode 2, H1 parks low and H2 high', writes: [[0x24, 2], [0x11, 0]], levels: [['h1', [0, 1, 0], 'pixel', '00'], ['h2', [0, 1, 0], 'pixel', '11']] },
+  { name: 'in mode 2, H1 parks low and H2 high', writes: [[0x24, 2], [0x17, 2]], levels: [['h1', [0, 1, 0], 'pixel', '00'], ['h2', [0, 1, 0], 'pixel', '11']] },
   { name: 'PBLK can give the clamp level, and data can be Gray-coded', writes: [[0x00, 0x20, 4], [0x06, 48]], sequences: [{ 35: pair(4, 6) }],
     videoUv: () => 100_000, codes: [[[0, 1, 3], 0b101101010, 0b1010]] },
 ];

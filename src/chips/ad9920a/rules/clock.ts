@@ -1,5 +1,5 @@
+import { ModelEvent } from '../../../check/events.js';
 import { MeanPeriod } from '../../../check/mean-period.js';
-import { NEVER } from '../../../check/pin.js';
 import type { Rule } from '../../../check/rule.js';
 import { formatTime, NS, US } from '../../../wave/time.js';
 import type { Ad9920aBench } from '../pins.js';
@@ -17,7 +17,8 @@ export class ClockRules {
   readonly #period: Rule;
   readonly #pulse: Rule;
   readonly #coreReset: Rule;
-  readonly #wake: Rule;
+  readonly #woke = new ModelEvent('Standby3 ends', []);
+  readonly #released = new ModelEvent('the timing core is released', []);
   readonly #tolerance: number;
   readonly #seesWrites: boolean;
   /** For a capture. */
@@ -25,13 +26,12 @@ export class ClockRules {
   #settings: Settings;
   #running = false;
   #divisor = 1;
-  #lastRisePs = NEVER;
+  #highPs = 0;
   #lastIntervalPs = Number.NaN;
   /** The period that the running core is locked to. */
   #lockedPs = Number.NaN;
   /** Until the core runs, a fast clock may yet turn out to be meant for CLIDIVIDE. */
   #shortestUnjudgedPs = Number.POSITIVE_INFINITY;
-  #wokePs = NEVER;
   #owed: { cause: string; fields: number } | undefined;
 
   constructor(bench: Ad9920aBench, settings: Settings) {
@@ -41,32 +41,43 @@ export class ClockRules {
     this.#settings = settings;
     this.#tolerance = bench.parameters.CLOCK_CHANGE_PERCENT / 100;
     this.#seesWrites = serialPins(bench).every((pin) => pin.present);
-    this.#period = bench.rule({
+    if (this.#mean) cli.onRise(() => this.#mean?.rise(bench.now));
+    // Both verdicts wait: a long period may be a pause, and a pulse is judged by the period that it is part of.
+    this.#period = bench.interval({
       symbol: 'tCONV',
-      periodic: true,
+      from: cli.rises,
+      to: cli.rises,
+      judge: (periodPs) => this.#onPeriod(periodPs),
       description: 'CLI period; half of it with CLIDIVIDE',
       source: 'Tables 1 and 4: 10 to 40.5 MHz, which 24.7 ns rounds',
       min: SHORTEST_PERIOD_PS,
       max: LONGEST_PERIOD_PS,
+      maxWhen: () => false,
       remark: (time) => `CLI rose again after ${time}`,
-      needs: [cli],
-    });
-    this.#pulse = bench.rule({
+    }).rule;
+    this.#pulse = bench.interval({
       symbol: 'cliPulse',
+      from: cli.rises,
+      to: cli.falls,
+      judge: (highPs) => {
+        this.#highPs = highPs;
+      },
       description: 'CLI high and low pulse widths, 0.8 to 1.2 of half a period',
       source: 'Table 4',
       remark: (time) => `CLI was high for ${time}`,
-      needs: [cli],
-    });
+    }).rule;
     this.#coreReset = bench.rule({
       symbol: 'coreReset',
       description: 'The timing core is reset within a field of a clock break, a clock change or Standby3',
       source: 'page 86',
+      evidence: 'assumed',
       advice: 'Write 0 and then 1 to TGCORE_RSTB',
       needs: serialPins(bench),
     });
-    this.#wake = bench.rule({
+    bench.interval({
       symbol: 'standbyWake',
+      from: this.#woke,
+      to: this.#released,
       description: 'Leaving Standby3 to the release of the timing core',
       source: 'page 86',
       min: 500 * US,
@@ -75,11 +86,16 @@ export class ClockRules {
     });
     this.onWrite(settings);
     bench.onStart(() => bench.capture?.allowFasterClock(this.#divisor));
-    cli.onRise(() => this.#onRise());
     bench.onEnd(() => {
       this.#judgeEarlierPeriods();
       if (this.#running) this.#demandReset();
     });
+  }
+
+  /** `periodPs`, or NaN if the clock has stopped since. */
+  get presentPeriodPs(): number {
+    const { now, pins } = this.#bench;
+    return now - pins.cli.roseAt < 1.5 * this.periodPs ? this.periodPs : Number.NaN;
   }
 
   /** How wrong `periodPs` can be. */
@@ -89,7 +105,6 @@ export class ClockRules {
 
   onWrite(settings: Settings): void {
     const before = this.#settings;
-    const { now } = this.#bench;
     this.#settings = settings;
     this.#running = !isHalted(settings);
     this.#divisor = settings.CLIDIVIDE + 1;
@@ -97,15 +112,14 @@ export class ClockRules {
     if (this.#running) this.#judgeEarlierPeriods();
     else this.#lockedPs = Number.NaN;
     if (before.STANDBY === 3 && settings.STANDBY !== 3) {
-      this.#wokePs = now;
+      this.#woke.fire();
       this.#owe('Standby3 ended');
     }
     if (before.CLIDIVIDE !== settings.CLIDIVIDE && this.#running) this.#owe('CLIDIVIDE changed');
     if (settings.TGCORE_RSTB > before.TGCORE_RSTB) {
       if (this.#owed) this.#coreReset.require(true, () => '');
       this.#owed = undefined;
-      if (this.#wokePs !== NEVER) this.#wake.measure(now - this.#wokePs);
-      this.#wokePs = NEVER;
+      this.#released.fire();
     }
   }
 
@@ -114,14 +128,9 @@ export class ClockRules {
     if (this.#owed && ++this.#owed.fields > 1) this.#demandReset();
   }
 
-  #onRise(): void {
-    const { now, resolutionPs, pins } = this.#bench;
-    const risePs = this.#lastRisePs;
+  #onPeriod(intervalPs: number): void {
+    const { resolutionPs } = this.#bench;
     const lastPs = this.#lastIntervalPs;
-    this.#lastRisePs = now;
-    this.#mean?.rise(now);
-    if (risePs === NEVER) return;
-    const intervalPs = now - risePs;
     this.#lastIntervalPs = intervalPs;
     const steady = this.#agree(intervalPs, lastPs);
     this.periodPs = steady ? intervalPs : Number.NaN;
@@ -134,7 +143,7 @@ export class ClockRules {
     else this.#shortestUnjudgedPs = Math.min(this.#shortestUnjudgedPs, intervalPs);
     if (steady && this.#divisor === 1) {
       const errorPs = resolutionPs + 0.6 * (this.#mean?.errorPs ?? 0);
-      this.#pulse.measureWithin(errorPs, pins.cli.fellAt - risePs, 0.4 * this.periodPs - 1, 0.6 * this.periodPs + 1);
+      this.#pulse.measureWithin(errorPs, this.#highPs, 0.4 * this.periodPs - 1, 0.6 * this.periodPs + 1);
     }
     if (this.#running && !this.#agree(intervalPs, this.#lockedPs)) this.#relock(intervalPs, steady);
   }
@@ -157,6 +166,7 @@ export class ClockRules {
   }
 
   #owe(event: string): void {
+    this.#bench.relyOn('clockChange');
     this.#owed ??= { cause: `${event} at ${formatTime(this.#bench.now)}`, fields: 0 };
   }
 

@@ -18,13 +18,15 @@ function clearance(position: number, first: number, last: number): number {
   return Math.min(wrap(first - position), wrap(position - last));
 }
 
-/** The inhibited regions. They tie several words together, so they are judged when the settings are used. */
+/** Where the edges lie. That takes several writes to set, so it is judged when the settings are used. */
 export class InhibitRules {
   readonly #bench: Ad9920aBench;
   readonly #shp: Rule;
   readonly #shd: Rule;
   readonly #data: Rule;
   readonly #toShp: Rule;
+  readonly #outputPhase: Rule;
+  readonly #sampleGaps: readonly [Rule, Rule];
   #remark = '';
 
   constructor(bench: Ad9920aBench) {
@@ -48,20 +50,48 @@ export class InhibitRules {
       source: 'Table 4',
       min: 3 * NS,
       remark: (time) => `SHP samples ${time} after CLI rises`,
+      evidence: 'assumed',
       advice: 'This rests on the typical tCLIDLY; tSHPINH is the limit that the datasheet guarantees',
       warning: true,
       needs: [...new Set([bench.pins.cli, ...registerPins(bench)])],
     });
+    this.#outputPhase = bench.rule({
+      symbol: 'DOUTPHASEN',
+      description: 'DOUTPHASEN is DOUTPHASEP plus 32 edges, taken modulo 64',
+      source: 'Digital Data Outputs',
+      evidence: 'assumed',
+      needs: registerPins(bench),
+    });
+    const gap = (symbol: string, from: string, to: string): Rule =>
+      bench.rule({
+        symbol,
+        description: `${from}LOC sample edge to ${to}LOC sample edge`,
+        source: 'Table 4: 0.8 x tCONV / 2',
+        min: 25.6,
+        unit: 'edges',
+        remark: (edges) => `${to} samples ${edges} after ${from}`,
+        needs: registerPins(bench),
+      });
+    this.#sampleGaps = [gap('tS1', 'SHP', 'SHD'), gap('tS2', 'SHD', 'SHP')];
   }
 
   /** `maskLevels` has an entry for each sequence in use. `cliPeriodPs` may be NaN. */
   check(settings: Settings, maskLevels: readonly number[], cliPeriodPs: number): void {
-    const { SHPLOC, SHDLOC, DOUTPHASEP } = settings;
+    const { SHPLOC, SHDLOC, DOUTPHASEP, DOUTPHASEN } = settings;
+    this.#sampleGaps[0].measure(wrap(SHDLOC - SHPLOC));
+    this.#sampleGaps[1].measure(POSITIONS - wrap(SHDLOC - SHPLOC));
+    const wanted = wrap(DOUTPHASEP + POSITIONS / 2);
+    this.#bench.relyOn('outputPhase');
+    this.#outputPhase.require(
+      DOUTPHASEN === wanted,
+      () => `DOUTPHASEN is ${DOUTPHASEN}; with DOUTPHASEP at ${DOUTPHASEP} it must be ${wanted}`,
+    );
     this.#keepOut(this.#data, 'DOUTPHASEP', DOUTPHASEP, SHDLOC + 1, SHDLOC + 12, `after SHDLOC ${SHDLOC}`);
     if (!settings.MASTER) {
       this.#keepOut(this.#shp, 'SHPLOC', SHPLOC, 50, 62, 'of slave mode');
       const periodPs = cliPeriodPs * (settings.CLIDIVIDE + 1);
       const afterCliPs = (this.#bench.parameters.CLI_DELAY_PS + Math.floor((SHPLOC * periodPs) / POSITIONS)) % periodPs;
+      if (!Number.isNaN(periodPs)) this.#bench.relyOn('edgePlacement');
       this.#toShp.measure(afterCliPs, 3 * NS, periodPs - 2 * NS);
     }
     if (maskLevels.length === 0) this.#checkWithoutMasks(settings);
@@ -78,7 +108,7 @@ export class InhibitRules {
           settings[name],
           edge - 14,
           edge - 2,
-          `before ${edgeName} ${edge} (mask level ${level})`,
+          `before ${edgeName} ${edge} (mask bit ${level})`,
         );
       }
     }

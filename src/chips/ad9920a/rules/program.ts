@@ -40,6 +40,7 @@ export class ProgramRules {
       bench.rule({ symbol, description, source, needs, ...more });
     const VERTICAL = 'pages 33 and 35';
     this.#written = rule('memoryWritten', 'Memory is written before it is played', VERTICAL, {
+      evidence: 'sibling',
       advice: 'Memory is undefined at power-on, so write unused words too',
     });
     this.#inRange = rule('memoryRange', 'Pattern and sequence numbers are below their counts', 'AD9990 register 0x28', {
@@ -53,8 +54,11 @@ export class ProgramRules {
       evidence: 'assumed',
       warning: true,
     });
-    this.#multiplier = rule('multiplierRepeats', 'In a multiplier region VREP is the largest toggle', 'page 47');
+    this.#multiplier = rule('multiplierRepeats', 'In a multiplier region VREP is the largest toggle', 'page 47', {
+      evidence: 'assumed',
+    });
     this.#gpoField = rule('gpoField', 'A triggered or counted GP signal has a toggle in field 1', 'page 66', {
+      evidence: 'sibling',
       warning: true,
     });
     this.#clampWidth = rule('clpobWidth', 'CLPOB pulse width', 'Table 4', {

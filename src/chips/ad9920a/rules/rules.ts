@@ -2,22 +2,32 @@ import { NEVER } from '../../../check/pin.js';
 import type { Word } from '../../common/register-map.js';
 import type { SerialFrames } from '../../common/serial-frames.js';
 import type { GeneratorWatcher } from '../generator.js';
+import type { Levels } from '../levels.js';
 import type { Memory } from '../memory.js';
 import { MEMORY_BASE } from '../memory-map.js';
 import type { Ad9920aBench } from '../pins.js';
 import type { Line } from '../regions.js';
 import type { RegisterBank, Settings } from '../register-bank.js';
 import { ClockRules } from './clock.js';
+import { addControlRules } from './controls.js';
 import { InhibitRules } from './inhibits.js';
 import { ProgramRules } from './program.js';
+import { Readout } from './readout.js';
 import { addSerialRules } from './serial.js';
-import { addSlaveRules } from './slave.js';
+import { addSlaveRules, syncsOf } from './slave.js';
+import { StartUp } from './start-up.js';
+import { addSyncNeeds } from './sync-needs.js';
+import { VideoRules } from './video.js';
 import { WriteRules } from './write-rules.js';
 
 const MASK_WORD = 0x18;
 
 /** All the rules, and the moments at which each is judged. */
 export class Rules implements GeneratorWatcher {
+  readonly video: VideoRules;
+  readonly #startUp: StartUp;
+  readonly #readout: Readout;
+  #active = false;
   readonly #bank: RegisterBank;
   readonly #memory: Memory;
   readonly #clock: ClockRules;
@@ -35,11 +45,17 @@ export class Rules implements GeneratorWatcher {
     this.#bank = bank;
     this.#memory = memory;
     this.#clock = new ClockRules(bench, bank.settings);
-    addSlaveRules(bench, bank, this.#clock);
+    const syncs = syncsOf(bench, bank);
+    addSlaveRules(bench, bank, this.#clock, syncs);
     addSerialRules(bench, frames, () => this.#clock.periodPs);
     this.#writes = new WriteRules(bench, bank.map);
     this.#inhibits = new InhibitRules(bench);
     this.#program = new ProgramRules(bench, bank, memory, this.#writes);
+    this.#startUp = new StartUp(bench, bank, syncs);
+    addSyncNeeds(bench, bank, memory, this.#clock, syncs);
+    this.#readout = new Readout(bench);
+    this.video = new VideoRules(bench);
+    addControlRules(bench, () => this.#active);
     this.#unusedWrites = (bench.preload?.length ?? 0) > 0;
     bench.onStart(() => this.#checkPreload(bench.preload ?? []));
     bench.onEnd(() => this.#checkUnusedWrites());
@@ -48,29 +64,37 @@ export class Rules implements GeneratorWatcher {
   onWrite(address: number): void {
     this.#writes.checkWord(this.#bank.written, address, this.#memory.placeOf(address));
     if (address < MEMORY_BASE) this.#clock.onWrite(this.#bank.latest);
+    this.#startUp.onWrite(address);
     this.#unusedWrites = true;
   }
 
-  onField(): void {
+  onField(followsOn: boolean): void {
+    this.#startUp.onField();
+    this.#readout.onField(followsOn);
     this.#clock.onField();
   }
 
   onLine(line: Line, lineNumber: number, settings: Settings): boolean {
     if (!this.#program.checkLine(line, lineNumber, settings)) return false;
+    this.#readout.onLine(line, lineNumber, settings);
     if (settings !== this.#judgedSettings) {
       this.#judgedSettings = settings;
       this.#judgedMasks.clear();
       this.#program.checkGpos(settings);
     }
-    const { maskBits: maskLevels } = line.program.blanking;
-    if (!this.#judgedMasks.has(maskLevels)) this.#inhibits.check(settings, [maskLevels], this.#clock.periodPs);
-    this.#judgedMasks.add(maskLevels);
+    const { maskBits } = line.program.blanking;
+    if (!this.#judgedMasks.has(maskBits)) this.#inhibits.check(settings, [maskBits], this.#clock.periodPs);
+    this.#judgedMasks.add(maskBits);
     this.#unusedWrites = false;
     return true;
   }
 
-  /** A pulse that parking cuts short is not the program's fault. */
-  onClamp(clpob: number, parked: number, tick: number): void {
+  onLevels(levels: Levels, tick: number): void {
+    const { clpob, parked } = levels;
+    this.#active = parked === 0;
+    this.#startUp.onLevels(parked);
+    this.#readout.onLevels(levels, tick);
+    // A pulse that parking cuts short is not the program's fault.
     if (clpob === 1 && this.#clpob === 0 && parked === 0) this.#program.checkClamp(tick - this.#clampStart);
     if (clpob === 0 && this.#clpob !== 0) this.#clampStart = this.#clpob === 1 ? tick : NEVER;
     this.#clpob = clpob;

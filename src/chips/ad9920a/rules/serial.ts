@@ -1,4 +1,4 @@
-import { NEVER, type Pin } from '../../../check/pin.js';
+import type { Pin } from '../../../check/pin.js';
 import { NS } from '../../../wave/time.js';
 import type { SerialFrames } from '../../common/serial-frames.js';
 import { addSerialTimingRules } from '../../common/serial-rules.js';
@@ -31,13 +31,21 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
     dataHold: ['tDH', 10 * NS],
     holdFrom: 'falling',
   });
-  const notAboveCli = bench.rule({
+  // Both periods are measured between rounded edges.
+  const min = (): number => cliPeriodPs() - 1 || Number.NEGATIVE_INFINITY;
+  bench.interval({
     symbol: 'sckAboveCli',
+    from: sck.rises,
+    to: sck.rises,
+    while: sl.is(0),
+    min,
+    periodic: false,
+    judge: bench.capture && ((periodPs, rule) => rule.measureWithin(2 * bench.resolutionPs, periodPs, min())),
     stateless: true,
     description: 'SCK period, against the CLI period',
     source: 'Table 4: SCK must not exceed the CLI frequency',
     remark: (time) => `SCK rose again after ${time}, which is faster than CLI`,
-    needs: [cli, sl, sck],
+    needs: [cli],
   });
   const wholeWords = bench.rule({
     symbol: 'frameLength',
@@ -47,19 +55,13 @@ export function addSerialRules(bench: Ad9920aBench, frames: SerialFrames, cliPer
     needs: serialPins(bench),
   });
 
-  let lastBitPs = NEVER;
   frames.listen({
-    onBit: (_, index) => {
-      // Both periods are measured between rounded edges.
-      if (index > 0) notAboveCli.measureWithin(2 * bench.resolutionPs, bench.now - lastBitPs, cliPeriodPs() - 1);
-      lastBitPs = bench.now;
-    },
     onEnd: (bits) => {
       if (bits === 0) return;
       const dataBits = bits - ADDRESS_BITS;
       wholeWords.require(
         FRAME_SHAPE.isWhole(bits),
-        () => `SL rose after ${bits} clocks, so the ${dataBits < DATA_BITS ? '' : 'last '}word was not written`,
+        () => `SL rose after ${bits} pulses of SCK, so the ${dataBits < DATA_BITS ? '' : 'last '}word was not written`,
       );
     },
   });

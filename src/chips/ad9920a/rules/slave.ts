@@ -1,4 +1,6 @@
-import { NEVER, type Pin } from '../../../check/pin.js';
+import { PinEvent } from '../../../check/events.js';
+import type { Span } from '../../../check/interval.js';
+import { labelOf, NEVER, type Pin } from '../../../check/pin.js';
 import type { Rule } from '../../../check/rule.js';
 import { isKnown } from '../../../wave/stream.js';
 import { NS } from '../../../wave/time.js';
@@ -8,36 +10,31 @@ import type { RegisterBank } from '../register-bank.js';
 import type { ClockRules } from './clock.js';
 import { serialPins } from './serial.js';
 
+const SETUP_PS = 3 * NS;
+
 /** HD and VD as inputs. */
-export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: ClockRules): void {
-  const { cli, hd, vd } = bench.pins;
-  const onActiveEdge = (pin: Pin, listener: () => void): void => {
-    pin.onChange(() => {
-      const { MASTER, VDHDPOL } = bank.latest;
-      // The chip lets go of the pins only a tick after it has been told to.
-      if (MASTER || bank.settings.MASTER) return;
-      if (pin.value === VDHDPOL && pin.sampled === (VDHDPOL ^ 1)) listener();
-    });
+export interface Syncs {
+  /** The edges that start a line and a field. */
+  readonly line: PinEvent;
+  readonly field: PinEvent;
+  /** Whether the chip is a slave, with its timing core running. */
+  followed(): boolean;
+}
+
+export function syncsOf({ pins }: Ad9920aBench, bank: RegisterBank): Syncs {
+  // The chip lets go of the pins only a tick after it has been told to.
+  const isSlave = (): boolean => !bank.latest.MASTER && !bank.settings.MASTER;
+  const activeEdge = (pin: Pin): PinEvent => {
+    const isActive = (): boolean => pin.value === bank.latest.VDHDPOL && pin.sampled === (pin.value ^ 1);
+    return new PinEvent(`${labelOf(pin)} pulses`, [pin], pin.changes.when(() => isSlave() && isActive()).listen);
   };
-  const toClock = (symbol: string, edge: string): Rule =>
-    bench.rule({
-      symbol,
-      description: `HD falling to ${edge}, 3 ns to tCONV - 2 ns`,
-      source: 'Table 4',
-      min: 3 * NS,
-      remark: (time) => `HD fell ${time} before ${edge}`,
-      needs: [cli, hd],
-    });
-  const toCli = toClock('tHDCLI', 'CLI rising');
-  const toClo = toClock('tHDCLO', 'CLO rising (CLI falling)');
-  const order = bench.rule({
-    symbol: 'tVDHD',
-    description: 'VD falling to HD falling; HD may lead within one CLI cycle',
-    source: 'Table 4',
-    min: 0,
-    remark: (time) => `HD fell before VD, so the field starts a line late: VD to HD was ${time}`,
-    needs: [cli, hd, vd],
-  });
+  return { line: activeEdge(pins.hd), field: activeEdge(pins.vd), followed: () => isSlave() && !isHalted(bank.latest) };
+}
+
+export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: ClockRules, syncs: Syncs): void {
+  addSetupRules(bench, bank, clock, syncs);
+  addOrderRule(bench, clock, syncs);
+  const { hd, vd } = bench.pins;
   const inputsEnabled = bench.rule({
     symbol: 'VDHD_IE',
     description: 'The VD and HD inputs are enabled in slave mode',
@@ -45,6 +42,9 @@ export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: Cl
     evidence: 'sibling',
     warning: true,
     needs: [vd, ...serialPins(bench)],
+  });
+  syncs.field.when(syncs.followed).listen(() => {
+    inputsEnabled.require(bank.latest.VDHD_IE === 1, () => 'VD fell while VDHD_IE was 0');
   });
   const levels = bench.rule({
     symbol: 'syncLevel',
@@ -54,47 +54,77 @@ export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: Cl
     warning: true,
     needs: [hd, vd],
   });
-
-  let hdFellPs = NEVER;
-  let vdFellPs = NEVER;
-  let hdAwaitsClock = false;
-  let hdTakenPs = NEVER;
-  const measureSetup = (oscillator: number): void => {
-    if (bank.latest.OSC_RST !== oscillator || hdFellPs === bench.now) return;
-    hdAwaitsClock = false;
-    if (!Number.isNaN(clock.periodPs)) {
-      const errorPs = (bench.capture?.uncertaintyPs ?? 0) + clock.errorPs;
-      (oscillator ? toClo : toCli).measureWithin(errorPs, bench.now - hdFellPs, 3 * NS, clock.periodPs - 2 * NS);
-    }
-  };
-  if (hd.present) {
-    cli.onRise(() => {
-      if (hdTakenPs < hdFellPs) hdTakenPs = bench.now;
-      if (hdAwaitsClock) measureSetup(0);
-    });
-    cli.onFall(() => hdAwaitsClock && measureSetup(1));
-  }
-  onActiveEdge(hd, () => {
-    hdFellPs = bench.now;
-    hdTakenPs = NEVER;
-    hdAwaitsClock = true;
-    if (vdFellPs !== NEVER) order.measure(bench.now - vdFellPs);
-    vdFellPs = NEVER;
-  });
-  onActiveEdge(vd, () => {
-    const leadPs = bench.now - hdFellPs;
-    // An HD that is still low, and has not yet reset the counter, was meant for this VD.
-    const sameLine = hd.value === vd.value && leadPs < bench.parameters.SLAVE_RESET_EDGES * clock.periodPs;
-    if (sameLine) order.measure(hdTakenPs === NEVER ? 0 : -leadPs);
-    else vdFellPs = bench.now;
-    if (!isHalted(bank.latest)) inputsEnabled.require(bank.latest.VDHD_IE === 1, () => 'VD fell while VDHD_IE was 0');
+  let started = false;
+  syncs.line.listen(() => {
+    started = true;
   });
   for (const pin of [hd, vd]) {
-    pin.onChange(() => {
-      const listening = !bank.latest.MASTER && !bank.settings.MASTER && hdFellPs !== NEVER;
-      if (listening && !isHalted(bank.latest)) {
-        levels.require(isKnown(pin.value), () => `${pin.name} became undriven or unknown`);
-      }
-    });
+    pin.changes
+      .when(() => started && syncs.followed())
+      .listen(() => levels.require(isKnown(pin.value), () => `${pin.name} became undriven or unknown`));
   }
+}
+
+function addSetupRules(bench: Ad9920aBench, bank: RegisterBank, clock: ClockRules, syncs: Syncs): void {
+  const { cli } = bench.pins;
+  // A clock that has stopped is no setup fault: `cliRuns` reports it.
+  const max = (): number => (clock.presentPeriodPs || Number.POSITIVE_INFINITY) - 2 * NS;
+  const judge =
+    bench.capture &&
+    ((timePs: number, rule: Rule): void =>
+      rule.measureWithin((bench.capture?.uncertaintyPs ?? 0) + clock.errorPs, timePs, SETUP_PS, max()));
+  const toClock = (edge: PinEvent, oscillator: number, assumption?: 'crystalClock' | 'vdSetup'): Span => ({
+    from: edge.when(() => {
+      if (bank.latest.OSC_RST !== oscillator || Number.isNaN(clock.presentPeriodPs)) return false;
+      if (assumption) bench.relyOn(assumption);
+      return true;
+    }),
+    to: oscillator ? cli.falls : cli.rises,
+    overdue: (time) => `${labelOf(edge.pins[0] as Pin)} fell, and no clock edge took it in ${time}`,
+    remark: (time) => `${labelOf(edge.pins[0] as Pin)} fell ${time} before ${oscillator ? 'CLO' : 'CLI'} rising`,
+  });
+  const row = { source: 'Table 4', min: SETUP_PS, max, judge };
+  bench.interval({
+    symbol: 'tHDCLI',
+    description: 'HD falling to CLI rising, 3 ns to tCONV - 2 ns',
+    ...row,
+    ...toClock(syncs.line, 0),
+  });
+  bench.interval({
+    symbol: 'tHDCLO',
+    description: 'HD falling to CLO rising (CLI falling), 3 ns to tCONV - 2 ns',
+    evidence: 'assumed',
+    ...row,
+    ...toClock(syncs.line, 1, 'crystalClock'),
+  });
+  bench
+    .interval({
+      symbol: 'tVDCLI',
+      description: 'VD falling to the clock edge that takes HD',
+      source: 'AD9891 page 35',
+      evidence: 'sibling',
+      min: SETUP_PS,
+      ...toClock(syncs.field, 0, 'vdSetup'),
+    })
+    .also(toClock(syncs.field, 1, 'vdSetup'));
+}
+
+function addOrderRule(bench: Ad9920aBench, clock: ClockRules, { line, field }: Syncs): void {
+  const { cli, hd, vd } = bench.pins;
+  // An HD that is still low, and has not yet reset the counter, was meant for this VD.
+  const hdCameFirst = (): boolean =>
+    hd.value === vd.value && bench.now - hd.changedAt < bench.parameters.SLAVE_RESET_EDGES * clock.periodPs;
+  const { rule } = bench.interval({
+    symbol: 'tVDHD',
+    description: 'VD falling to HD falling; HD may lead within one CLI cycle',
+    source: 'Table 4',
+    from: field.when(() => !hdCameFirst()),
+    to: line,
+    min: 0,
+    remark: (time) => `HD fell before VD, so the field starts a line late: VD to HD was ${time}`,
+    needs: [cli],
+  });
+  field.when(hdCameFirst).listen(() => {
+    if (hd.changedAt !== NEVER) rule.measure(cli.roseAt > hd.changedAt ? hd.changedAt - bench.now : 0);
+  });
 }

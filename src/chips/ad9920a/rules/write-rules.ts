@@ -27,9 +27,7 @@ export class WriteRules {
   readonly #unmodelled: Rule;
   readonly #unknownBits: Rule;
   readonly #hclkMode: Rule;
-  readonly #outputPhase: Rule;
   readonly #cdsGain: Rule;
-  readonly #sampleGaps: readonly [Rule, Rule];
 
   constructor(
     bench: Ad9920aBench,
@@ -49,6 +47,7 @@ export class WriteRules {
       symbol: 'unknownBits',
       description: 'Bits that the register table lacks are written as 0',
       source: 'page 93',
+      evidence: 'sibling',
       advice: 'The model ignores them; check them against the datasheet',
       warning: true,
       needs,
@@ -59,12 +58,6 @@ export class WriteRules {
       source: 'Table 10',
       needs,
     });
-    this.#outputPhase = bench.rule({
-      symbol: 'DOUTPHASEN',
-      description: 'DOUTPHASEN is DOUTPHASEP plus 32 edges',
-      source: 'Digital Data Outputs',
-      needs,
-    });
     this.#cdsGain = bench.rule({
       symbol: 'CDSGAIN',
       description: 'The CDS gain code is one of the four that have a gain',
@@ -73,17 +66,6 @@ export class WriteRules {
       advice: 'If the datasheet has other codes, set the CDS_CODE parameters',
       needs,
     });
-    const gap = (symbol: string, from: string, to: string): Rule =>
-      bench.rule({
-        symbol,
-        description: `${from}LOC sample edge to ${to}LOC sample edge`,
-        source: 'Table 4: 0.8 x tCONV / 2',
-        min: 25.6,
-        unit: 'edges',
-        remark: (edges) => `${to} samples ${edges} after ${from}`,
-        needs,
-      });
-    this.#sampleGaps = [gap('tS1', 'SHP', 'SHD'), gap('tS2', 'SHD', 'SHP')];
   }
 
   /** `image` already holds the word. `place` is the block of memory that holds it, if known. */
@@ -91,6 +73,7 @@ export class WriteRules {
     if (address >= MEMORY_BASE && !place) return;
     const [map, base] = place ? [place.map, place.address] : [this.fixed, 0];
     const stray = image[address] & ~map.mask(address - base);
+    if (stray) this.#bench.relyOn('registerMap');
     this.#unknownBits.require(
       stray === 0,
       () => `The write to ${hex(address, 3)} sets bits ${hex(stray, 7)}, which belong to no known field`,
@@ -116,28 +99,28 @@ export class WriteRules {
         : UNMODELLED_VALUES.find(([name, isUnmodelled]) => name.test(field.name) && isUnmodelled(value, read))?.[2];
     if (lacking !== undefined && this.#reported.has(label)) return;
     if (lacking !== undefined) this.#reported.add(label);
-    this.#unmodelled.require(lacking === undefined, () => `${label} is not modelled: ${lacking}`);
+    this.#unmodelled.require(lacking === undefined, () => `${label} is not modelled: ${lacking}${this.#stuckData()}`);
+  }
+
+  /** A dead data line sends words that nobody meant. */
+  #stuckData(): string {
+    const { sl, sdata } = this.#bench.pins;
+    const isStuck = sl.value === 0 && sdata.changedAt <= sl.fellAt;
+    return isStuck ? `. SDATA has been ${sdata.value ? 'high' : 'low'} for the whole frame` : '';
   }
 
   #checkFixedWord(address: number, read: Read): void {
     const holds = (name: string): boolean => this.fixed.field(name).address === address;
     if (holds('HCLKMODE')) {
       const mode = read('HCLKMODE');
-      this.#hclkMode.require(mode in HCLK_MODES, () => `HCLKMODE is ${hex(mode)}; use 0x01, 0x02, 0x04 or 0x10`);
-    } else if (holds('DOUTPHASEP')) {
-      const [phase, opposite] = [read('DOUTPHASEP'), read('DOUTPHASEN')];
-      const wanted = (phase + 32) % 64;
-      this.#outputPhase.require(
-        opposite === wanted,
-        () => `DOUTPHASEN is ${opposite}; with DOUTPHASEP at ${phase} it must be ${wanted}`,
+      this.#hclkMode.require(
+        mode in HCLK_MODES,
+        () => `HCLKMODE is ${hex(mode)}; use 0x01, 0x02, 0x04 or 0x10${this.#stuckData()}`,
       );
     } else if (holds('CDSGAIN')) {
       const [code, codes] = [read('CDSGAIN'), cdsCodes(this.#bench.parameters)];
+      if (code !== this.#bench.parameters.CDS_CODE_0DB) this.#bench.relyOn('cdsCodes');
       this.#cdsGain.require(codes.includes(code), () => `CDSGAIN is ${code}; the known codes are ${codes.join(', ')}`);
-    } else if (holds('SHPLOC')) {
-      const toVideo = (read('SHDLOC') - read('SHPLOC') + 64) % 64;
-      this.#sampleGaps[0].measure(toVideo);
-      this.#sampleGaps[1].measure(64 - toVideo);
     }
   }
 }

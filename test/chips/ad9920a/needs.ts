@@ -1,0 +1,95 @@
+import type { Sketch } from '../../support/sketch.js';
+import { draw, type Frame, idlePort, PERIOD, pair, type Stimulus, send } from './rig.js';
+
+const CLAMP_ON: Frame = [0x00, 4];
+const HBLK = pair(0, 6);
+const READING = { 10: pair(0, 4), 11: 1, 25: HBLK, 28: HBLK, 34: pair(8, 12) };
+const CAMERA: Stimulus = { size: [2, 8, 48], patterns: [{ 0: pair(1, 3) }], sequences: [READING] };
+const camera = (stimulus: Stimulus) => draw({ ...CAMERA, ...stimulus }).sketch;
+const withWords = (words: Record<number, number>, stimulus: Stimulus = {}) =>
+  camera({ sequences: [{ ...READING, ...words }], writes: [CLAMP_ON], ...stimulus });
+const lit = (pixel: number, levelUv: number, cds: number) =>
+  camera({ writes: [CLAMP_ON, [0x04, cds]], videoUv: (_field, _line, at) => (at === pixel ? levelUv : 0) });
+
+function later(sketch: Sketch, timePs: number) {
+  sketch.now += timePs;
+  return sketch;
+}
+
+/** The pin stands still from the start of a field on. */
+function frozen(pin: string, field: number, fields: number) {
+  const { sketch, timeOf } = draw({ ...CAMERA, size: [fields, 8, 48], slave: true });
+  const kept = sketch.changes.filter((change) => change.pin !== pin || change.timePs < timeOf([field, 0, -40]));
+  sketch.changes.splice(0, sketch.changes.length, ...kept);
+  return sketch;
+}
+
+function glitched(pin: string, widthPs: number, slave = false) {
+  const { sketch, timeOf } = draw({ ...CAMERA, slave });
+  return sketch.pulse(pin, timeOf([0, 2, 0.25]), widthPs, 0);
+}
+
+/** A slave whose HD and VD are drawn by the caller, with CLI running for `cycles` after the writes. */
+function slaveFor(cycles: number, ...frames: Frame[]) {
+  const sketch = send(idlePort(), [[0x0e, 0x100], [0x14, 1], ...frames]).set(0, { cli: 0, hd: 1, vd: 1 });
+  const startPs = sketch.now;
+  later(sketch, cycles * PERIOD).clock('cli', PERIOD, cycles, startPs);
+  const pulses = (pin: string, count: number, width: number) => {
+    for (let index = 0; index < count; index++)
+      sketch.pulse(pin, startPs + (40 * index + 4.5) * PERIOD, width * PERIOD, 0);
+    return sketch;
+  };
+  return { sketch, pulses };
+}
+
+function leftInReset(cycles: number, ...frames: Frame[]) {
+  const sketch = send(idlePort(), [...frames, [0x11, 1]]).set(0, { cli: 0 });
+  return later(sketch.clock('cli', PERIOD, cycles, sketch.now), cycles * PERIOD);
+}
+
+/** The rule, what it does, a waveform made from a number, a quiet number, a loud one, and words of the message. */
+type Need = [string, 'fails' | 'warns', (value: number) => Sketch, number, number, string];
+
+// biome-ignore format: a table
+export const NEEDS: Need[] = [
+  ['coreStart', 'fails', leftInReset, 770, 790, 'TGCORE_RSTB'],
+  ['coreStart', 'fails', (standby) => leftInReset(790, [0x00, standby], [0x14, 1]), 0, 3, 'Standby3'],
+  ['outputsEnabled', 'fails', (fields) => camera({ size: [fields, 8, 48], slave: true, writes: [[0x11, 0]] }), 1, 2, 'OUT_CONTROL was left at 0'],
+  ['outputsEnabled', 'fails', (standby) => camera({ writes: [[0x00, standby]] }), 0, 1, 'Standby1'],
+  ['outputsEnabled', 'fails', (update) => camera({ size: [3, 8, 48], writes: [[0x17, update]] }), 7, 8, 'line 8'],
+  ['outputsEnabled', 'fails', (update) => camera({ size: [3, 8, 48], writes: [[0x17, update]] }), 0, 0x1000, 'PREVENTUP'],
+  ['outputsEnabled', 'fails', (waitPs) => later(camera({ writes: [[0x13, 0x1000005]] }), waitPs), 0.9e9, 1e9, 'SYNC'],
+  ['cliStopped', 'warns', (waitPs) => later(camera({}), waitPs), 0.99e9, 1e9, 'CLI stopped'],
+  ['cliRuns', 'fails', (field) => frozen('cli', field, 2), 2, 1, 'CLI stopped'],
+  ['hdRuns', 'fails', (fields) => frozen('hd', 1, fields), 3, 4, 'HD stopped'],
+  ['vdRuns', 'warns', (fields) => frozen('vd', 1, fields), 2, 3, 'VD stopped'],
+  ['vdRuns', 'warns', (lines) => slaveFor(700).pulses('hd', lines, 4), 16, 17, 'VD never came'],
+  ['vdRuns', 'warns', (cycles) => slaveFor(cycles, [0x11, 1]).sketch, 19_400, 19_600, 'Neither HD nor VD'],
+  ['hdPolarity', 'warns', (width) => slaveFor(200).pulses('hd', 4, width), 30, 31, 'HD looks inverted'],
+  ['vdPolarity', 'warns', (lines) => {
+    const { sketch, timeOf } = draw({ ...CAMERA, size: [4, 8, 48], slave: true });
+    const kept = sketch.changes.filter(({ pin, timePs }) => pin !== 'vd' || timePs === 0);
+    sketch.changes.splice(0, sketch.changes.length, ...kept);
+    for (let field = 0; field < 4; field++) sketch.pulse('vd', timeOf([field, 0, -35.5]), lines * 48 * PERIOD, 0);
+    return sketch;
+  }, 6, 7, 'VD looks inverted'],
+  ['hdPulse', 'warns', (widthPs) => glitched('hd', widthPs, true), PERIOD / 2, PERIOD / 2 - 1, 'HD had a glitch'],
+  ['vdPulse', 'warns', (widthPs) => glitched('vd', widthPs, true), PERIOD / 2, PERIOD / 2 - 1, 'VD had a glitch'],
+  ['vdrEnablePulse', 'warns', (widthPs) => glitched('vdr_en', widthPs), 40_000, 39_999, 'VDR_EN'],
+  ['xsubcntPulse', 'warns', (widthPs) => glitched('xsubcnt', widthPs), 40_000, 39_999, 'XSUBCNT'],
+  ['legenPulse', 'warns', (widthPs) => glitched('legen', widthPs), 40_000, 39_999, 'LEGEN'],
+  ['vdrEnable', 'warns', (line) => camera({ pins: [[[0, line, 0], { vdr_en: 0 }]] }), 9, 7, 'VDR_EN was low'],
+  ['fieldLength', 'warns', (line) => camera({ slave: true, fields: [{ 3: pair(0, line), 7: 0 }] }), 7, 8, 'never reached its line 8'],
+  ['rowRead', 'warns', (repeats) => withWords({ 11: repeats }), 1, 0, 'shifted a row into 0'],
+  ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }, { writes: [] }), 47, 48, 'HBLK held'],
+  ['rowRead', 'warns', (lines) => withWords({ 11: 0 }, { size: [1, lines, 48] }), 7, 8, 'in 8 lines'],
+  ['frameTransfer', 'warns', (line) => camera({ writes: [[0x1c, 0x8000]], fields: [{ 8: pair(line, 8191) }] }), 7, 8, 'no sensor-gate line'],
+  ['drives', 'warns', (drive) => camera({ writes: [[0x36, 0x110000, drive]] }), 0x1000, 0, 'H1 to H8'],
+  ['noClamp', 'warns', (end) => withWords({ 34: pair(8, end) }, { size: [2, 8, 160], videoUv: () => 50_000 }), 12, 8, 'CLPOB never clamped'],
+  ['clpobShare', 'warns', (end) => withWords({ 34: pair(8, end) }), 28, 30, 'clamps on the picture'],
+  ['clpobShare', 'warns', (levels) => withWords({ 0: levels, 34: 0 }), 3, 2, 'CLPOB was low'],
+  ...[[0, 1400], [4, 1000], [6, 700], [7, 500]].map(([cds, mv]): Need =>
+    ['inputRange', 'warns', (uv) => lit(20, uv, cds), mv * 1000, mv * 1000 + 1, 'CCDIN']),
+  ...[[4, 200], [4, -100], [6, 200], [7, 100], [7, -50]].map(([cds, mv]): Need =>
+    ['blackRange', 'warns', (uv) => lit(9, uv, cds), mv * 1000, mv * 1000 + Math.sign(mv), 'CLPOB was low']),
+];
