@@ -3,6 +3,7 @@ import { PULSES } from '../../src/chips/ad9849/pins.js';
 import { INDEXES } from '../../src/chips/ad9849/pulse-registers.js';
 import { type FieldName, registerAt } from '../../src/chips/ad9849/registers.js';
 import type { Word } from '../../src/chips/common/register-map.js';
+import type { ScriptScenario } from '../../src/verify/target.js';
 import { FLUSH_CYCLES, type Rig, type Script } from './rig.js';
 
 const RAMP_PIXELS = 32;
@@ -11,9 +12,15 @@ const RAMP_UV = 500_000;
 const SHORT_LINE = 8;
 
 /** The registers of the power-up procedure that the script does not write. */
-export function leftUnset(words: readonly Word[]): FieldName[] {
+function leftUnset(words: readonly Word[]): FieldName[] {
   const steps = ['tgcore_rstb', 'preventupdate', 'out_cont'] as const;
   return steps.filter((name) => !words.some(({ address }) => registerAt(address)?.name === name));
+}
+
+/** What `run` says of a script. One that ends by holding the timing core in reset means the chip to be idle. */
+export function remarksOn(words: readonly Word[]): Pick<ScriptScenario, 'added' | 'idleRules'> {
+  const reset = words.findLast(({ address }) => registerAt(address)?.name === 'tgcore_rstb');
+  return { added: leftUnset(words), idleRules: reset?.value === 0 ? ['coreReset'] : [] };
 }
 
 /** The script's words, with the steps of the power-up procedure that it leaves out. */

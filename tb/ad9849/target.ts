@@ -5,7 +5,7 @@ import { chipScenario } from '../../src/verify/chip-scenario.js';
 import type { Scenario, Target } from '../../src/verify/target.js';
 import { clockScripts } from './clocks.js';
 import { misuseScripts } from './misuse.js';
-import { leftUnset, programScript } from './program.js';
+import { programScript, remarksOn } from './program.js';
 import { pulseScripts } from './pulses.js';
 import { randomScripts } from './random.js';
 import { Rig, type Script } from './rig.js';
@@ -58,7 +58,7 @@ function targetOf(chip: Chip, variant: Variant): Target {
     description: chip.description,
     scenarios: SCRIPTS.flat().map(scenarioOf),
     features: FEATURES,
-    program: (words, { clockHz }) => ({ ...scenarioOf(programScript(words, clockHz)), added: leftUnset(words) }),
+    program: (words, { clockHz }) => ({ ...scenarioOf(programScript(words, clockHz)), ...remarksOn(words) }),
   };
 }
 
