@@ -18,7 +18,8 @@ const SHOWN_PIXELS = 60_000;
 /** More would take minutes. */
 const JUDGED_PIXELS = 16_000_000;
 const RAMP_PIXELS = 32;
-const RAMP_UV = 500_000;
+/** Within the range of black at any CDS gain, since the first pixel under CLPOB may be made before CLPOB falls. */
+const RAMP_UV = 100_000;
 const STAND_IN_LINE = { ...PLAIN_LINE, lineLength: 64, hblk: { toggles: [0, 7] } };
 
 interface LineToPlay {
