@@ -66,7 +66,7 @@ test.each([
     layOutMemory([
       {
         regions: [
-          { line: 0, sequence: {} },
+          { line: 0, sequence: { groups: [{ pattern: { xv1: [1, 3] } }] } },
           { line: 9, sequence: { pblk: [3, 90] } },
         ],
       },
