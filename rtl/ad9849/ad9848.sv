@@ -15,7 +15,8 @@ module ad9848 #(
     parameter logic [31:0] STEERING_4 = 32'h0120_0120,
     parameter logic [31:0] STEERING_5 = 32'h0120_2100,
     parameter logic [31:0] STEERING_6 = 32'h0123_0123,
-    parameter logic [31:0] STEERING_7 = 32'h0123_2301
+    parameter logic [31:0] STEERING_7 = 32'h0123_2301,
+    parameter integer HBLK_MASK_INVERTED = 0
 ) (
     input  wire               cli, hd, vd,
     input  wire               sl, sck,
@@ -41,6 +42,7 @@ module ad9848 #(
       .READ_DELAY_PS(READ_DELAY_PS),
       .INPUT_CLAMP_SHIFT(INPUT_CLAMP_SHIFT),
       .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT),
+      .HBLK_MASK_INVERTED(HBLK_MASK_INVERTED),
       .STEERING(160'(STEERING_7) << 128 | 160'(STEERING_6) << 96 | 160'(STEERING_5) << 64 | 160'(STEERING_4) << 32
                 | 160'(STEERING_3))
   ) shell (

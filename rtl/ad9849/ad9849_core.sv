@@ -9,7 +9,8 @@ module ad9849_core #(
     parameter integer ADDRESS_BITS = 8,
     parameter integer INPUT_CLAMP_SHIFT = 0,
     parameter integer BLACK_CLAMP_SHIFT = 0,
-    parameter logic [159:0] STEERING = '0
+    parameter logic [159:0] STEERING = '0,
+    parameter integer HBLK_MASK_INVERTED = 0
 ) (
     input  wire                   cli_i,
     input  wire                   awake_i,       // 0 while CLI's first value could be taken for an edge
@@ -40,7 +41,7 @@ module ad9849_core #(
   wire [6*ad9849_regs::WORDS-1:0] written;
   // verilator tracing_on
   wire [15:0] fieldval_sent, fieldval_writes;
-  wire fieldval, preventupdate, readback, vdhdpol, hblkretime, running, powered, disblack;
+  wire fieldval, preventupdate, readback, vdhdpol, hblkretime, running, disblack;
   wire [5:0] ctlmode, shp_position, shd_position;
   wire [4:0] drivers_on;
   wire [47:0] h1_wave, rg_wave, shp_wave, shd_wave, from_h1_rise;
@@ -53,20 +54,19 @@ module ad9849_core #(
   ad9849_sl_registers sl_registers (
       .sl_i, .written_i(written), .fieldval_writes_i(fieldval_sent), .fieldval_writes_o(fieldval_writes),
       .fieldval_o(fieldval), .preventupdate_o(preventupdate), .readback_o(readback), .vdhdpol_o(vdhdpol),
-      .hblkretime_o(hblkretime), .running_o(running), .powered_o(powered), .disblack_o(disblack),
+      .hblkretime_o(hblkretime), .running_o(running), .disblack_o(disblack),
       .ctlmode_o(ctlmode), .drivers_on_o(drivers_on),
       .h1_wave_o(h1_wave), .rg_wave_o(rg_wave), .shp_wave_o(shp_wave), .shd_wave_o(shd_wave),
       .from_h1_rise_o(from_h1_rise), .shp_position_o(shp_position), .shd_position_o(shd_position)
   );
 
   // SL may rise at any time, but a cycle keeps what was in force at its CLI edge.
-  logic powered_q = 1'b0, disblack_q = 1'b0, enablepxga_q = 1'b0, outputlat_q = 1'b0, tristateout_q = 1'b0;
+  logic disblack_q = 1'b0, enablepxga_q = 1'b0, outputlat_q = 1'b0, tristateout_q = 1'b0;
   logic [2:0] steering_q = '0;
   logic [4:0] drivers_on_q = '0;
   logic [5:0] shp_position_q = '0, shd_position_q = '0;
 
   always_ff @(posedge cli_i) begin
-    powered_q <= powered;
     disblack_q <= disblack;
     {tristateout_q, outputlat_q, enablepxga_q, steering_q} <= ctlmode;
     drivers_on_q <= drivers_on;
@@ -102,7 +102,7 @@ module ad9849_core #(
   wire clpdm, clpob, hblk, pblk;
   // HBLK always starts inactive: in place of a start level, its sequences hold the mask level.
   wire [26:0] hblk_timing = {hblk_settings[26:25], 1'b1, hblk_settings[23:0]};
-  wire mask = hblk_settings[26] ? hblkextmask : hblk_settings[24];
+  wire mask = (hblk_settings[26] ? hblkextmask : hblk_settings[24]) ^ (HBLK_MASK_INVERTED != 0);
 
   ad9849_pulse clpdm_pulse (.cli_i, .awake_i, .pin_i(pulses_i[0]), .pixel_i(pixel), .settings_i(clpdm_settings), .active_o(clpdm));
   ad9849_pulse clpob_pulse (.cli_i, .awake_i, .pin_i(pulses_i[1]), .pixel_i(pixel), .settings_i(clpob_settings), .active_o(clpob));
@@ -129,7 +129,7 @@ module ad9849_core #(
   wire [5:0] pxga = enablepxga_q ? pxga_gains[6*colour+:6] : 6'd0;
 
   ad9849_video #(.BITS(BITS), .INPUT_CLAMP_SHIFT(INPUT_CLAMP_SHIFT), .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT)) video (
-      .cli_i, .placed_i, .blank_i(pblk || !powered_q || !running_o), .clpdm_i(clpdm), .clpob_i(clpob),
+      .cli_i, .placed_i, .blank_i(pblk || !running_o), .clpdm_i(clpdm), .clpob_i(clpob),
       .disblack_i(disblack_q), .pxga_i(pxga), .vga_i(ccdgain), .refblack_i(refblack),
       .reference_i, .video_i, .code_o(code)
   );

@@ -12,7 +12,8 @@ module ad9849_shell #(
     parameter integer READ_DELAY_PS = 10_000,
     parameter integer INPUT_CLAMP_SHIFT = 0,
     parameter integer BLACK_CLAMP_SHIFT = 0,
-    parameter logic [159:0] STEERING = '0  // STEERING_7 down to STEERING_3
+    parameter logic [159:0] STEERING = '0,  // STEERING_7 down to STEERING_3
+    parameter integer HBLK_MASK_INVERTED = 0
 ) (
     input  wire                   cli_i,
     input  wire                   hd_i,
@@ -53,6 +54,7 @@ module ad9849_shell #(
       .ADDRESS_BITS(ADDRESS_BITS),
       .INPUT_CLAMP_SHIFT(INPUT_CLAMP_SHIFT),
       .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT),
+      .HBLK_MASK_INVERTED(HBLK_MASK_INVERTED),
       .STEERING(STEERING)
   ) core (
       .cli_i, .awake_i(awake), .hd_i, .vd_i, .pulses_i, .active_o,

@@ -19,7 +19,6 @@ module ad9849_sl_registers #(
     output wire                  vdhdpol_o,
     output wire                  hblkretime_o,
     output wire                  running_o,     // the timing core
-    output wire                  powered_o,     // the signal path
     output wire                  disblack_o,
     output wire [           5:0] ctlmode_o,
     output wire [           4:0] drivers_on_o,  // RG, then H4 down to H1
@@ -56,8 +55,7 @@ module ad9849_sl_registers #(
   assign readback_o = image_q[ad9849_regs::READBACK_AT];
   assign vdhdpol_o = image_q[ad9849_regs::VDHDPOL_AT];
   assign hblkretime_o = image_q[ad9849_regs::HBLKRETIME_AT];
-  assign running_o = image_q[ad9849_regs::TGCORE_RSTB_AT] && oprmode[1:0] != 2'd3;
-  assign powered_o = oprmode[1:0] == 2'd0;
+  assign running_o = image_q[ad9849_regs::TGCORE_RSTB_AT] && oprmode[1:0] == 2'd0;
   assign disblack_o = oprmode[2];
   assign ctlmode_o = image_q[ad9849_regs::CTLMODE_AT+:6];
   assign drivers_on_o = {

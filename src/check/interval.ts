@@ -25,7 +25,7 @@ export interface Span {
   readonly overdue?: (waited: string) => string;
 }
 
-type Wording = Omit<RuleSpec, 'description' | 'needs' | 'min' | 'max' | 'unit' | 'remark'>;
+type Wording = Omit<RuleSpec, 'description' | 'needs' | 'min' | 'max' | 'remark'>;
 
 /** A row of a timing table. */
 export interface IntervalSpec extends Span, Wording {
@@ -35,7 +35,7 @@ export interface IntervalSpec extends Span, Wording {
   readonly description?: string;
   /** Pins that it needs besides those of its events. */
   readonly needs?: readonly Pin[];
-  /** Takes each closed interval in place of `rule.measure`, for a chip that must put off or doubt the verdict. */
+  /** Takes each closed interval in place of `rule.measure`, for a chip that must put off or doubt the verdict, or convert to its `unit`. */
   readonly judge?: (measuredPs: number, rule: Rule) => void;
 }
 

@@ -8,7 +8,7 @@ function send(rig: Rig, address: number, ...values: number[]): Promise<unknown> 
 
 // biome-ignore format: a list
 export const WORD_RULES = [
-  'shortFrame', 'partialWord', 'reservedAddress', 'edgeCode', 'testBit', 'testBitHigh', 'doubleWide', 'doubleWideGap',
+  'shortFrame', 'partialWord', 'reservedAddress', 'unlistedAddress', 'edgeCode', 'testBit', 'testBitHigh', 'doubleWide', 'doubleWideGap',
 ];
 
 /** Breaks each of WORD_RULES. */

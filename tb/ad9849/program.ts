@@ -7,6 +7,7 @@ import type { ScriptScenario } from '../../src/verify/target.js';
 import { FLUSH_CYCLES, type Rig, type Script } from './rig.js';
 
 const RAMP_PIXELS = 32;
+const CLAMP_PIXELS = 4;
 const RAMP_UV = 500_000;
 /** Lines that are like the one before are cut to this, so that a late region costs little. */
 const SHORT_LINE = 8;
@@ -51,6 +52,9 @@ async function showField(rig: Rig): Promise<void> {
   await rig.cycles(1);
   for (let line = 0; line < lines; line++) {
     await rig.line(starts.includes(line) || starts.includes(line - 1) ? pixels : shortest, line === 0);
+    for (const name of line === 0 ? (['hblk', 'clpdm', 'clpob'] as const) : []) {
+      if (!internal.includes(name)) await rig.pulse(name, CLAMP_PIXELS);
+    }
   }
 }
 

@@ -148,6 +148,7 @@ export const videoScripts: readonly Script[] = [
       STEERING_5: 0x23010312,
       STEERING_6: 0x20311302,
       STEERING_7: 0x33002211,
+      HBLK_MASK_INVERTED: 1,
     },
     async run(rig) {
       const video = { darkUv: 100_000 };
@@ -156,6 +157,10 @@ export const videoScripts: readonly Script[] = [
       await steerEveryWay(rig);
       await rig.apply({ doutphase: 0, enablepxga: 0 });
       await clampTo(rig, video, [100_000, 100_000, 60_000, -20_000]);
+      for (const hblkextmask of [0, 1]) {
+        await rig.apply({ hblkextmask });
+        await rig.pulse('hblk', 4);
+      }
       await rig.afe.read('refblack');
     },
   },

@@ -9,6 +9,7 @@ import { RegisterBank } from './register-bank.js';
 import { addRegisterRules } from './register-rules.js';
 import { registers } from './registers.js';
 import { SerialPort } from './serial-port.js';
+import { addStartRules } from './start-rules.js';
 import { addClockRules, addPortTimingRules } from './timing-rules.js';
 import { AD9848, AD9849, type Variant } from './variants.js';
 
@@ -25,11 +26,12 @@ function chipOf(variant: Variant): Chip<PinName> {
     attach(bench) {
       const bank = new RegisterBank(bench.preload);
       addClockRules(bench, variant);
-      new PixelDomain(bench, variant, bank);
+      const { counters } = new PixelDomain(bench, variant, bank);
       const port = new SerialPort(bench, bank);
       addPortTimingRules(bench, port);
       addRegisterRules(bench, port);
       addPowerUpRules(bench, port, bank);
+      addStartRules(bench, port, bank, counters);
     },
   };
 }

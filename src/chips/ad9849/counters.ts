@@ -1,3 +1,4 @@
+import { ModelEvent } from '../../check/events.js';
 import type { Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
 import { isKnown, X } from '../../wave/stream.js';
@@ -9,14 +10,17 @@ import type { RegisterBank } from './register-bank.js';
 /** The H counter resets on the sixth CLI edge, five after the one that sees HD. */
 const RESET_DELAY = 5;
 
-class SyncInput {
-  private readonly pin: Pin;
+export class SyncInput {
+  readonly pin: Pin;
+  /** The edge of CLI that finds the pin newly active. */
+  readonly seen: ModelEvent;
   private readonly delay: Pipeline;
   private previous = X;
   /** After power-on, a pin makes no edge until it has had a level. */
   private awaitsLevel: boolean;
 
-  constructor(pin: Pin, atPowerOn: boolean) {
+  constructor(pin: Pin, cli: Pin, atPowerOn: boolean) {
+    this.seen = new ModelEvent('CLI takes it', [cli]);
     this.pin = pin;
     this.delay = new Pipeline(RESET_DELAY, atPowerOn ? 0 : X);
     this.awaitsLevel = atPowerOn && pin.present;
@@ -29,11 +33,16 @@ class SyncInput {
     this.previous = level;
     if (this.awaitsLevel) this.awaitsLevel = !isKnown(level);
     else if (level !== 1 - activeLevel && previous !== activeLevel) {
-      return this.delay.shift(isKnown(level) && isKnown(previous) ? 1 : X);
+      const isEdge = isKnown(level) && isKnown(previous);
+      if (isEdge) this.seen.fire();
+      return this.delay.shift(isEdge ? 1 : X);
     }
     return this.delay.shift(0);
   }
 }
+
+/** `pixels` is the length of the line that ends, or NaN if its start was not seen. */
+type LineListener = (pixels: number, startsField: boolean) => void;
 
 /** Pixel, line and field, each X while the waveform has not shown it. They also time the VD/HD update. */
 export class Counters {
@@ -43,10 +52,15 @@ export class Counters {
   evenField: number;
   /** Counts the fields seen to start, from 0; -1 before the first. */
   frame = -1;
+  /** Over the whole waveform. */
+  cycles = 0;
+  linesSeen = 0;
+  readonly hd: SyncInput;
+  readonly vd: SyncInput;
   private readonly bench: Ad9849Bench;
   private readonly bank: RegisterBank;
-  private readonly hd: SyncInput;
-  private readonly vd: SyncInput;
+  private readonly lineListeners: LineListener[] = [];
+  private lineStart = Number.NaN;
   private readonly updateLineRule: Rule;
   private fieldIsDue: number;
   private fieldvalWrites = 0;
@@ -57,25 +71,30 @@ export class Counters {
     const atPowerOn = bench.preload === undefined;
     this.bench = bench;
     this.bank = bank;
-    this.hd = new SyncInput(hd, atPowerOn);
-    this.vd = new SyncInput(vd, atPowerOn);
+    this.hd = new SyncInput(hd, cli, atPowerOn);
+    this.vd = new SyncInput(vd, cli, atPowerOn);
     this.pixel = this.line = this.evenField = this.fieldIsDue = atPowerOn ? 0 : X;
     this.updateLineRule = bench.rule({
       symbol: 'updateLine',
       description: 'Each field reaches the line at which VD/HD registers load',
       source: 'register listing, update',
-      evidence: 'assumed',
+      evidence: 'sibling',
       needs: [cli, hd, vd],
       warning: true,
     });
+  }
+
+  onLine(listener: LineListener): void {
+    this.lineListeners.push(listener);
   }
 
   /** One CLI edge, with the vdhdpol and update that were in force before it. */
   step(activeLevel: number, updateLine: number): void {
     const vd = this.vd.step(activeLevel);
     const hd = this.hd.step(activeLevel);
-    if (hd === 1) this.bench.capture?.realign([this.bench.pins.hd]);
+    this.cycles++;
     if (vd !== 0 && this.fieldIsDue !== 1) this.fieldIsDue = vd;
+    if (hd === 1) this.announceLine();
     if (hd === 0) {
       if (this.pixel < LAST_COUNT) this.pixel++;
     } else if (hd === X || this.fieldIsDue === X) {
@@ -84,6 +103,13 @@ export class Counters {
       this.startLine(updateLine);
       this.bench.cover(activeLevel ? 'sync.activeHigh' : 'sync.activeLow');
     }
+  }
+
+  private announceLine(): void {
+    this.bench.capture?.realign([this.bench.pins.hd]);
+    for (const listener of this.lineListeners) listener(this.cycles - this.lineStart, this.fieldIsDue === 1);
+    this.lineStart = this.cycles;
+    this.linesSeen++;
   }
 
   private loseTrack(hd: number): void {
@@ -111,6 +137,7 @@ export class Counters {
     if (this.frame >= 0 && updateLine !== X) {
       const complaint = (): string =>
         `update is ${updateLine}, but the field ended with line ${this.line}, so no VD/HD register can load`;
+      if (!this.passedUpdateLine) this.bench.relyOn('updateLine');
       this.updateLineRule.require(this.passedUpdateLine, complaint);
     }
     if (bank.fieldvalWrites > this.fieldvalWrites) this.evenField = bank.get('fieldval');

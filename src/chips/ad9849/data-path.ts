@@ -20,6 +20,8 @@ interface Slot extends PixelContext {
 
 /** Samples CCDIN at SHP and SHD, and puts each code out nine cycles later. */
 export class DataPath {
+  /** The latest double sample; X without CCDIN. */
+  signalUv = X;
   private readonly bench: Ad9849Bench;
   private readonly placer: EdgePlacer;
   private readonly steering: Steering;
@@ -64,7 +66,8 @@ export class DataPath {
     this.sampleVideo = () => {
       const slot = slots[this.converted];
       this.converted = (this.converted + 1) & (SLOTS - 1);
-      slot.code = chain.convert(doubleSample(referenceUv, ccdin.value), slot);
+      this.signalUv = doubleSample(referenceUv, ccdin.value);
+      slot.code = chain.convert(this.signalUv, slot);
     };
   }
 
@@ -84,7 +87,7 @@ export class DataPath {
     this.cycle = (this.cycle + 1) % SLOTS;
     slot.settings = settings;
     slot.pxga = this.steering.gainAt(counters);
-    slot.blank = settings.running && settings.powerdown === 'fullPower' ? pulses.pblk.active : 1;
+    slot.blank = settings.running ? pulses.pblk.active : 1;
     slot.clpdm = pulses.clpdm.active;
     slot.clpob = pulses.clpob.active;
     // Video first: when both fall on one position, the pixel takes the reference from before.

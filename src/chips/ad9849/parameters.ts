@@ -20,5 +20,6 @@ export const parameters = {
   STEERING_5: steering(0x01202100, 'three-colour II'),
   STEERING_6: steering(0x01230123, 'four-colour'),
   STEERING_7: steering(0x01232301, 'four-colour II'),
+  HBLK_MASK_INVERTED: parameter(0, 0, 1, '1 makes a mask bit of 1 hold H1 low under HBLK, as the prose has it'),
   HOLD_FROM_RISING,
 } satisfies Record<string, Parameter>;

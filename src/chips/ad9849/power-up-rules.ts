@@ -35,29 +35,40 @@ function addOrderRules(bench: Ad9849Bench, port: SerialPort, bank: RegisterBank)
 
   let heldInReset = false;
   let released = false;
+  /** What was wrong with the last release. A proper reset before out_cont mends it. */
+  let flaw: string | undefined;
   let outputsRequested = false;
+  const judgeReset = (): void => (required.applies ? required : recommended).require(!flaw, () => String(flaw));
   const release = (): void => {
+    if (released && !flaw) return;
+    if (!released && outputsRequested && !required.applies) {
+      recommended.require(false, () => 'out_cont was set before the core was reset');
+    }
     released = true;
-    const reset = required.applies ? required : recommended;
-    reset.require(heldInReset, () => 'tgcore_rstb was written 1 without a 0 first, so the timing core was not reset');
-    required.require(cli.roseAt !== NEVER, () => 'The timing core was released before CLI had started');
-    if (!required.applies) recommended.require(!outputsRequested, () => 'out_cont was set before the core was reset');
+    if (!heldInReset) flaw ??= 'tgcore_rstb was written 1 without a 0 first, so the timing core was not reset';
+    else if (cli.present && cli.roseAt === NEVER) flaw = 'The timing core was released before CLI had started';
+    else flaw = undefined;
+    heldInReset = false;
   };
   const requestOutputs = (): void => {
     outputsRequested = true;
     required.require(released, () => 'out_cont was set before the timing core was reset through tgcore_rstb');
     if (!released) return;
+    judgeReset();
     const complaint = 'out_cont was set while preventupdate was 0, so a field can start with half of the settings';
     recommended.require(bank.prevented, () => complaint);
   };
   port.onWord((address, value) => {
     const name = registerAt(address)?.name;
-    if (name === 'tgcore_rstb' && !released) {
+    if (name === 'tgcore_rstb') {
       if (value & 1) release();
       else heldInReset = true;
     } else if (name === 'out_cont' && value & 1 && !outputsRequested) {
       requestOutputs();
     }
+  });
+  bench.onEnd(() => {
+    if (released && !outputsRequested) judgeReset();
   });
 }
 

@@ -52,7 +52,7 @@ export class Pulse {
     const { name } = this;
     this.external = bank.get(`${name}dir`);
     this.polarity = bank.get(`${name}pol`);
-    this.mask = this.external === 1 ? bank.get('hblkextmask') : X;
+    this.mask = this.external === 1 ? this.#levelOf(bank.get('hblkextmask')) : X;
     this.#externalMode = `${name}.${this.polarity ? 'externalHigh' : 'externalLow'}`;
     const sequences = INDEXES.map((index): Sequence | undefined => {
       const level = bank.get(name === 'hblk' ? `hblkmask${index}` : `${name}spol${index}`);
@@ -62,7 +62,7 @@ export class Pulse {
         startsActive: name === 'hblk' ? 0 : 1 - level,
         tog1,
         tog2,
-        mask: level,
+        mask: this.#levelOf(level),
         mode: `${name}.sequence${index}`,
       };
     });
@@ -83,6 +83,11 @@ export class Pulse {
     if (line !== this.#line) this.#startLine(line);
     this.active = this.external === 1 ? this.#fromPin() : this.#fromSequence(pixel);
     if (this.active === 1 && enabled && !this.#reported) this.#report();
+  }
+
+  /** The level of H1 for a mask bit. */
+  #levelOf(mask: number): number {
+    return mask === X ? X : mask ^ this.#bench.parameters.HBLK_MASK_INVERTED;
   }
 
   #startLine(line: number): void {

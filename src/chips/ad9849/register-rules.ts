@@ -25,7 +25,7 @@ function addFrameRules(bench: Ad9849Bench, port: SerialPort): void {
     min: port.addressBits + WORD_BITS,
     unit: 'clocks',
     description: 'A write has an address and one whole word',
-    remark: (clocks) => `SL rose after ${clocks}, so nothing was written`,
+    remark: (clocks) => `SL rose after ${clocks} of SCK, so nothing was written`,
     source: 'serial interface',
     evidence: 'assumed',
   });
@@ -40,6 +40,7 @@ function addFrameRules(bench: Ad9849Bench, port: SerialPort): void {
   port.frames.listen({
     onEnd: (clocks) => {
       if (clocks === 0 || port.reading) return;
+      bench.relyOn('serialFrame');
       short.measure(clocks);
       if (clocks < port.addressBits + WORD_BITS) return;
       const spare = (clocks - port.addressBits) % WORD_BITS;
@@ -52,8 +53,24 @@ function addValueRules(bench: Ad9849Bench, port: SerialPort): void {
   const reserved = portRule(bench, {
     symbol: 'reservedAddress',
     stateless: true,
-    description: 'Writes go only to listed registers',
+    description: 'No write goes to the test registers, 0x20 to 0x25',
     source: 'register listing',
+  });
+  const unlisted = portRule(bench, {
+    symbol: 'unlistedAddress',
+    stateless: true,
+    description: 'A write goes to a listed register; a burst may cross a gap with zeros',
+    source: 'register listing',
+    evidence: 'assumed',
+    warning: true,
+  });
+  const doutEdge = portRule(bench, {
+    symbol: 'doutphaseCode',
+    stateless: true,
+    description: 'doutphase is one of the 48 codes that the other edges take',
+    source: 'Table III',
+    evidence: 'assumed',
+    warning: true,
   });
   const edge = portRule(bench, {
     symbol: 'edgeCode',
@@ -78,12 +95,16 @@ function addValueRules(bench: Ad9849Bench, port: SerialPort): void {
 
   port.onWord((address, value) => {
     const register = registerAt(address);
-    reserved.require(register !== undefined, () => {
-      const what = address >= 0x20 && address <= 0x25 ? 'is reserved for test modes' : 'has no register';
-      return `${hex(value)} was written to address ${hex(address)}, which ${what}`;
-    });
+    const written = (): string => `${hex(value)} was written to address ${hex(address)}`;
+    const isReserved = address >= 0x20 && address <= 0x25;
+    reserved.require(!isReserved, () => `${written()}, which is reserved for test modes`);
+    if (!register && !isReserved) bench.relyOn('unlistedAddress');
+    const isFiller = value === 0 && address !== port.firstAddress;
+    unlisted.require(register !== undefined || isReserved || isFiller, () => `${written()}, which has no register`);
     if (register && EDGE_FIELDS.includes(register.name)) {
-      edge.require(isEdgeCode(value), () => {
+      const isDout = register.name === 'doutphase';
+      if (isDout && value > 11) bench.relyOn('doutCoding');
+      (isDout ? doutEdge : edge).require(isEdgeCode(value), () => {
         const hint = value < POSITIONS ? `; for edge ${value}, write ${edgeCode(value)}` : '';
         return `${register.name} was written with ${value}, but the codes are 0-11, 16-27, 32-43 and 48-59${hint}`;
       });

@@ -42,6 +42,11 @@ export class SerialPort {
     bench.onStart(() => sdi_oe.expect(bench.preload && sl.value !== 1 ? X : 0));
   }
 
+  /** The address that the frame began with. */
+  get firstAddress(): number {
+    return this.#start;
+  }
+
   /** Calls back after the bank has the word. */
   onWord(listener: (address: number, value: number) => void): void {
     this.#wordListeners.push(listener);

@@ -51,7 +51,7 @@ export function decodeSettings(bank: RegisterBank): Settings {
   };
   const { powerdown, disblack } = decodeOprmode(bank.get('oprmode'));
   const { steering, enablepxga, outputlat, tristateout } = decodeCtlmode(bank.get('ctlmode'));
-  const running = bank.get('tgcore_rstb') === 1 && powerdown !== 'totalShutdown';
+  const running = bank.get('tgcore_rstb') === 1 && powerdown === 'fullPower';
   const driven = Object.fromEntries(DRIVERS.map((driver) => [driver, bank.get(`${driver}drv`) > 0]));
   return {
     powerdown,

@@ -1,6 +1,6 @@
-import type { Rule } from '../../check/rule.js';
 import { X } from '../../wave/stream.js';
 import { Adc, FINE_PER_LSB } from '../common/adc.js';
+import { AnalogRange } from '../common/analog-range.js';
 import { ClampLoop, removeOffset } from '../common/clamp-loop.js';
 import { applyGain } from '../common/gain.js';
 import { FULL_SCALE_UV } from './codes.js';
@@ -29,8 +29,11 @@ export class SignalChain {
   private readonly inputClamp: ClampLoop;
   private readonly blackClamp: ClampLoop;
   private readonly finePerLevelStep: number;
-  private readonly inputRange: Rule;
-  private readonly pxgaRange: Rule;
+  private readonly inputRange: AnalogRange;
+  private readonly pxgaRange: AnalogRange;
+  private readonly blackRange: AnalogRange;
+  private blackSumUv = 0;
+  private blackPixels = 0;
   private clippedLow = false;
   private clippedHigh = false;
   private preblanked = false;
@@ -41,19 +44,18 @@ export class SignalChain {
     this.inputClamp = new ClampLoop(parameters.INPUT_CLAMP_SHIFT, preload === undefined);
     this.blackClamp = new ClampLoop(parameters.BLACK_CLAMP_SHIFT, preload === undefined);
     this.finePerLevelStep = FINE_PER_LSB / 2 ** (12 - bits);
-    const range = (symbol: string, max: number, description: string): Rule =>
-      bench.rule({
-        symbol,
-        max,
-        description,
-        unit: 'mV',
-        source: 'analog specifications',
-        advice: 'A real part may saturate here; the model does not',
-        needs: [pins.cli, pins.ccdin],
-        warning: true,
-      });
+    const shared = { source: 'analog specifications', needs: [pins.cli, pins.ccdin] };
+    const range = (symbol: string, maxMv: number, description: string): AnalogRange =>
+      new AnalogRange(bench, { ...shared, symbol, minMv: -maxMv, maxMv, description });
     this.inputRange = range('inputRange', 1000, 'The video signal at CCDIN');
     this.pxgaRange = range('pxgaRange', 1600, 'The output of the PxGA');
+    this.blackRange = new AnalogRange(bench, {
+      ...shared,
+      symbol: 'blackRange',
+      maxMv: 150,
+      description: 'The black level at CCDIN, as the mean under CLPOB',
+      advice: 'Check that CLPOB lies in the black pixels',
+    });
     bench.onEnd(() => {
       if (this.inputClamp.updates > 0) bench.relyOn('inputClamp');
       if (this.blackClamp.updates > 0) bench.relyOn('blackClamp');
@@ -72,17 +74,27 @@ export class SignalChain {
     this.inputClamp.step(under(clpdm, blank), cdsUv);
     this.blackClamp.step(settings.disblack ? 0 : under(clpob, blank), fine);
 
-    const shown = settings.enabled === 1 && settings.powerdown === 'fullPower';
+    const shown = settings.enabled === 1;
     if (blank !== 0) {
       this.preblanked ||= shown && blank === 1;
       return blank === 1 ? 0 : X;
     }
     if (shown) {
-      this.inputRange.measure(cdsUv / 1000);
-      this.pxgaRange.measure(pxgaUv / 1000);
+      this.inputRange.check(cdsUv);
+      this.pxgaRange.check(pxgaUv);
+      if (clpob === 1 && !settings.disblack) {
+        this.blackSumUv += cdsUv;
+        this.blackPixels++;
+      } else if (this.blackPixels > 0) this.checkBlack();
       this.clippedLow ||= level < -FINE_PER_LSB;
       this.clippedHigh ||= level !== X && level > (adc.maxCode + 1) * FINE_PER_LSB;
     }
     return adc.toCode(level);
+  }
+
+  private checkBlack(): void {
+    this.blackRange.check(this.blackSumUv / this.blackPixels);
+    this.blackSumUv = 0;
+    this.blackPixels = 0;
   }
 }

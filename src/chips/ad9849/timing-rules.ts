@@ -1,5 +1,5 @@
+import { ModelEvent } from '../../check/events.js';
 import type { Rule } from '../../check/rule.js';
-import { measurePeriod, measurePulses } from '../common/clock-rules.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
 import { POSITIONS } from './codes.js';
@@ -15,27 +15,28 @@ const MEAN_CYCLES = 256;
 
 export function addClockRules(bench: Ad9849Bench, { periodSymbol, minPeriodPs, minPulsePs }: Variant): void {
   const { cli } = bench.pins;
-  const period = bench.rule({
+  bench.interval({
     symbol: periodSymbol,
     stateless: true,
-    periodic: true,
+    from: cli.rises,
+    to: cli.rises,
     min: minPeriodPs,
     description: 'CLI period',
     remark: (time) => `CLI rose again after ${time}`,
     source,
-    needs: [cli],
   });
-  const pulse = bench.rule({
-    symbol: 'tADC',
-    stateless: true,
-    min: minPulsePs,
-    description: 'CLI high and low time',
-    remark: (time) => `CLI was ${cli.value === 1 ? 'low' : 'high'} for ${time}`,
-    source: minPulsePs % 10 === 0 ? source : `${source}, which round half of the shortest period to 16.67 ns`,
-    needs: [cli],
-  });
-  measurePeriod(bench, cli, period);
-  measurePulses(bench, cli, pulse);
+  bench
+    .interval({
+      symbol: 'tADC',
+      stateless: true,
+      from: cli.rises,
+      to: cli.falls,
+      min: minPulsePs,
+      description: 'CLI high and low time',
+      remark: (time) => `CLI was high for ${time}`,
+      source: minPulsePs % 10 === 0 ? source : `${source}, which round half of the shortest period to 16.67 ns`,
+    })
+    .also({ from: cli.falls, to: cli.rises, remark: (time) => `CLI was low for ${time}` });
 }
 
 export function addPortTimingRules(bench: Ad9849Bench, port: SerialPort): void {
@@ -49,17 +50,23 @@ export function addPortTimingRules(bench: Ad9849Bench, port: SerialPort): void {
     dataHold: ['tDH', 10_000],
     holdFrom: 'falling',
   });
-  const valid = bench.rule({
+  const read = new ModelEvent('SCK reads a bit', [sck]);
+  bench.interval({
     symbol: 'tDV',
+    from: sck.falls,
+    to: read,
+    evidence: 'assumed',
     min: 10_000,
     description: 'SCK falling to the rising edge that reads a bit',
     remark: (time) => `SCK rose to read a bit ${time} after it fell`,
     source,
-    needs: [sl, sck, sdi],
+    needs: [sl, sdi],
   });
   port.frames.listen({
     onBit: (_bit, index) => {
-      if (port.reading && index >= port.addressBits) valid.measure(bench.now - sck.fellAt);
+      if (!port.reading || index < port.addressBits) return;
+      bench.relyOn('readDelay');
+      read.fire();
     },
   });
 }

@@ -19,7 +19,7 @@ export function recordUsage(bench: Ad9849Bench, bank: RegisterBank, settings: Se
   if (powerdown !== 'fullPower') bench.relyOn('powerDown');
   if (enabled === 0) return;
   recordClocks(bench, bank, settings);
-  if (powerdown === 'fullPower' && bench.pins.ccdin.present) recordData(bench, bank, settings);
+  if (bench.pins.ccdin.present) recordData(bench, bank, settings);
 }
 
 function recordClocks(bench: Ad9849Bench, bank: RegisterBank, { h1, rg, driven, retime }: Settings): void {

@@ -39,6 +39,8 @@ function addDeadDataRule(bench: Bench, frames: SerialFrames, declare: Declare): 
     advice: 'Check that it is connected to the host',
     warning: true,
   });
+  const dead = declare({ symbol: 'serialDataDead', description: `${DATA} is not stuck for three frames in a row` });
+  let flatPairs = 0;
   // One flat frame may be a write of 0 to address 0.
   let [firstBitPs, earlierFirstBitPs] = [NEVER, NEVER];
   frames.listen({
@@ -49,7 +51,11 @@ function addDeadDataRule(bench: Bench, frames: SerialFrames, declare: Declare): 
       if (bitCount < frames.shape.fewestBits) return;
       if (earlierFirstBitPs !== NEVER && Number.isFinite(data.sampled)) {
         const level = data.sampled === 1 ? 'high' : 'low';
-        rule.require(data.changedAt > earlierFirstBitPs, () => `${DATA} stayed ${level} through two frames in a row`);
+        flatPairs = data.changedAt > earlierFirstBitPs ? 0 : flatPairs + 1;
+        rule.require(flatPairs === 0, () => `${DATA} stayed ${level} through two frames in a row`);
+        // A host may go on sending ones while it collects readbacks.
+        const isDead = flatPairs === 2 && (data.sampled === 0 || data.fellAt === NEVER);
+        dead.require(!isDead, () => `${DATA} is stuck ${level}: three frames in a row had no other bit`);
       }
       earlierFirstBitPs = firstBitPs;
     },

@@ -63,10 +63,10 @@ describe('timing', () => {
 
   test.each([
     ['clpob', 2, ''],
-    ['clpob', 1, 'tCOB'],
+    ['clpob', 1.999, 'tCOB'],
     ['clpob', 0.2, 'tCOB'],
     ['clpdm', 4, ''],
-    ['clpdm', 3, 'tCDM'],
+    ['clpdm', 3.999, 'tCDM'],
   ])('%s for %f pixels', (pin, pixels, expected) => {
     expect(
       findings(
@@ -83,10 +83,10 @@ describe('timing', () => {
     expect([16, 15].map((tog2) => findings(internal(tog2).sketch))).toEqual(['', 'tCOB']);
   });
 
-  test('a capture cannot count a pulse whose edge shares a sample with CLI', () => {
+  test('a capture cannot judge a pulse that is within a sample of the limit', () => {
     const sketch = clock(PERIOD)
       .set(0, { clpob: 1 })
-      .pulse('clpob', 3 * PERIOD, PERIOD, 0);
+      .pulse('clpob', 3 * PERIOD, 2 * PERIOD - 3000, 0);
     expect(ruleOf(sketch.judge(ad9849, { resolutionPs: 4000 }), 'ad9849.tCOB').status).toBe('undecided');
   });
 
@@ -115,9 +115,9 @@ describe('timing', () => {
 describe('misuse', () => {
   // biome-ignore format: a table
   test.each<[string, Frame[]]>([
-    ['', [[0xe6, 11, 16], [0x1b, 59]]], ['edgeCode', [[0xe6, 12]]], ['edgeCode', [[0xf1, 15]]], ['edgeCode', [[0x1b, 60]]],
+    ['', [[0xe6, 11, 16], [0x1b, 59]]], ['edgeCode', [[0xe6, 12]]], ['edgeCode', [[0xf1, 15]]], ['(doutphaseCode)', [[0x1b, 60]]],
     ['', [[0x1f, 0], [0x0a, 0], [0xf1, 0]]], ['reservedAddress', [[0x1f, 0, 0]]], ['reservedAddress', [[0x25, 0]]],
-    ['reservedAddress', [[0x0b, 0]]], ['reservedAddress', [[0xf2, 0]]],
+    ['(unlistedAddress)', [[0x0b, 0]]], ['(unlistedAddress)', [[0xf1, 0, 1]]], ['', [[0x0a, 0, 0, 0]]],
     ['', [[0x00, 0x17, 0]]], ['testBit', [[0x00, 0x18, 0]]], ['testBit', [[0x00, 0x30, 0]]], ['testBit', [[0x00, 0x10, 1]]],
     ['testBit', [[0x00, 0x10, 2]]], ['(testBitHigh)', [[0x00, 0, 0]]],
     ['', [[0x81, 1], [0x82, 1]]], ['doubleWide', [[0x81, 1]]], ['doubleWide', [[0x82, 1]]], ['doubleWide', [[0x82, 1], [0x81, 1]]],
@@ -142,7 +142,9 @@ describe('misuse', () => {
   // biome-ignore format: a table
   test.each<[string, number, Frame[]]>([
     ['', 0, [[0x26, 0], [0x26, 1], [0x19, 1], [0x16, 1], [0x19, 0]]],
+    ['', 0, [[0x26, 1], [0x26, 0], [0x26, 1], [0x19, 1], [0x16, 1], [0x19, 0]]],
     ['powerUp', 0, [[0x26, 1]]],
+    ['powerUp', 0, [[0x26, 1], [0x19, 1], [0x16, 1], [0x19, 0]]],
     ['powerUp', 0, [[0x19, 1], [0x16, 1], [0x26, 0], [0x26, 1]]],
     ['powerUp', 1e7, [[0x26, 0], [0x26, 1]]],
     ['(powerUpOrder)', 0, [[0x26, 0], [0x26, 1], [0x16, 1]]],

@@ -61,7 +61,10 @@ describe.each(PORTS)('$name', async ({ name, wires, word, padding }) => {
   });
 
   test('data that is dead, or dies, is reported', () => {
-    expect(findings(spoil(threeWords(), data, () => 1))).toContain('serialData');
+    expect(findings(spoil(threeWords(), data, () => 1))).toEqual(
+      expect.arrayContaining(['serialDataDead', 'serialData']),
+    );
+    expect(findings(spoil(threeWords(), data, () => 0, secondFramePs))).not.toContain('serialDataDead');
     expect(findings(spoil(threeWords(), data, () => 0, secondFramePs))).toContain('serialData');
   });
 

@@ -1,0 +1,181 @@
+import { describe, expect, test } from 'vitest';
+import { ad9849 } from '../../../src/chips/ad9849/chip.js';
+import { drawCamera, PLAIN_CAMERA } from '../../faults/traffic/ad9849.js';
+import { Sketch } from '../../support/sketch.js';
+import { draw, idlePort, PERIOD, send } from './rig.js';
+
+/** The symbols of the broken rules; a warning's is in brackets. */
+function findings(sketch: Sketch, options = {}) {
+  const { violations, warnings } = sketch.judge(ad9849, options);
+  const symbol = ({ rule }) => rule.replace('ad9849.', '');
+  return [...new Set([...violations.map(symbol), ...warnings.map((warning) => `(${symbol(warning)})`)])].join(' ');
+}
+
+const CAMERA = { ...PLAIN_CAMERA, lines: 4, fields: 5, exposureControl: false };
+const { periodPs } = CAMERA;
+const { fieldStartsPs } = drawCamera(CAMERA);
+const camera = (changes = {}) => drawCamera({ ...CAMERA, ...changes }).sketch;
+
+/** With the pin's changes from `fromPs` on put through `level`, which is also given their number. */
+function spoil(sketch: Sketch, pin: string, level: (value: number, index: number) => number, fromPs = 0) {
+  const own = sketch.inTimeOrder().filter((change) => change.pin === pin && change.timePs >= fromPs);
+  for (const [index, change] of own.entries()) change.value = level(change.value, index);
+  return sketch;
+}
+const high = () => 1;
+const low = () => 0;
+const inverted = (value) => 1 - value;
+const halved = (value, index) => (index % 4 === 3 ? 1 : value);
+
+describe('a camera', () => {
+  test.each([{}, { launchPs: 0 }, { internal: true }, { transferPixels: 150, restCycles: 50 }])(
+    'passes in silence with %j',
+    (style) => expect(findings(camera(style))).toBe(''),
+  );
+
+  test.each([
+    ['cli', low, 1, 'cliRunning'],
+    ['hd', high, 1, '(hdRunning)'],
+    ['hd', inverted, undefined, '(hdPolarity)'],
+    ['hd', halved, undefined, '(hblkLines)'],
+    ['vd', high, undefined, '(outputsEnabled)'],
+    ['vd', high, 3, '(vdRunning)'],
+    ['vd', high, 4, ''],
+    ['vd', inverted, undefined, '(vdPolarity)'],
+    ['clpob', high, undefined, '(blackClamp)'],
+    ['clpob', low, undefined, '(clpobStuck)'],
+    ['clpob', inverted, undefined, '(clpobPlace)'],
+    ['clpob', halved, undefined, ''],
+    ['clpdm', high, undefined, '(inputClamp)'],
+    ['clpdm', low, 2, '(clpdmStuck)'],
+    ['hblk', high, undefined, '(hblkLines)'],
+    ['hblk', halved, undefined, '(hblkLines)'],
+    ['hblk', high, 2, '(hblkStuck)'],
+    ['hblk', high, 4, ''],
+    ['pblk', high, undefined, ''],
+    ['pblk', low, 2, '(clpobPlace) (clpdmPlace)'],
+    ['pblk', low, 4, ''],
+  ])('with %s %o from field %s gives "%s"', (pin, level, field, expected) => {
+    expect(findings(spoil(camera(), pin, level, fieldStartsPs[field] ?? 0))).toBe(expected);
+  });
+
+  test.each([
+    [3000, ''],
+    [2999, 'hdSetup vdSetup'],
+  ])('with %i ps of setup gives "%s"', (setupPs, expected) => {
+    expect(findings(camera({ fields: 1, launchPs: periodPs - setupPs }))).toBe(expected);
+  });
+
+  test.each(['hd', 'vd', 'hblk', 'pblk'])('has no runt on %s', (pin) => {
+    const pulsed = (widthPs) =>
+      findings(camera({ fields: 1 }).pulse(pin, fieldStartsPs[0] + 80.2 * periodPs, widthPs, 0));
+    expect([pulsed(periodPs - 1), pulsed(periodPs - 2)]).toEqual(['', `(${pin}Width)`]);
+  });
+});
+
+describe('uneven clocks', () => {
+  const lines = (lengths: number[]) => {
+    const sketch = new Sketch({ cli: 0, hd: 1, vd: 1 }).pulse('vd', 1.5 * PERIOD, 2 * PERIOD, 0);
+    let cycle = 1;
+    for (const length of [...lengths, 10]) {
+      sketch.pulse('hd', (cycle + 0.5) * PERIOD, 2 * PERIOD, 0);
+      cycle += length;
+    }
+    return sketch.clock('cli', PERIOD, cycle);
+  };
+
+  test.each([
+    [[20, 22, 20, 22], ''],
+    [[20, 22, 20, 22, 20], '(hdSteady)'],
+    [[20, 23, 20, 23, 20, 23], ''],
+    [[10, 20, 30, 40, 50, 60], ''],
+    [[10, 20, 30, 40, 50, 60, 70], '(hdSteady)'],
+  ])('lines of %j give "%s"', (lengths, expected) => expect(findings(lines(lengths))).toBe(expected));
+
+  test.each([
+    [120_000, ''],
+    [120_001, '(cliSteady)'],
+  ])('CLI periods of 100 ns and %i ps give "%s"', (longPs, expected) => {
+    const sketch = new Sketch({ cli: 0 });
+    for (const fromPs of [100_000, 200_000]) sketch.clock('cli', 100_000 + longPs, 8, fromPs, 50_000);
+    expect(findings(sketch)).toBe(expected);
+  });
+});
+
+describe('outputs that never start', () => {
+  const START = [
+    [0x26, 0],
+    [0x26, 1],
+    [0x19, 1],
+  ] as const;
+  /** The cycles count from the clock edge that takes the last bit. */
+  const after = (frames, cycles: number) => {
+    const sketch = send(idlePort(), [...START, ...frames]).set(0, { cli: 0, hd: 1, vd: 1 });
+    const lastBitPs = sketch.changes.findLast(({ pin, value }) => pin === 'sck' && value === 1).timePs;
+    return sketch.clock('cli', PERIOD, Math.floor(lastBitPs / PERIOD) + cycles);
+  };
+
+  // biome-ignore format: a table
+  test.each([
+    ['coreReset', 'tgcore_rstb was left at 0', [[0x26, 0], [0x16, 1], [0x19, 0]]],
+    ['(outputsEnabled)', 'preventupdate was left at 1', [[0x16, 1]]],
+    ['(outputsEnabled)', 'HD and VD never pulsed', [[0x16, 1], [0x19, 0]]],
+  ])('%s: %s', (expected, message, frames) => {
+    expect([findings(after(frames, 255)), findings(after(frames, 256))]).toEqual(['', expected]);
+    const { violations, warnings } = after(frames, 256).judge(ad9849);
+    expect([...violations, ...warnings][0].message).toMatch(message);
+  });
+
+  test('out_cont is missed after a whole field', () => {
+    const withFields = (count: number) => {
+      const sketch = after([], 100);
+      for (let field = 0; field < count; field++) {
+        for (const pin of ['hd', 'vd'])
+          sketch.pulse(pin, (Math.ceil(sketch.now / PERIOD) + 20.5 * field + 2.25) * PERIOD, 2 * PERIOD, 0);
+      }
+      return findings(sketch);
+    };
+    expect([withFields(1), withFields(2)]).toEqual(['', '(outputsEnabled)']);
+  });
+
+  test('a core that is put back in reset after a picture is no fault', () => {
+    expect(
+      findings(
+        draw({
+          later: [
+            [
+              [0, 1, 0],
+              [0x26, 0],
+            ],
+          ],
+          size: [2, 4, 64],
+        }).sketch,
+      ),
+    ).toBe('');
+  });
+});
+
+describe('the black clamp', () => {
+  const clpob = (pixels: number) => (_field, _line, pixel) => Number(pixel < 10 || pixel >= 10 + pixels);
+
+  test('binds nothing while it is off', () => {
+    const withMode = (oprmode: number) =>
+      findings(draw({ writes: [[0x00, oprmode, 0]], pins: { clpob: clpob(1) } }).sketch);
+    expect([withMode(0x14), withMode(0x10)]).toEqual(['', 'tCOB']);
+  });
+
+  test.each([
+    [150_000, ''],
+    [150_001, '(blackRange)'],
+  ])('on a level of %i uV gives "%s"', (microvolts, expected) => {
+    expect(findings(draw({ pins: { clpob: clpob(8) }, videoUv: () => microvolts }).sketch)).toBe(expected);
+  });
+});
+
+test.each([0, 1])('HBLK_MASK_INVERTED at %i sets the level of H1 under HBLK', (HBLK_MASK_INVERTED) => {
+  const { sketch, timeOf } = draw({ pins: { hblk: (_field, _line, pixel) => Number(pixel < 10 || pixel > 20) } });
+  const { valueAt } = sketch.predict(ad9849, { parameters: { HBLK_MASK_INVERTED } });
+  expect([15.25, 15.75].map((pixel) => valueAt('h1', timeOf([0, 1, pixel])))).toEqual(
+    new Array(2).fill(1 - HBLK_MASK_INVERTED),
+  );
+});
