@@ -48,7 +48,7 @@ export async function runScenario(target: string, scenario: Scenario, options: R
     if (errors.length === 0 && judgement.cyclesCompared === 0) errors.push('No cycle was compared');
     const repeat = options.repeat ?? `ccdbench verify ${target} --scenario ${scenario.name} --seed ${seed}`;
     const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
-    return { run: setAsideProvoked(run, scenario.provokes ?? []), frame: setup.frame?.() };
+    return { run: setAsideProvoked(run, scenario), frame: setup.frame?.() };
   } finally {
     remove();
   }
@@ -150,9 +150,10 @@ async function judgeThroughVcd(job: Job): Promise<Judgement> {
 }
 
 /** Violations that the scenario caused on purpose do not fail it; their absence does. */
-function setAsideProvoked(run: Run, symbols: readonly string[]): Run {
+function setAsideProvoked(run: Run, { provokes: symbols = [], mayProvoke = [] }: Scenario): Run {
   const isRule = (name: string, symbol: string): boolean => name === symbol || name.endsWith(`.${symbol}`);
-  const wanted = ({ rule }: { rule: string }): boolean => symbols.some((symbol) => isRule(rule, symbol));
+  const wanted = ({ rule }: { rule: string }): boolean =>
+    [...symbols, ...mayProvoke].some((symbol) => isRule(rule, symbol));
   const found = [...run.violations, ...run.warnings].filter(wanted);
   const silent = symbols.filter((symbol) => !found.some(({ rule }) => isRule(rule, symbol)));
   return settle({

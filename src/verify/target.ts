@@ -56,6 +56,8 @@ export interface Scenario {
   readonly seeded?: boolean;
   /** Symbols of the rules that it breaks on purpose. Each must fire, or the run fails. */
   readonly provokes?: readonly string[];
+  /** Rules that it may break in passing, as a scenario that is no camera does. They need not fire. */
+  readonly mayProvoke?: readonly string[];
   setUp(context: RunContext): Setup | Promise<Setup>;
 }
 

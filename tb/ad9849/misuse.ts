@@ -38,6 +38,7 @@ export const misuseScripts: readonly Script[] = [
     name: 'misuse-words',
     description: 'Short frames, reserved addresses, test bits, invalid edges and halves of double-wide registers',
     provokes: WORD_RULES,
+    mayProvoke: ['lostBits'],
     async run(rig) {
       await rig.powerUp();
       rig.showNoise();
@@ -67,6 +68,8 @@ export const misuseScripts: readonly Script[] = [
     name: 'misuse-power-up',
     description: 'The outputs enabled with no core reset, the misprinted address, and an update line that never comes',
     provokes: ['powerUp', 'preventUpdateAddress', 'updateLine'],
+    // The first pixel goes out before any reference sample.
+    mayProvoke: ['inputRange', 'pxgaRange'],
     async run(rig) {
       await rig.apply({ out_cont: 1 });
       await rig.afe.write({ tgcore_rstb: 1 });

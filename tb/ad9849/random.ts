@@ -94,6 +94,7 @@ export const randomScripts: readonly Script[] = [
     name: 'random-misuse',
     description: 'Any bits to any address, pulses of any width, and a clock that is too fast',
     seeded: true,
+    mayProvoke: ['lostBits'],
     provokes: [...WORD_RULES, 'period', 'tADC', 'tS1', 'tCOB', 'tCDM', 'updateLine', 'preventUpdateAddress'],
     async run(rig) {
       const { random, afe } = rig;

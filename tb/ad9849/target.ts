@@ -46,6 +46,13 @@ const FEATURES: Target['features'] = {
   'DOUT phase, output latch and three-state (Figure 8)': ['output-latch', 'edge-positions'],
 };
 
+/** The scenarios try one feature at a time, so they are no cameras: their fields are uneven, and mostly unclamped. */
+// biome-ignore format: a list
+const CAMERA_WARNINGS = [
+  'blackClamp', 'inputClamp', 'blackRange', 'clpobPlace', 'clpdmPlace', 'clpobStuck', 'clpdmStuck', 'hblkStuck', 'pblkStuck',
+  'hblkLines', 'hblkWidth', 'pblkWidth', 'hdWidth', 'vdWidth', 'hdPolarity', 'vdPolarity', 'hdSteady', 'cliSteady', 'vdRunning',
+];
+
 function targetOf(chip: Chip, variant: Variant): Target {
   const scenarioOf = ({ run, clockHz, provokes, ...about }: Script): Scenario =>
     chipScenario(chip, {
@@ -56,7 +63,9 @@ function targetOf(chip: Chip, variant: Variant): Target {
   return {
     name: chip.name,
     description: chip.description,
-    scenarios: SCRIPTS.flat().map(scenarioOf),
+    scenarios: SCRIPTS.flat().map((script) =>
+      scenarioOf({ ...script, mayProvoke: [...CAMERA_WARNINGS, ...(script.mayProvoke ?? [])] }),
+    ),
     features: FEATURES,
     program: (words, { clockHz }) => ({ ...scenarioOf(programScript(words, clockHz)), ...remarksOn(words) }),
   };

@@ -2,6 +2,7 @@ import type { Rule } from '../../check/rule.js';
 import { isKnown } from '../../wave/stream.js';
 import { formatTime } from '../../wave/time.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
+import type { Counters } from './counters.js';
 import type { Ad9849Bench } from './pins.js';
 import type { Pulse } from './pulse.js';
 
@@ -17,6 +18,7 @@ export class ClampWidth {
     bench: Ad9849Bench,
     private readonly pulse: Pulse,
     placer: EdgePlacer,
+    counters: Counters,
     private readonly inUse: () => boolean,
   ) {
     const { cli, hd } = bench.pins;
@@ -35,16 +37,22 @@ export class ClampWidth {
       return;
     }
     const edges = pin.rises.or(pin.falls).when(() => pulse.external === 1 && isKnown(pulse.polarity));
+    let startCycle = 0;
     const judge = (widthPs: number, rule: Rule): void => {
       const { periodPs, errorPs } = placer;
       if (!(periodPs > 0) || !inUse()) return;
       // To a thousandth, which hides the rounding of edges to picoseconds.
-      const pixels = Math.round((1000 * widthPs) / periodPs) / 1000;
+      const periods = Math.round((1000 * widthPs) / periodPs) / 1000;
+      // The whole cycles that it spans count even if CLI changed its rate meanwhile.
+      const pixels = Math.max(periods, counters.cycles - startCycle - 1);
       const doubt = (bench.resolutionPs + pixels * errorPs) / periodPs;
       if (Math.abs(pixels - row.min) < doubt) rule.tooCoarse();
       else rule.measure(pixels);
     };
     const [from, to] = [edges.when(() => pin.value === pulse.polarity), edges.when(() => pin.value !== pulse.polarity)];
+    from.listen(() => {
+      startCycle = counters.cycles;
+    });
     this.rule = bench.interval({ ...row, from, to, needs: [cli], judge }).rule;
   }
 

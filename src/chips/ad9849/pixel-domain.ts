@@ -52,7 +52,7 @@ export class PixelDomain {
     this.pulses = { clpdm, clpob, hblk, pblk };
     this.counters = new Counters(bench, bank);
     const inUse = (pulse: Pulse) => (): boolean => pulse !== clpob || !this.settings.disblack;
-    this.widths = [clpdm, clpob].map((pulse) => new ClampWidth(bench, pulse, this.placer, inUse(pulse)));
+    this.widths = [clpdm, clpob].map((pulse) => new ClampWidth(bench, pulse, this.placer, this.counters, inUse(pulse)));
     this.lanes = Object.values(this.pulses).map((pulse) => ({
       pulse,
       net: new Output(bench.pins[`${pulse.name}_active`]),

@@ -3,12 +3,14 @@ import type { Counters } from './counters.js';
 import type { Ad9849Bench } from './pins.js';
 import { HABIT, WHOLE_FIELD } from './pulse-rules.js';
 import type { RegisterBank } from './register-bank.js';
-import { registers } from './registers.js';
+import { registerAt, registers } from './registers.js';
 import type { SerialPort } from './serial-port.js';
 
 const source = 'power-up procedure';
 /** A waveform that goes on for this many cycles after the host's last word did not just stop with the set-up. */
 const PATIENCE_CYCLES = 256;
+const STEPS: readonly (string | undefined)[] = ['tgcore_rstb', 'preventupdate', 'out_cont'];
+const CORE_RESET = registers.field('tgcore_rstb').address;
 
 /** Reports a chip whose outputs never start, and says what they wait for. */
 export function addStartRules(bench: Ad9849Bench, port: SerialPort, bank: RegisterBank, counters: Counters): void {
@@ -21,16 +23,21 @@ export function addStartRules(bench: Ad9849Bench, port: SerialPort, bank: Regist
     started ||= !isInReset() && bank.get('out_cont') !== 0;
     return started;
   };
-  /** The counts at the host's last word. */
-  let last = { cycles: 0, linesSeen: 0, frame: -1 };
-  port.onWord(() => {
+  const counts = () => ({ cycles: counters.cycles, linesSeen: counters.linesSeen, frame: counters.frame });
+  /** At the last word of the set-up, and at the last that could start the outputs. A gain written again is neither. */
+  let setUp = counts();
+  let lastStep = setUp;
+  const written = new Set<number>();
+  port.onWord((address) => {
     noteStart();
-    last = { cycles: counters.cycles, linesSeen: counters.linesSeen, frame: counters.frame };
+    if (!written.has(address)) setUp = counts();
+    if (!written.has(address) || STEPS.includes(registerAt(address)?.name)) lastStep = counts();
+    written.add(address);
   });
-  const waited = (): boolean => counters.cycles - last.cycles >= PATIENCE_CYCLES;
-  const fields = (): number => counters.frame - last.frame;
+  const waitedSince = ({ cycles }: typeof setUp): boolean => counters.cycles - cycles >= PATIENCE_CYCLES;
+  const hasFinished = (): boolean => waitedSince(lastStep) || counters.frame > lastStep.frame;
 
-  const isLeftInReset = (): boolean => isRequested() && isInReset() && (waited() || fields() > 0);
+  const isLeftInReset = (): boolean => isRequested() && isInReset() && hasFinished();
   bench.need({
     symbol: 'coreReset',
     description: 'The timing core is out of reset once out_cont is set',
@@ -43,13 +50,15 @@ export function addStartRules(bench: Ad9849Bench, port: SerialPort, bank: Regist
   });
 
   const obstacle = (): string | undefined => {
-    if (!isRequested()) return fields() >= WHOLE_FIELD ? 'out_cont was never written over SL, SCK and SDI' : undefined;
-    if (isInReset()) return cli.present || port.frames.active ? undefined : 'tgcore_rstb was left at 0';
-    if (bank.prevented) return waited() || fields() > 0 ? 'preventupdate was left at 1' : undefined;
+    const fields = counters.frame - setUp.frame;
+    if (!isRequested()) return fields >= WHOLE_FIELD ? 'out_cont was never written over SL, SCK and SDI' : undefined;
+    if (isInReset())
+      return cli.present || port.frames.active || !written.has(CORE_RESET) ? undefined : 'tgcore_rstb was left at 0';
+    if (bank.prevented && hasFinished()) return 'preventupdate was left at 1';
     const dead = [hd, vd].filter((pin) => pin.present && Math.min(pin.roseAt, pin.fellAt) === NEVER);
     // A real field is long, so VD alone is missed only once HD has run for a while.
-    const isLate = dead.includes(hd) ? waited() : counters.linesSeen - last.linesSeen >= HABIT;
-    if (dead.length === 0 || !isLate) return undefined;
+    const isLate = dead.includes(hd) ? waitedSince(setUp) : counters.linesSeen - setUp.linesSeen >= HABIT;
+    if (dead.length === 0 || !isLate || bank.prevented) return undefined;
     return `${dead.map((pin) => (pin === hd ? 'HD' : 'VD')).join(' and ')} never pulsed to load out_cont`;
   };
   bench.need({

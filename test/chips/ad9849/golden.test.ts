@@ -56,7 +56,7 @@ test('a wrong output is placed by line and pixel', () => {
 
 describe('the serial port', () => {
   test('decodes single, continuous and 16-bit writes with no other pin', () => {
-    const sketch = send(idlePort(), [[0x02, 0x1b, 0x01]]).serial([...lsbFirst(0xe7, 8), ...lsbFirst(0xe0, 8)]);
+    const sketch = send(idlePort(), [[0x02, 0x1b, 0x01]]).serial([...lsbFirst(0xe7, 8), ...lsbFirst(0x20, 8)]);
     const { writes, violations, warnings, notes } = send(sketch, [[0x16, 1]]).judge(ad9849);
     expect([violations, warnings, notes].flat()).toEqual([]);
     expect(writes).toMatchObject([

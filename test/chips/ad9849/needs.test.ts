@@ -119,7 +119,7 @@ describe('outputs that never start', () => {
   test.each([
     ['coreReset', 'tgcore_rstb was left at 0', [[0x26, 0], [0x16, 1], [0x19, 0]]],
     ['(outputsEnabled)', 'preventupdate was left at 1', [[0x16, 1]]],
-    ['(outputsEnabled)', 'HD and VD never pulsed', [[0x16, 1], [0x19, 0]]],
+    ['(outputsEnabled)', 'HD and VD never pulsed', [[0x16, 1], [0x19, 0], [0x07, 1]]],
   ])('%s: %s', (expected, message, frames) => {
     expect([findings(after(frames, 255)), findings(after(frames, 256))]).toEqual(['', expected]);
     const { violations, warnings } = after(frames, 256).judge(ad9849);

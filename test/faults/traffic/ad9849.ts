@@ -179,6 +179,7 @@ export const harmless: readonly Harmless[] = [
     kinds: ['swapped'],
     reason: 'CLPOB and CLPDM both lie in black pixels, and are wide enough for either',
   },
+  { pins: ['sdi'], kinds: ['glitch'], reason: 'It lies clear of the setup and hold times, so no bit changes' },
   {
     pins: ['pblk'],
     kinds: ['stuck high', 'half rate'],
