@@ -1,5 +1,6 @@
 import { type Adc, FINE_PER_LSB } from '../chips/common/adc.js';
 import { applyGain } from '../chips/common/gain.js';
+import { PARAMETERS } from '../chips/kai2020/parameters.js';
 import { MICROVOLTS_PER_ELECTRON } from '../chips/kai2020/timing.js';
 import type { Camera } from './camera.js';
 import type { Transfer } from './front-end.js';
@@ -30,6 +31,17 @@ function transferAt({ adc, firstStage, gains, decibelsAt }: SignalChain, code: n
       return adc.toCode(adc.toFine(applyGain(staged, gains[code])) + blackLevel * FINE_PER_LSB);
     },
   };
+}
+
+/** The least signal that gives the highest code, or else all that the sensor's output holds. */
+export function fullScaleElectrons({ codeOf, maxCode }: Transfer): number {
+  let [below, clipped] = [0, PARAMETERS.OUTPUT_E.default];
+  while (clipped - below > 1) {
+    const middle = Math.floor((below + clipped) / 2);
+    if (codeOf(middle * MICROVOLTS_PER_ELECTRON) >= maxCode) clipped = middle;
+    else below = middle;
+  }
+  return clipped;
 }
 
 /** The code nearest to the camera's gain. Given none, the highest that leaves a saturated pixel just under full scale. */

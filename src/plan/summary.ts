@@ -1,11 +1,25 @@
 import { formatAmount } from '../check/rule.js';
+import { clipsLargeSignals, LIMITS } from '../chips/kai2020/timing.js';
 import { formatLimits } from '../report/phrases.js';
 import { textTable } from '../support/text-table.js';
 import { formatFrequency, formatTime, NS, SECOND } from '../wave/time.js';
+import { fullScaleElectrons } from './gain.js';
 import { slackOf } from './margin.js';
 import type { Plan } from './plan.js';
 
 const roughly = (ps: number): string => formatTime(Math.round(ps / NS) * NS);
+
+/** What is legal, but gives wrong values in a bright scene. */
+function warningsOf({ readout: { binning }, pixelClockHz, transfer }: Plan): string[] {
+  const { electrons, periodPs } = LIMITS.largeSignal;
+  const fullScale = fullScaleElectrons(transfer);
+  const isFast = SECOND / pixelClockHz < periodPs;
+  if (!isFast || binning.rows * binning.columns === 1 || clipsLargeSignals(fullScale, LIMITS)) return [];
+  return [
+    `kai2020.largeSignal: above ${formatFrequency(SECOND / periodPs)} the output follows at most ${electrons} electrons, ` +
+      `and a bin reaches ${fullScale} before the converter clips (Table 4). Raise the gain, or lower the clock`,
+  ];
+}
 
 export function planText(plan: Plan, files: readonly string[]): string {
   const { camera, readout, settings, transfer } = plan;
@@ -16,6 +30,7 @@ export function planText(plan: Plan, files: readonly string[]): string {
     ['Frame rate', `${rate} (${roughly(plan.periodPs)})`],
     ['Exposure', `${roughly(plan.exposurePs)}${settings.line_shutter ? ', overlapping the readout' : ''}`],
     ['Gain', `${transfer.gainDb.toFixed(2)} dB, black at ${transfer.blackLevel} of ${transfer.maxCode}`],
+    ...warningsOf(plan).map((warning) => ['Warning', warning]),
   ];
   const margins = plan.margins.map((margin) => {
     const { rule, planned, unit = 'ps' } = margin;
@@ -42,6 +57,7 @@ export function planJson(plan: Plan, files: readonly string[]): object {
     settings,
     writes,
     margins: plan.margins.map((margin) => ({ ...margin, margin: slackOf(margin) })),
+    warnings: warningsOf(plan),
     files,
   };
 }

@@ -118,7 +118,7 @@ export const misuseScenarios: readonly Scenario[] = [
   scenario({
     name: 'misuse-h-clocks',
     description: 'H clocks that are not at rest for a line transfer, not opposite, too fast or too slow',
-    provokes: ['hRest', 'hPair', 'tH', 'hbrSkew'],
+    provokes: ['hRest', 'hPair', 'hCross', 'h1Width', 'tH', 'hbrSkew'],
     run: (rig) => spoil(rig,
       ...[100 * NS, 100 * NS + 1].map((latePs): Step[] => [[H_SHIFTED, US], [V_UP, latePs], [H_REST, 1400 * NS], [V_REST, 0]]),
       [[H_SHIFTED, US], ...LINE_TRANSFER, [H_REST, 0]],
@@ -145,7 +145,7 @@ export const misuseScenarios: readonly Scenario[] = [
   scenario({
     name: 'misuse-reset',
     description: 'R too short, missing, or on either edge of the moment when a pixel arrives',
-    provokes: ['tR', 'resetPhase', 'resetMissing', 'resetStarts', 'resetStops'],
+    provokes: ['tR', 'resetPhase', 'resetLate', 'resetMissing', 'resetStarts', 'resetStops'],
     run: (rig) => spoil(rig,
       () => rig.lines(1, { tR: '4.9 ns' }),
       rowOf(rig, () => [...NO_RESET, [H_SHIFTED, 25 * NS], [H_REST, 0]]),
@@ -173,12 +173,12 @@ export const misuseScenarios: readonly Scenario[] = [
   }),
   scenario({
     name: 'misuse-dump-and-shutter',
-    description: 'FD and SUB too early, too short, or on the edges of a transfer',
-    provokes: ['tFD', 'tS', 'tSD', 'subDuringTransfer', 'tV3rd'],
+    description: 'FD and SUB too late, too short, or on the edges of a transfer',
+    provokes: ['tFD', 'tS', 'tSD', 'subDuringTransfer', 'subBeforeTransfer', 'tV3rd'],
     async run(rig) {
       const { sensor, geometry } = rig;
       await spoil(rig,
-        () => sensor.dump(1, { tFD: '0.6 us' }),
+        [[{ sub: 1 }, 3 * US], [{ sub: 0 }, 999 * NS], [V_UP, 1500 * NS], [V_REST, 0]],
         [[V_UP, 700 * NS], [{ fd: 1 }, 800 * NS], [{ ...V_REST, fd: 0 }, 0]],
         [[V_UP, 1500 * NS], [{ ...V_REST, fd: 1 }, US], [{ fd: 0 }, 0]],
         [[{ ...V_UP, fd: 1 }, 700 * NS], [{ fd: 0 }, 800 * NS], [V_REST, 0]],

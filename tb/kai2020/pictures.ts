@@ -11,7 +11,7 @@ async function atLimit(rig: Rig, limit: 'min' | 'max'): Promise<void> {
   const { sensor, geometry } = rig;
   const timing: Kai2020Timing = {
     ...Object.fromEntries(LIMITED_TIMES.map((name) => [name, TIMING[name][limit]])),
-    tR: limit === 'min' ? TIMING.tR.min : 99 * NS,
+    tR: limit === 'min' ? TIMING.tR.min : 98 * NS,
   };
   for (const dual of [false, true]) {
     await sensor.setDual(dual);

@@ -12,7 +12,7 @@ import type { Random } from '../../src/support/random.js';
 import type { Scenario } from '../../src/verify/target.js';
 import { NS, US } from '../../src/wave/time.js';
 import { LIMITED_TIMES } from './pictures.js';
-import { type Levels, NOISY, type Rig, scenario } from './rig.js';
+import { type Levels, NOISY, type Rig, SMALL, scenario } from './rig.js';
 
 /** Each time is at one of its limits, or anywhere between. */
 function legalTiming(random: Random): Kai2020Timing {
@@ -20,7 +20,7 @@ function legalTiming(random: Random): Kai2020Timing {
     const { min, max } = TIMING[name];
     return [name, random.pick([min, max, random.int(min, max)])];
   });
-  return { ...Object.fromEntries(times), tR: random.int(TIMING.tR.min, 12 * NS) };
+  return { ...Object.fromEntries(times), tR: random.int(TIMING.tR.min, TIMING.tR.nominal) };
 }
 
 async function legalFrame(rig: Rig): Promise<void> {
@@ -49,7 +49,7 @@ async function legalFrame(rig: Rig): Promise<void> {
 function videoOnly(scene: Scene): Chip {
   const attach = (bench: Kai2020Bench): void => {
     const h = new HClocks(bench);
-    predictVideo(bench, geometryFrom(bench.parameters as SensorParameters), scene, new VClocks(bench, h), h);
+    predictVideo(bench, geometryFrom(bench.parameters as SensorParameters), scene, new VClocks(bench, h, TIMING), h);
   };
   return { ...kai2020, attach };
 }
@@ -94,6 +94,8 @@ export const randomScenarios: readonly Scenario[] = [
     name: 'random',
     description: 'Frames of a random scene with random legal times, outputs, bins, dumps, shutter pulses and pauses',
     seeded: true,
+    // Its bins are large at any clock.
+    parameters: { ...SMALL, FULL_SCALE_E: 20_000 },
     randomScene: true,
     async run(rig) {
       for (let frame = 0; frame < 6; frame++) await legalFrame(rig);

@@ -18,10 +18,10 @@ export type Levels = Partial<Record<(typeof INPUTS)[number], number>>;
 export type Step = readonly [Levels, number];
 
 /** White collects 10,000 electrons in 100 us. */
-const SMALL = { ACTIVE_COLUMNS: 12, ACTIVE_ROWS: 6, WHITE_RATE: 100_000_000 };
+export const SMALL = { ACTIVE_COLUMNS: 12, ACTIVE_ROWS: 6, WHITE_RATE: 100_000_000 };
 
 /** Every parameter differs, and each capacity shows on the video. */
-export const NOISY: SensorParameters = {
+export const NOISY: Omit<SensorParameters, 'FULL_SCALE_E'> = {
   ACTIVE_COLUMNS: 30,
   ACTIVE_ROWS: 3,
   WHITE_RATE: 300_000_007,

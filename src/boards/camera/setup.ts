@@ -8,6 +8,7 @@ import { type Image, resize } from '../../image/image.js';
 import { testChart } from '../../image/test-chart.js';
 import type { Camera } from '../../plan/camera.js';
 import { tableText } from '../../plan/files.js';
+import { fullScaleElectrons } from '../../plan/gain.js';
 import { type Plan, planCamera } from '../../plan/plan.js';
 import { InputError } from '../../support/errors.js';
 import { packagePath } from '../../support/package-root.js';
@@ -102,7 +103,11 @@ export async function setUpBoard(spec: BoardSpec, take: Take, { folder, paramete
   const [scenePath, tablePath] = [join(folder, 'scene.memh'), join(folder, 'table.memh')];
   await Promise.all([writeFile(scenePath, sceneBytes(scene)), writeFile(tablePath, tableText(plan))]);
 
-  const sensor = { model: kai2020Seeing(scene), instance: 'sensor', parameters: { ...size, WHITE_RATE } };
+  const sensor = {
+    model: kai2020Seeing(scene),
+    instance: 'sensor',
+    parameters: { ...size, WHITE_RATE, FULL_SCALE_E: fullScaleElectrons(plan.transfer) },
+  };
   const [sensorPart, ...frontEnds] = withRuleParameters([sensor, ...spec.frontEnds(plan)], parameters);
   const glue = take.glue ? userGlue(take.glue) : referenceGlue(top);
   const expectedPs = plan.powerUpPs + plan.exposurePs + take.frames * plan.periodPs;

@@ -12,8 +12,10 @@ import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
 
 const WHOLE_TRANSFER = (TIMING.tVCCD.min / NS) * (TIMING.tHD.min / NS);
 
+export type Outputs = readonly Output[];
+
 /** The golden model: follows the charge from the photodiodes to the video pins. */
-export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): void {
+export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): Outputs {
   const parameters = bench.parameters as SensorParameters;
   const { r, vout_l, vout_r } = bench.pins;
   const { columns, rows, dualClocks: half } = geometry;
@@ -97,4 +99,5 @@ export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Sce
     outputL.receive(toLeft);
     outputR.receive(toRight);
   };
+  return [outputL, outputR];
 }

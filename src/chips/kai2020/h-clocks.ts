@@ -1,5 +1,7 @@
+import { ModelEvent } from '../../check/events.js';
 import { NEVER, type Pin } from '../../check/pin.js';
 import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
+import { hClock } from './rule-kit.js';
 
 /** Where the right half of the HCCD goes. */
 export type Direction = 'single' | 'dual' | 'stays';
@@ -15,6 +17,9 @@ export class HClocks {
   atRest = false;
   restSincePs = NEVER;
   shiftedAtPs = NEVER;
+  shiftCount = 0;
+  /** Fired by the rules, so that the video alone does not pay for it. */
+  readonly shifts: ModelEvent;
   /** The latest time step that the listeners have heard of. */
   steppedAtPs = NEVER;
   /** These run twice a pixel. Two named places, unlike a list, let V8 compile them in line. */
@@ -29,6 +34,7 @@ export class HClocks {
   constructor(bench: Kai2020Bench) {
     const { h1, h2, h1br, h2br } = bench.pins;
     [this.h1, this.h2, this.h1br, this.h2br] = [h1, h2, h1br, h2br];
+    this.shifts = new ModelEvent('the H clocks shift', [hClock(bench)]);
     const step = (): void => {
       this.steppedAtPs = bench.now;
       this.step();
@@ -62,6 +68,8 @@ export class HClocks {
     this.atRest = atRest;
     if (!atRest) this.moveCharge(leftRest, shifted);
     this.applyRules(leftRest, shifted);
-    if (shifted) this.shiftedAtPs = this.steppedAtPs;
+    if (!shifted) return;
+    this.shiftedAtPs = this.steppedAtPs;
+    this.shiftCount++;
   }
 }

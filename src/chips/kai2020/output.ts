@@ -5,6 +5,8 @@ import { MICROVOLTS_PER_ELECTRON } from './timing.js';
 
 /** A floating diffusion and its amplifier. */
 export class Output {
+  /** The most charge that it has held since this was last cleared. */
+  peak = 0;
   private readonly pin: Pin;
   private readonly referenceUv: number;
   private readonly resetUv: number;
@@ -33,6 +35,7 @@ export class Output {
   receive(electrons: number): void {
     if (electrons === 0) return;
     this.charge = Math.min(this.capacity, this.charge + electrons);
+    if (this.charge > this.peak) this.peak = this.charge;
     this.show();
   }
 }

@@ -26,6 +26,13 @@ export const PARAMETERS = {
   RESET_UV: { default: 300_000, min: 0, max: 2_000_000, description: 'Reset level above the reference level' },
   NOISE_E: { default: 0, min: 0, max: 1000, description: 'Noise in electrons rms; 0 is off' },
   NOISE_SEED: { default: 1, min: 0, max: 2 ** 31 - 1, description: 'Chooses the noise' },
+  FULL_SCALE_E: {
+    ...capacity(
+      200_000,
+      'The signal in electrons at which the converter clips. Near 20,000, bins may exceed it (Table 4)',
+    ),
+    rulesOnly: true,
+  },
 } as const satisfies Record<string, Parameter>;
 
 export type SensorParameters = Readonly<Record<keyof typeof PARAMETERS, number>>;

@@ -1,28 +1,29 @@
 import type { Bench, PinSpec } from '../../check/model.js';
 import type { Pin } from '../../check/pin.js';
-import { TIMING } from './timing.js';
+import type { Timing } from './timing.js';
 
 export const INPUTS = ['v2', 'v1', 'sub', 'fd', 'r', 'h1', 'h2', 'h1br', 'h2br'] as const;
 
-const H_CLOCK = { direction: 'input', shortestPulsePs: TIMING.tH.min / 2 } as const;
-
-// Listeners run in this order, so V2's see the others' decoders as they were just before its edge.
-export const PINS = {
-  v2: { direction: 'input', width: 2 },
-  v1: { direction: 'input' },
-  sub: { direction: 'input', aliases: ['vsub', 'shutter'] },
-  fd: { direction: 'input', aliases: ['fdg'] },
-  r: { direction: 'input', aliases: ['rg'], shortestPulsePs: TIMING.tR.min },
-  h1: { ...H_CLOCK, keepUnfollowed: true, shortestPeriodPs: TIMING.tH.min, aliases: ['h1sl', 'h1s'] },
-  h2: { ...H_CLOCK, keepUnfollowed: true, aliases: ['h2sl', 'h2s'] },
-  h1br: H_CLOCK,
-  h2br: H_CLOCK,
-  vout_l: { direction: 'output', analog: true, aliases: ['voutl'], needs: INPUTS },
-  vout_r: { direction: 'output', analog: true, aliases: ['voutr'], needs: INPUTS },
-} as const satisfies Record<string, PinSpec>;
-
-export type PinName = keyof typeof PINS;
+export type PinName = (typeof INPUTS)[number] | 'vout_l' | 'vout_r';
 export type Kai2020Bench = Bench<PinName>;
+
+export function pinsFor({ tH, tR }: Timing): Record<PinName, PinSpec> {
+  const hClock = { direction: 'input', shortestPulsePs: tH.min / 2 } as const;
+  // Listeners run in this order, so V2's see the others' decoders as they were just before its edge.
+  return {
+    v2: { direction: 'input', width: 2 },
+    v1: { direction: 'input' },
+    sub: { direction: 'input', aliases: ['vsub', 'shutter'] },
+    fd: { direction: 'input', aliases: ['fdg'] },
+    r: { direction: 'input', aliases: ['rg'], shortestPulsePs: tR.min },
+    h1: { ...hClock, keepUnfollowed: true, shortestPeriodPs: tH.min, aliases: ['h1sl', 'h1s'] },
+    h2: { ...hClock, keepUnfollowed: true, aliases: ['h2sl', 'h2s'] },
+    h1br: hClock,
+    h2br: hClock,
+    vout_l: { direction: 'output', analog: true, aliases: ['voutl'], needs: INPUTS },
+    vout_r: { direction: 'output', analog: true, aliases: ['voutr'], needs: INPUTS },
+  };
+}
 
 /** A pin that is X or Z keeps its last level, and an absent one is low. */
 export function isHigh(pin: Pin): boolean {

@@ -1,13 +1,15 @@
+import type { Interval, IntervalSpec } from '../../check/interval.js';
 import type { Pin } from '../../check/pin.js';
-import type { Rule, RuleSpec } from '../../check/rule.js';
+import type { Rule } from '../../check/rule.js';
 import type { Kai2020Bench } from './pins.js';
-import { TIMING } from './timing.js';
+import type { Readout } from './readout.js';
+import type { Timing } from './timing.js';
 
-type RowSpec = Omit<RuleSpec, 'symbol' | 'source' | 'min' | 'max'>;
+type RowSpec = Omit<IntervalSpec, 'symbol' | 'source'>;
 
-export function table14(bench: Kai2020Bench, symbol: keyof typeof TIMING, spec: RowSpec): Rule {
-  const { min, max } = TIMING[symbol];
-  return bench.rule({ symbol, source: 'Table 14', min, max: Number.isFinite(max) ? max : undefined, ...spec });
+export function table14({ bench, timing }: Readout, symbol: keyof Timing, spec: RowSpec): Interval {
+  const { min, max } = timing[symbol];
+  return bench.interval({ symbol, source: 'Table 14', min, max: Number.isFinite(max) ? max : undefined, ...spec });
 }
 
 /** The H clock that a rule needs: either will do. */
@@ -24,4 +26,9 @@ export function uncertaintyOf(bench: Kai2020Bench): number {
 export function requireUnless(inDoubt: boolean, rule: Rule, holds: boolean, complaint: () => string): void {
   if (inDoubt && !holds) rule.tooCoarse();
   else rule.require(holds, complaint);
+}
+
+/** Lists the assumption in the result of a run whose rows were read, which is when the pixel rules judge. */
+export function relyOnForRows(readout: Readout, assumption: string, rule: Rule): void {
+  if (rule.applies) readout.onRowOut(() => readout.bench.relyOn(assumption));
 }

@@ -1,13 +1,13 @@
 import { NEVER, type Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
 import { isHigh } from './pins.js';
-import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
+import type { Readout, Row } from './readout.js';
 import { hClock, requireUnless, table14, uncertaintyOf } from './rule-kit.js';
 
 /** No V, FD or shutter pulse while image data shifts. Returns what to call at each shift of a row being read. */
 export function checkQuietReadout(readout: Readout): (row: Row) => void {
   const { bench, v } = readout;
-  const { v2, fd, sub } = bench.pins;
+  const { v1, v2, fd, sub } = bench.pins;
   const quiet = (symbol: string, pin: Pin, what: string): { rule: Rule; what: string; row: Row | undefined } => ({
     rule: bench.rule({
       symbol,
@@ -20,9 +20,11 @@ export function checkQuietReadout(readout: Readout): (row: Row) => void {
     row: undefined,
   });
   const vertical = quiet('vDuringReadout', v2, 'V pulse');
+  const firstPhase = { ...vertical, what: 'V1 edge' };
   const dump = quiet('fdDuringReadout', fd, 'FD edge');
   const shutter = quiet('subDuringReadout', sub, 'shutter pulse');
-  const all = [vertical, dump, shutter];
+  vertical.what = 'V2 pulse';
+  const all = [vertical, firstPhase, dump, shutter];
   /** A disturbance counts once the row goes on shifting. A row that stops there is for other rules. */
   let disturbed = false;
   let waitingAtStart: Row | undefined;
@@ -47,7 +49,10 @@ export function checkQuietReadout(readout: Readout): (row: Row) => void {
     disturbIfUnderWay(vertical);
   });
   v.on('end', (pulse) => {
-    if (waitingAtStart?.clocks && !meantAsFrameTransfer(pulse, bench)) complain(vertical, waitingAtStart, 0);
+    if (waitingAtStart?.clocks && !readout.meantAsFrameTransfer(pulse)) complain(vertical, waitingAtStart, 0);
+  });
+  v1.rises.or(v1.falls).listen(() => {
+    if (vertical.row !== readout.reading) disturbIfUnderWay(firstPhase);
   });
   fd.onRise(() => disturbIfUnderWay(dump));
   fd.onFall(() => disturbIfUnderWay(dump));
@@ -69,11 +74,16 @@ export function checkQuietReadout(readout: Readout): (row: Row) => void {
 export function checkShutter(readout: Readout): void {
   const { bench, v } = readout;
   const { sub, v2 } = bench.pins;
-  const tS = table14(bench, 'tS', {
+  // A pulse from SUB's first known value on may be a driver coming out of reset, unless it never ends.
+  table14(readout, 'tS', {
     description: 'SUB high',
-    needs: [sub],
+    from: sub.changes.when(() => sub.value === 1),
+    to: sub.falls,
+    cancel: sub.falls.when(() => sub.roseAt === NEVER),
     remark: (time) => `The shutter pulse lasted ${time}`,
+    overdue: (time) => `SUB was still high, draining the photodiodes, after ${time}`,
   });
+  checkShutterLead(readout);
   const subDuringTransfer = bench.rule({
     symbol: 'subDuringTransfer',
     description: "No shutter pulse during V2's high level, or the line transfer of a picture row",
@@ -91,12 +101,40 @@ export function checkShutter(readout: Readout): void {
   };
 
   sub.onFall(() => {
-    tS.measure(bench.now - sub.roseAt);
     if (sub.roseAt !== NEVER) bench.cover('shutter');
   });
-  v.on('highEnd', (pulse) => requireApart(pulse.highPs, 'the photodiode transfer, and drained the picture'));
+  v.on('highEnd', (pulse) => requireApart(pulse.highPs, 'the photodiode transfer on V2, and drained the picture'));
   v.on('end', (pulse) => {
-    if (pulse.dumped || !readout.pictureIsNext || meantAsFrameTransfer(pulse, bench)) return;
+    if (pulse.dumped || !readout.pictureIsNext || readout.meantAsFrameTransfer(pulse)) return;
     requireApart(pulse.startPs, 'a line transfer');
+  });
+}
+
+function checkShutterLead(readout: Readout): void {
+  const { bench, v, timing } = readout;
+  const { sub } = bench.pins;
+  let leadPs = NEVER;
+  const { rule } = bench.interval({
+    symbol: 'subBeforeTransfer',
+    description: 'SUB falling to the line transfer of a picture row',
+    source: 'tSD in Table 14',
+    evidence: 'sibling',
+    from: sub.falls.when(() => sub.roseAt !== NEVER && (!v.pulse || v.pulse.startPs === bench.now)),
+    to: v.event('start'),
+    min: timing.tSD.min,
+    // Only the end of the pulse shows whether it moved a picture row.
+    judge(measuredPs) {
+      leadPs = measuredPs;
+    },
+    remark: (time) => `V2 rose ${time} after the shutter pulse on SUB`,
+    advice: 'The substrate needs time to settle before charge moves',
+    warning: true,
+  });
+  v.on('end', (pulse) => {
+    if (leadPs !== NEVER && readout.isLine(pulse) && !pulse.dumped && readout.pictureIsNext && !readout.early) {
+      bench.relyOn('shutterLead');
+      rule.measure(leadPs);
+    }
+    leadPs = NEVER;
   });
 }

@@ -1,137 +1,164 @@
+import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
-import { formatTime, NS } from '../../wave/time.js';
+import { NS } from '../../wave/time.js';
 import { isHigh } from './pins.js';
-import type { Readout, Row } from './readout.js';
-import { hClock, requireUnless, table14, uncertaintyOf } from './rule-kit.js';
-import { BUFFER, DARK_COLUMNS, EMPTY_PIXELS, TIMING } from './timing.js';
+import type { Readout } from './readout.js';
+import { hClock, relyOnForRows, requireUnless, table14, uncertaintyOf } from './rule-kit.js';
 
-/** About four time constants of the 140 MHz output amplifier (Table 7). */
+/** About four time constants of the 140 MHz output amplifier (Table 7), and about two. */
 const SHORTEST_DATA_PS = 5 * NS;
+const SHORTEST_REFERENCE_PS = 2 * NS;
+/** How much of a pixel R may rise before H1 does. */
+const EARLIEST_SHARE = 1 / 5;
 
 /** What to call when H shifts, and when R rises. */
-interface ResetCheck {
+export interface ResetCheck {
   shift(): void;
   reset(): void;
 }
 
+const about = { source: 'Output', evidence: 'assumed' } as const;
+
 export function checkResetPulse(readout: Readout): ResetCheck {
-  const { bench, h } = readout;
+  const { bench, h, emptyPixels } = readout;
   const { r, v2 } = bench.pins;
-  const tR = table14(bench, 'tR', {
+  const clock = hClock(bench);
+  table14(readout, 'tR', {
     description: 'R high',
-    needs: [r],
-    remark: (time) => `The reset pulse lasted ${time}`,
+    from: r.rises,
+    to: r.falls,
+    remark: (time) => `The reset pulse on R lasted ${time}`,
   });
-  const resetPhase = bench.rule({
+  const pixelShows = new ModelEvent('a pixel reaches the output', [clock]);
+  const { rule: resetPhase } = bench.interval({
+    ...about,
     symbol: 'resetPhase',
-    description: 'R is low when a pixel reaches the output, and for 5 ns after',
-    source: 'Output',
-    evidence: 'assumed',
-    needs: [r, hClock(bench), v2],
+    description: 'R is low when a pixel reaches the output, and for a time after',
+    from: pixelShows,
+    to: r.rises,
+    min: SHORTEST_DATA_PS,
+    needs: [v2],
+    remark: (time) => `R rose ${time} after a pixel reached the output`,
     advice:
       'The pixel is wiped out. R should pulse while H1 is high: check its phase and polarity, and those of H1 and H2',
   });
+  relyOnForRows(readout, 'resetPlace', resetPhase);
+  const rIsEarly = checkResetPlace(readout, pixelShows);
+  const rows = checkRowsShown(readout, resetPhase);
+
   const covered = (): string => 'R was high when H1 fell and a pixel reached the output';
-  const cutShort = (): string => `R rose ${formatTime(r.roseAt - h.shiftedAtPs)} after a pixel reached the output`;
-  /** The output shows a pixel of the picture. */
-  let shown = false;
   /** Pixels that arrived during this R pulse. Several are discarded on purpose. */
   let wiped = 0;
   let pictureWipedPs = NEVER;
   const doubtPs = uncertaintyOf(bench);
-  let everShown = false;
-  let everRead = false;
 
   const shift = (): void => {
     const row = readout.reading;
-    const inPicture = row !== undefined && row.clocks >= EMPTY_PIXELS;
+    const inPicture = row !== undefined && row.clocks >= emptyPixels;
     if (isHigh(r)) {
       wiped++;
       if (inPicture) pictureWipedPs = bench.now;
-      if (row?.lit && row.transfers === 1 && row.clocks + 1 === row.clocksNeeded) everRead = true;
-    } else {
-      shown = inPicture;
-      everShown ||= inPicture;
+    } else if (inPicture) {
+      if (row.clocks >= rows.firstPixel && row.clocks < rows.endPixel) rows.shown = true;
+      pixelShows.fire();
     }
   };
   const reset = (): void => {
     wiped = 0;
-    if (!shown) return;
-    const shownForPs = r.roseAt - h.shiftedAtPs;
-    if (Math.abs(shownForPs - SHORTEST_DATA_PS) < doubtPs) resetPhase.tooCoarse();
-    else resetPhase.require(shownForPs >= SHORTEST_DATA_PS, cutShort);
-    shown = false;
+    if (!h.atRest) rIsEarly();
   };
   r.onFall(() => {
-    tR.measure(r.fellAt - r.roseAt);
     if (wiped !== 1 || pictureWipedPs < r.roseAt || r.roseAt === NEVER) return;
     requireUnless(readout.coarse || bench.now - pictureWipedPs <= doubtPs, resetPhase, false, covered);
-  });
-  bench.onEnd(() => {
-    if (everRead && !everShown && r.fellAt === NEVER)
-      resetPhase.require(false, () => 'R stayed high through every row');
   });
   return { shift, reset };
 }
 
-/** Steady sums are horizontal binning. A missing reset is a row with none, or one sum of several bins. */
-export function checkResetCount(readout: Readout): ResetCheck {
-  const { bench } = readout;
+/** R leaves both levels of the video their share of the pixel. Returns what to call when R rises with H1 low. */
+function checkResetPlace(readout: Readout, pixelShows: ModelEvent): () => void {
+  const { bench, h, v, emptyPixels, timing } = readout;
   const { r, v2 } = bench.pins;
-  const resetMissing = bench.rule({
-    symbol: 'resetMissing',
-    description: 'R pulses once for each pixel, or for each bin of pixels',
-    source: 'Output',
-    needs: [r, hClock(bench), v2],
-    advice: 'Pixels add up on the output until R pulses',
+  const clock = hClock(bench);
+  const rRises = new ModelEvent(r.rises.text, [r]);
+  const rowEnds = new ModelEvent('the row is out', []);
+  readout.onRowOut(() => rowEnds.fire());
+  const pixel = { periodPs: timing.tH.max };
+  bench.interval({
+    ...about,
+    symbol: 'resetEarly',
+    description: 'R rising to H1 rising, if R comes first: at most a fifth of the pixel',
+    from: rRises,
+    to: clock === bench.pins.h1 ? clock.rises : clock.falls,
+    cancel: rowEnds.or(v.event('start')),
+    max: () => Math.round(EARLIEST_SHARE * pixel.periodPs),
+    // A clock that stops is for tH.
+    maxWhen: () => !readout.ended,
+    needs: [v2],
+    remark: (time) => `R rose ${time} before H1 did, and cut the data level short`,
+    advice: 'R should pulse in the half of the pixel in which H1 is high',
+    warning: true,
   });
-  const warning = (symbol: string, description: string): Rule =>
-    bench.rule({
-      symbol,
-      description,
-      source: 'Output',
-      needs: [r, hClock(bench), v2],
-      advice: 'That is harmless if those pixels are not wanted',
-      warning: true,
-    });
-  const resetStarts = warning('resetStarts', 'R is pulsing by the first active pixel of a row');
-  const resetStops = warning('resetStops', 'R goes on pulsing to the last active pixel of a row');
-  const late = (): string => `R started late, and the first ${firstSum} pixels of a row were summed`;
-  const stopped = (): string => `R stopped pulsing, and the last ${sum} pixels of a row were summed`;
-  const inDoubt = (bench.capture?.periodPs ?? 0) > TIMING.tR.min;
-  const none = (): string => 'A whole row was clocked out with no R pulse';
-  const skipped = (): string => `An R pulse is missing: ${lastSum} pixels were summed between sums of ${sum}`;
-  let sum = 0;
-  let firstSum = 0;
-  let lastSum = 0;
-  let sumBefore = 0;
-  let binned = false;
-
-  const endRow = ({ clocksNeeded }: Row): void => {
-    requireUnless(inDoubt, resetMissing, sum < clocksNeeded - EMPTY_PIXELS, none);
-    const margin = clocksNeeded === readout.geometry.singleClocks ? BUFFER + DARK_COLUMNS : 0;
-    if (lastSum > 0 && lastSum === sumBefore) {
-      requireUnless(inDoubt, resetStarts, firstSum < readout.geometry.firstActivePixel + lastSum, late);
-      requireUnless(inDoubt, resetStops, sum <= lastSum + margin, stopped);
-    }
-    if (binned && !inDoubt) bench.cover('horizontalBinning');
-  };
-  const shift = (): void => {
+  bench.interval({
+    ...about,
+    symbol: 'resetLate',
+    description: 'R falling to the next pixel: the reference level',
+    from: r.falls,
+    to: pixelShows,
+    min: SHORTEST_REFERENCE_PS,
+    needs: [v2],
+    remark: (time) => `R fell only ${time} before H1 did`,
+    advice: 'That leaves no reference level to sample: end R sooner',
+    warning: true,
+  });
+  return () => {
     const row = readout.reading;
-    if (!row) return;
-    if (row.clocks === 0) sum = lastSum = sumBefore = 0;
-    if (!isHigh(r)) sum++;
-    if (row.clocks + 1 >= row.clocksNeeded) endRow(row);
+    if (row === undefined || row.clocks <= emptyPixels) return;
+    pixel.periodPs = (h.shiftedAtPs - row.firstShiftPs) / (row.clocks - 1);
+    rRises.fire();
   };
-  const reset = (): void => {
-    if (sum === 0) return;
-    if (sum === sumBefore && lastSum > sum && lastSum % sum === 0) requireUnless(inDoubt, resetMissing, false, skipped);
-    if (sum > 1 && sum === lastSum) binned = true;
-    if (lastSum === 0) firstSum = sum;
-    sumBefore = lastSum;
-    lastSum = sum;
-    sum = 0;
+}
+
+/** The caller sets `shown` when one of these active pixels arrives with R low. */
+interface ActivePixels {
+  readonly firstPixel: number;
+  readonly endPixel: number;
+  shown: boolean;
+}
+
+/** R may stay high to discard rows, or a frame. It may not discard all of them. */
+function checkRowsShown(readout: Readout, resetPhase: Rule): ActivePixels {
+  const { bench, geometry, v } = readout;
+  const { r, v2 } = bench.pins;
+  const { firstActivePixel: firstPixel, activeColumns } = geometry;
+  const pixels = { firstPixel, endPixel: firstPixel + activeColumns, shown: false };
+  let [everShown, everWiped, frameShown, frameWiped, lastFrameWiped] = [false, false, false, false, false];
+
+  readout.onRowOut(({ lit, transfers }) => {
+    if (lit && pixels.shown) everShown = frameShown = true;
+    else if (lit && transfers === 1) everWiped = frameWiped = true;
+    pixels.shown = false;
+  });
+  const endFrame = (): void => {
+    if (frameShown || (frameWiped && readout.line >= readout.litRowsEnd)) lastFrameWiped = !frameShown;
+    frameShown = frameWiped = false;
   };
-  return { shift, reset };
+  v.on('high', endFrame);
+  bench.onEnd(() => {
+    endFrame();
+    if (everShown || !everWiped || !(lastFrameWiped || r.fellAt === NEVER)) return;
+    requireUnless(readout.coarse, resetPhase, false, () => 'R stayed high through every row');
+  });
+  bench.need({
+    ...about,
+    symbol: 'resetHeld',
+    description: 'R is low for some pixels of the last frame',
+    needs: [r, hClock(bench), v2],
+    due: () => everShown,
+    met: () => !lastFrameWiped,
+    complaint: () => 'R stayed high through every row of the last frame',
+    advice: 'That is harmless if the frame was not wanted',
+    warning: true,
+  });
+  return pixels;
 }

@@ -1,22 +1,20 @@
+import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import { formatTime } from '../../wave/time.js';
 import { isHigh, wasHighBefore } from './pins.js';
 import type { Probation } from './probation.js';
-import { meantAsFrameTransfer, type Readout, type Row } from './readout.js';
+import type { Readout, Row } from './readout.js';
 import { hClock, table14, uncertaintyOf } from './rule-kit.js';
-import { TIMING } from './timing.js';
-import { isLineTransfer, type VPulse } from './v-clocks.js';
-
-const UNLIMITED = Number.POSITIVE_INFINITY;
 
 export function checkHRest(readout: Readout, probation: Probation): void {
-  const { bench, v, h } = readout;
+  const { bench, v, h, timing } = readout;
   const { v2, h1, h2, fd } = bench.pins;
   const hRest = bench.rule({
     symbol: 'hRest',
     provedByAnyEdge: true,
     description: 'H1 is high and H2 low during a line transfer',
     source: 'Vertical to Horizontal Transfer',
+    evidence: 'assumed',
     needs: [v2, hClock(bench)],
     advice: 'The row is lost unless H1 stops high and H2 low',
   });
@@ -29,11 +27,12 @@ export function checkHRest(readout: Readout, probation: Probation): void {
 
   v.on('end', (pulse) => {
     if (!hRest.applies || pulse.cutOff || pulse.dumped || !readout.pictureIsNext) return;
-    if (!isLineTransfer(pulse) || meantAsFrameTransfer(pulse, bench)) return;
+    if (!readout.isLine(pulse)) return;
+    bench.relyOn('lostRow');
     if (pulse.hRested) return hRest.require(true, describeLevels);
-    const latePs = h.restSincePs - pulse.startPs - TIMING.tVR.nominal;
-    const moved = h.atRest || Math.max(h1.changedAt, h2.changedAt) > pulse.startPs + TIMING.tVR.nominal;
-    const ranThrough = h.shiftedAtPs > pulse.startPs && bench.now - h.shiftedAtPs <= TIMING.tH.max;
+    const latePs = h.restSincePs - pulse.startPs - v.restGracePs;
+    const moved = h.atRest || Math.max(h1.changedAt, h2.changedAt) > pulse.startPs + v.restGracePs;
+    const ranThrough = h.shiftedAtPs > pulse.startPs && bench.now - h.shiftedAtPs <= timing.tH.max;
     if (h.atRest && latePs < uncertaintyOf(bench)) return hRest.tooCoarse();
     if (ranThrough && !fd.present) return hRest.cannotTell();
     const complaint = moved ? 'H1 and H2 were clocked during a line transfer' : describeLevels();
@@ -43,66 +42,87 @@ export function checkHRest(readout: Readout, probation: Probation): void {
 
 /** The waits before the first H edge of a row. Returns what to call when H leaves rest. */
 export function checkRowStart(readout: Readout): () => void {
-  const { bench, v } = readout;
-  const { v2, sub, fd } = bench.pins;
-  const clock = hClock(bench);
-  const tHD = table14(bench, 'tHD', {
+  const { bench, v, h, timing } = readout;
+  const { v2, sub, fd, h1, h2 } = bench.pins;
+  const hStarts = new ModelEvent('H starts', h1.present && h2.present ? [h1, h2] : [hClock(bench)]);
+  const nextPulse = v.event('start');
+  const loads = v.event(
+    'end',
+    (pulse) => readout.isLine(pulse) && pulse.hRested && (!pulse.dumped || readout.reading?.clocks === 0),
+  );
+  /** When the row that waits in the HCCD came, or NEVER. */
+  const row = { loadedPs: NEVER };
+  loads.listen(() => {
+    row.loadedPs = bench.now;
+  });
+  nextPulse.listen(() => {
+    row.loadedPs = NEVER;
+  });
+
+  const isWanted = (): boolean => {
+    const { reading, ended } = readout;
+    if (!reading || !ended) return reading !== undefined;
+    // Rows that were flushed may stay in the HCCD until the waveform ends.
+    return reading.transfers === 1 && (reading.early ? h.shiftedAtPs !== NEVER : reading.line < readout.litRowsEnd);
+  };
+  const shuttered = (): boolean => isHigh(sub) || sub.fellAt > row.loadedPs;
+  /** A pin that the waveform lacks could explain the wait. */
+  const mayBeExcused = (): boolean =>
+    (!sub.present && bench.now - row.loadedPs <= timing.tHD.max + timing.tS.max + timing.tSD.max) ||
+    (!fd.present && readout.reading?.transfers !== 1);
+  const hasMaximum = (): boolean => isWanted() && !shuttered();
+  const tHD = table14(readout, 'tHD', {
     description: 'V2 falling to the first H edge',
-    needs: [v2, clock],
+    from: loads,
+    to: hStarts,
+    cancel: nextPulse,
+    maxWhen: () => hasMaximum() && !mayBeExcused(),
     provedByAnyEdge: true,
     remark: (time) => `H1 started ${time} after V2 fell`,
+    overdue: (time) => `H1 had not started ${time} after V2 fell, with a row waiting`,
   });
-  const tSD = table14(bench, 'tSD', {
+  const shutterEnds = sub.falls.when(() => row.loadedPs !== NEVER && bench.now > row.loadedPs);
+  table14(readout, 'tSD', {
     description: 'SUB falling to the first H edge of the row',
     evidence: 'assumed',
-    needs: [sub, clock, v2],
+    from: shutterEnds,
+    to: hStarts,
+    cancel: nextPulse.or(sub.rises),
+    needs: [v2],
+    maxWhen: isWanted,
     provedByAnyEdge: true,
     remark: (time) => `H1 started ${time} after the shutter pulse`,
-  });
-  let waitingAfter: VPulse | undefined;
-
-  v.on('start', () => {
-    waitingAfter = undefined;
-  });
-  v.on('end', (pulse) => {
-    if (!isLineTransfer(pulse) || meantAsFrameTransfer(pulse, bench) || !pulse.hRested) return;
-    if (!pulse.dumped || readout.reading?.clocks === 0) waitingAfter = pulse;
+    overdue: (time) => `H1 had not started ${time} after the shutter pulse, with a row waiting`,
   });
   return () => {
-    if (!waitingAfter) return;
-    const { endPs } = waitingAfter;
-    waitingAfter = undefined;
-    const row = readout.reading;
-    const delayPs = bench.now - endPs;
-    const shuttered = isHigh(sub) || sub.fellAt > endPs;
-    if (shuttered && !isHigh(sub)) {
-      bench.relyOn('shutterPlace');
-      tSD.measure(bench.now - sub.fellAt, TIMING.tSD.min, row ? TIMING.tSD.max : UNLIMITED);
-    }
-    if (!row || shuttered) return tHD.measure(delayPs, TIMING.tHD.min, UNLIMITED);
-    const mayHideShutter = !sub.present && delayPs <= TIMING.tHD.max + TIMING.tS.max + TIMING.tSD.max;
-    const mayBeDumped = !fd.present && row.transfers > 1;
-    if (delayPs > TIMING.tHD.max && (mayHideShutter || mayBeDumped)) tHD.cannotTell();
-    else tHD.measure(delayPs);
+    if (row.loadedPs === NEVER) return;
+    if (sub.fellAt > row.loadedPs) bench.relyOn('shutterPlace');
+    if (bench.now - row.loadedPs > timing.tHD.max && hasMaximum() && mayBeExcused()) tHD.rule.cannotTell();
+    hStarts.fire();
+    row.loadedPs = NEVER;
   };
 }
 
 export function checkRowLength(readout: Readout, probation: Probation): void {
   const { bench, geometry, v } = readout;
   const { v2, fd } = bench.pins;
+  let subject = 'A row';
   const pixelsUnread = bench.rule({
     symbol: 'pixelsUnread',
     description: 'A row is clocked out before the next one enters the HCCD',
     source: 'Single Output Operation, Dual Output Operation',
     needs: [v2, hClock(bench)],
     unit: 'H clocks',
-    remark: (count) => `A row had ${count} before the next one came${probation.when}`,
+    remark: (count) => `${subject} had ${count} before the next one came${probation.when}`,
     advice:
       `The pixels left over add to the next row. A row takes ${geometry.singleClocks} clocks, ` +
       `or ${geometry.dualClocks} if H1BR copies H1 for dual output`,
   });
   const judge = ({ clocks, clocksNeeded, early, lit, abandoned, transfers }: Row): void => {
-    const measure = (): void => pixelsUnread.measure(clocks, clocksNeeded);
+    const measure = (): void => {
+      subject = abandoned && transfers > 1 ? `A sum of ${transfers} rows that FD did not dump` : 'A row';
+      pixelsUnread.measure(clocks, clocksNeeded);
+    };
     if (clocks >= clocksNeeded) {
       measure();
       if (readout.coarse || readout.direction !== undefined || clocks >= geometry.singleClocks) return;
@@ -117,7 +137,7 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
   };
 
   v.on('end', (pulse) => {
-    if (!readout.row || !isLineTransfer(pulse) || meantAsFrameTransfer(pulse, bench)) return;
+    if (!readout.row || !readout.isLine(pulse)) return;
     if (!pulse.dumped && pulse.hRested && pixelsUnread.applies) judge(readout.row);
   });
   bench.onEnd(() => {
@@ -126,46 +146,38 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
   });
 }
 
-export function checkFastDump(readout: Readout, probation: Probation): void {
-  const { bench, v } = readout;
-  const { v2, fd } = bench.pins;
-  let inside = false;
-  const tFD = table14(bench, 'tFD', {
+/** Table 14 does not say which edges tFD lies between, and working cameras exceed its maximum, so that is a note. */
+export function checkFastDump(readout: Readout): void {
+  const { bench, v, timing } = readout;
+  const { fd } = bench.pins;
+  const edge = fd.rises.or(fd.falls).when(() => readout.pictureIsNext);
+  const isInside = (): boolean => v.pulse !== undefined && bench.now > v.pulse.startPs;
+  const { rule } = table14(readout, 'tFD', {
     description: 'FD changing to V2 rising',
     evidence: 'sibling',
-    needs: [fd, v2],
-    remark: (time) =>
-      inside
-        ? `FD changed inside a line transfer, so its lead was ${time}`
-        : `FD rose ${time} before V2${probation.when}`,
+    from: edge.when(() => !isInside()),
+    to: v.event('start'),
+    max: undefined,
+    remark: (time) => `FD changed inside a line transfer, so its lead was ${time}`,
   });
-  let lastEndPs = NEVER;
-  let leadPs = UNLIMITED;
   let changedInsidePs = NEVER;
+  let lastEndPs = NEVER;
 
-  v.on('start', () => {
-    leadPs = isHigh(fd) && fd.roseAt >= lastEndPs ? bench.now - fd.roseAt : UNLIMITED;
-    changedInsidePs = NEVER;
-  });
-  fd.onChange(() => {
-    if (v.pulse && bench.now > v.pulse.startPs && fd.changedAt === Math.max(fd.roseAt, fd.fellAt)) {
-      changedInsidePs = bench.now;
-    }
+  edge.listen(() => {
+    if (isInside()) changedInsidePs = bench.now;
   });
   v.on('end', (pulse) => {
+    const leadPs = fd.roseAt >= lastEndPs ? pulse.startPs - fd.roseAt : 0;
     lastEndPs = bench.now;
-    if (pulse.cutOff || !readout.pictureIsNext || meantAsFrameTransfer(pulse, bench)) return;
-    inside = changedInsidePs !== NEVER;
-    if (inside) {
-      // A capture can show an edge that came with V2's fall just before it.
-      if (bench.now - changedInsidePs <= uncertaintyOf(bench)) tFD.cannotTell();
-      else tFD.measure(pulse.startPs - changedInsidePs);
-      inside = false;
-    } else if (leadPs !== UNLIMITED) {
-      bench.relyOn('fastDumpTiming');
-      const lead = leadPs;
-      const held = readout.early && lead > TIMING.tFD.max + uncertaintyOf(bench);
-      probation.submit(held, `FD rose ${formatTime(lead)} before V2`, () => tFD.measure(lead, -UNLIMITED));
+    if (pulse.cutOff || !readout.pictureIsNext || readout.meantAsFrameTransfer(pulse)) return;
+    if (pulse.dumped) bench.relyOn('fastDumpTiming');
+    if (pulse.dumped && Number.isFinite(leadPs) && leadPs > timing.tFD.max + uncertaintyOf(bench)) {
+      const limit = formatTime(timing.tFD.max);
+      bench.note(`kai2020: FD rose more than ${limit} before V2. That may be the tFD of Table 14; see its Figure 33.`);
     }
+    if (changedInsidePs <= pulse.startPs) return;
+    // A capture can show an edge that came with V2's fall just before it.
+    if (bench.now - changedInsidePs <= uncertaintyOf(bench)) rule.cannotTell();
+    else rule.measure(pulse.startPs - changedInsidePs);
   });
 }

@@ -1,25 +1,37 @@
+import type { Outputs } from './charge.js';
 import { Probation } from './probation.js';
 import type { Readout } from './readout.js';
-import { checkBarriers, checkHClocks } from './rules-horizontal.js';
+import { checkBarriers, checkCrossing } from './rules-edges.js';
+import { checkFrames, checkPictureRead } from './rules-frames.js';
+import { checkHClocks } from './rules-horizontal.js';
+import { checkVerticalAlignment, checkVerticalPairing } from './rules-pairing.js';
 import { checkQuietReadout, checkShutter } from './rules-quiet.js';
-import { checkResetCount, checkResetPulse } from './rules-reset.js';
+import { checkResetPulse } from './rules-reset.js';
 import { checkFastDump, checkHRest, checkRowLength, checkRowStart } from './rules-row.js';
-import { checkFrameTransfers, checkLineTransfers, checkVerticalPairing } from './rules-vertical.js';
+import { checkLargeSignal, checkResetCount } from './rules-sums.js';
+import { checkFrameTransfers, checkLineTransfers } from './rules-vertical.js';
 
-export function checkRules(readout: Readout): void {
+/** `outputs` is undefined when the waveform lacks a pin that the charge depends on. */
+export function checkRules(readout: Readout, outputs: Outputs | undefined): void {
+  const { h } = readout;
   const probation = new Probation(readout);
   checkLineTransfers(readout);
   checkFrameTransfers(readout);
+  checkVerticalAlignment(readout);
   checkVerticalPairing(readout);
   checkHRest(readout, probation);
   const checkWaits = checkRowStart(readout);
   checkRowLength(readout, probation);
-  checkFastDump(readout, probation);
+  checkFastDump(readout);
   checkShutter(readout);
   const checkQuiet = checkQuietReadout(readout);
-  const checkCycle = checkHClocks(readout);
+  const checkPair = checkHClocks(readout);
+  const crossing = checkCrossing(readout);
   const resetPulse = checkResetPulse(readout);
   const resetCount = checkResetCount(readout);
+  checkLargeSignal(readout, outputs);
+  checkPictureRead(readout);
+  checkFrames(readout);
   // The rules above judge each event by the state from before it.
   readout.follow();
   const barriers = checkBarriers(readout);
@@ -29,19 +41,20 @@ export function checkRules(readout: Readout): void {
     resetPulse.reset();
     resetCount.reset();
   });
-  readout.h.applyRules = (leftRest, shifted) => {
+  h.applyRules = (leftRest, shifted) => {
     if (leftRest && !readout.reading?.clocks) {
       checkWaits();
       readout.leaveRest();
       barriers.leaveRest();
     }
-    checkCycle(shifted);
+    crossing();
     if (shifted) {
+      h.shifts.fire();
       if (readout.reading) checkQuiet(readout.reading);
       resetPulse.shift();
       resetCount.shift();
       readout.shift();
-    }
+    } else checkPair();
     barriers.step();
   };
 }

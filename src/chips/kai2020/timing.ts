@@ -18,6 +18,28 @@ export const TIMING = {
 
 /** How far an edge of H1BR or H2BR may be from the clock that it copies (Dual Output Operation). */
 export const BARRIER_SKEW_PS = 3 * NS;
+
+export type Timing = Readonly<Record<keyof typeof TIMING, Readonly<Record<'min' | 'nominal' | 'max', number>>>>;
+
+/** Every datasheet number that the rules judge by. */
+export interface SensorLimits {
+  readonly timing: Timing;
+  readonly barrierSkewPs: number;
+  /** The output follows more than so many electrons only with an H period of at least this (Table 4). */
+  readonly largeSignal: { readonly electrons: number; readonly periodPs: number };
+}
+
+export const LIMITS: SensorLimits = {
+  timing: TIMING,
+  barrierSkewPs: BARRIER_SKEW_PS,
+  largeSignal: { electrons: 20_000, periodPs: 50 * NS },
+};
+
+/** Whether a converter hides what the output cannot follow. It gets 5 % of headroom, as gains come in steps. */
+export function clipsLargeSignals(fullScaleElectrons: number, { largeSignal }: SensorLimits): boolean {
+  return fullScaleElectrons <= 1.05 * largeSignal.electrons;
+}
+
 export const MICROVOLTS_PER_ELECTRON = 30;
 
 /** The levels of V2. V1 has the first two. */

@@ -1,8 +1,9 @@
+import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import { isKnown } from '../../wave/stream.js';
 import type { HClocks } from './h-clocks.js';
 import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
-import { TIMING, V_HIGH, V_LOW } from './timing.js';
+import { type Timing, V_HIGH, V_LOW } from './timing.js';
 
 /** From V2 leaving low to V2 returning. Its fields fill in as it goes. */
 export interface VPulse {
@@ -20,6 +21,8 @@ export interface VPulse {
 
 type VEvent = 'start' | 'high' | 'highEnd' | 'end';
 
+const EVENT_TEXTS = { start: 'V2 rises', high: 'V2 goes high', highEnd: 'V2 leaves high', end: 'V2 goes low' };
+
 export const isFrameTransfer = (pulse: VPulse): boolean => pulse.highPs !== NEVER;
 export const isLineTransfer = (pulse: VPulse): boolean => pulse.crossed && !isFrameTransfer(pulse);
 
@@ -27,6 +30,8 @@ export const isLineTransfer = (pulse: VPulse): boolean => pulse.crossed && !isFr
 export class VClocks {
   /** The one under way. */
   pulse: VPulse | undefined = undefined;
+  /** V2 takes its rise time to get there, so H may come to rest that much later. */
+  readonly restGracePs: number;
   readonly #bench: Kai2020Bench;
   readonly #h: HClocks;
   readonly #listeners: Record<VEvent, ((pulse: VPulse) => void)[]> = { start: [], high: [], highEnd: [], end: [] };
@@ -34,7 +39,8 @@ export class VClocks {
   #v1Low = true;
   #everKnown = false;
 
-  constructor(bench: Kai2020Bench, h: HClocks) {
+  constructor(bench: Kai2020Bench, h: HClocks, timing: Timing) {
+    this.restGracePs = timing.tVR.nominal;
     this.#bench = bench;
     this.#h = h;
     let updatedPs = NEVER;
@@ -49,6 +55,15 @@ export class VClocks {
 
   on(event: VEvent, listener: (pulse: VPulse) => void): void {
     this.#listeners[event].push(listener);
+  }
+
+  /** The same, to open or close an interval with. Events of one edge fire in the order in which they were made. */
+  event(kind: VEvent, holds: (pulse: VPulse) => boolean = () => true): ModelEvent {
+    const event = new ModelEvent(EVENT_TEXTS[kind], [this.#bench.pins.v2]);
+    this.on(kind, (pulse) => {
+      if (holds(pulse)) event.fire();
+    });
+    return event;
   }
 
   #update(): void {
@@ -78,8 +93,7 @@ export class VClocks {
     this.pulse = undefined;
     pulse.endPs = now;
     pulse.dumped = wasHighBefore(pins.fd, now);
-    // V2 takes its rise time to get there, so H may come to rest that much later.
-    pulse.hRested = this.#h.atRest && this.#h.restSincePs <= pulse.startPs + TIMING.tVR.nominal;
+    pulse.hRested = this.#h.atRest && this.#h.restSincePs <= pulse.startPs + this.restGracePs;
     this.#emit('end', pulse);
   }
 

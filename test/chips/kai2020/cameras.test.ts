@@ -27,6 +27,8 @@ const CAMERAS: Record<string, () => Camera> = {
   '2 x 2 binning': () => repeat(new Camera().frameTransfer(), 8, (camera) => camera.shift().shift().read({ reset: (pixel) => pixel % 2 === 0 })).frame(),
   'binning by 3 inside a window': () => new Camera().frame({ reset: (pixel) => pixel < 24 || pixel > 32 || pixel % 3 === 0 }),
   overclocking: () => new Camera().frame({ clocks: 70 }).lines(5, { clocks: 9 }).frame(),
+  'a shutter pulse before a line transfer': () => new Camera().frameTransfer().lines(5).shutter().lines(11).frame(),
+  'FD 2 us ahead of V2': () => new Camera().frameTransfer().dump(6, 2 * US).lines(10),
   'a row window': () => new Camera().frameTransfer().dump(6).lines(2).dump(8).frame(),
   'a window with a binned flush': () => repeat(new Camera().frameTransfer().lines(8), 8, (camera) => camera.shift()).meanwhile(3 * US, running(50 * US)).frame(),
   'every other row dumped': () => repeat(new Camera().frameTransfer(), 8, (camera) => camera.shift().dump(1).read()).frame(),
@@ -63,7 +65,6 @@ test('between them, these cameras exercise every rule and mode', () => {
 describe.each<[string, () => Camera]>([
   ['hRest', () => new Camera().meanwhile(0, running(3 * US)).shift()],
   ['pixelsUnread', () => new Camera().lines(2, { clocks: 9 })],
-  ['tFD', () => new Camera().dump(3, 5 * US)],
 ])('%s before the first frame transfer', (rule, camera) => {
   test('fails when no frame follows, and says when', () => {
     expect(camera().check().violations).toMatchObject([{ rule: `kai2020.${rule}`, message: /, at 1\d\S* us/ }]);

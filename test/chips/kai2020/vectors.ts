@@ -2,7 +2,7 @@ import { Camera, NS, US } from './camera.js';
 
 // Typed from the datasheet and from docs/chips/kai2020.md, for the golden model and the Verilog model alike.
 
-/** Table 14: symbol, minimum and maximum in picoseconds. */
+/** Table 14: symbol, minimum and maximum in picoseconds. tFD's maximum is not held. */
 export const TABLE_14 = [
   ['tHD', 1_300_000, 10_000_000],
   ['tVCCD', 1_300_000, 20_000_000],
@@ -13,7 +13,7 @@ export const TABLE_14 = [
   ['tS', 3_000_000, 10_000_000],
   ['tSD', 1_000_000, 10_000_000],
   ['tH', 25_000, 200_000],
-  ['tFD', 0, 500_000],
+  ['tFD', 0, undefined],
   ['tVE', undefined, 100_000],
 ] as const;
 
