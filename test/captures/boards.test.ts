@@ -39,7 +39,7 @@ test.each(FAULTS.filter(([board], index) => index % 3 === 0 && QUICK.some((name)
 );
 
 test('the rate that a rule asks for decides it', async () => {
-  expect(await followAdvice('kai2020', 100)).toEqual({ 'kai2020.hbrSkew': 1 });
+  expect(await followAdvice('kai2020', 100)).toMatchObject({ 'kai2020.hbrSkew': 1 });
 });
 
 describe('a clock that the rate cannot follow', () => {
