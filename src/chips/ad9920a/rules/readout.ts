@@ -1,3 +1,4 @@
+import { NEVER } from '../../../check/pin.js';
 import type { NeedSpec } from '../../../check/rule.js';
 import { X } from '../../../wave/stream.js';
 import type { Levels } from '../levels.js';
@@ -101,6 +102,8 @@ export class Readout {
       source: 'Table 8',
       evidence: 'datasheet',
       needs: [...needs, bench.pins.vdr_en],
+      // Among several chips, whose pins have a prefix, one may have its V-driver strapped off: a second channel does.
+      due: () => bench.pins.vdr_en.changedAt !== NEVER || !bench.pins.vdr_en.name.includes('.'),
       met: () => this.#driverWasOn,
       complaint: () => 'VDR_EN was low for all of the last whole field, so the V pins did not move',
     });

@@ -31,7 +31,7 @@ export function addSyncNeeds(
   for (const pin of [hd, vd]) {
     const edge = pin.changes.when(syncs.followed);
     bench.interval({
-      symbol: `${pin.name}Pulse`,
+      symbol: `${labelOf(pin).toLowerCase()}Pulse`,
       description: `Each level of ${labelOf(pin)} lasts at least half a CLI period`,
       source: 'page 84',
       evidence: 'assumed',
@@ -93,7 +93,7 @@ function needPolarity(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs, pin
   });
   const name = labelOf(pin);
   bench.need({
-    symbol: `${pin.name}Polarity`,
+    symbol: `${name.toLowerCase()}Polarity`,
     description: `${name} is a short pulse at the level of VDHDPOL`,
     source: 'Figure 17',
     evidence: 'sibling',
