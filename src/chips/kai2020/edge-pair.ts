@@ -53,7 +53,7 @@ export class EdgePair {
       const answered = this.owed === this.oneMoves ? oneMoved : otherMoved;
       if (!answered && this.partedInRow) this.onLonePulse(oneMoved ? one : other, now - this.partedPs);
       this.close();
-    } else if (oneMoved && otherMoved && !readout.reading?.clocks) {
+    } else if (oneMoved && otherMoved && (readout.reading?.clocks ?? 0) <= 1) {
       // Edges that coincide always measure the same, so a row's first pixel stands for the rest.
       this.oneMoves.fire();
       this.otherMoves.fire();
