@@ -1,5 +1,6 @@
 import { loop } from './pll.js';
 import {
+  block,
   cell,
   defaults,
   highInputs,
@@ -151,7 +152,7 @@ const DDIO = [
 const BUS = '[width-1:0]';
 const START = 'power_up_high == "ON"';
 const eachBit = (...lines: string[]): string =>
-  onlyIf('', 'bits', ...lines).replace('if ()', 'for (genvar index = 0; index < width; index = index + 1)');
+  `for (genvar index = 0; index < width; index = index + 1) ${block('bits', ...lines)}`;
 /** Synchronous clear and set act on the data. */
 const forced = (data: string): string => `!sclr && (sset || ${data})`;
 const ASYNCHRONOUS = { clear: 'aclr', preset: 'aset' };

@@ -1,10 +1,12 @@
 import { loop, type Range } from './pll.js';
 import {
+  block,
   cell,
   defaults,
   highInputs,
   inputs,
   lowInputs,
+  onlyIf,
   outputs,
   type Primitive,
   refuse,
@@ -131,12 +133,18 @@ function outputOf({ name, mmcm, shifts, multiply, divideOf }: Shape, clock: stri
           FEEDBACK_DEGREES: 'CLKFBOUT_PHASE',
         }),
   };
-  return cell('xilinx_output', `${clock.toLowerCase()}_counter`, parameters, {
+  const counter = cell('xilinx_output', 'counter', parameters, {
     beat: 'beat',
-    enable: feedback ? "1'b1" : `${divideOf(clock)}${cascade} > 1.0 || !UNUSED_OUTPUTS[${clock.at(-1)}]`,
     steps: shifts && !feedback ? `${shift(clock)} - ${shift('CLKFBOUT')}` : "32'sd0",
     clock,
   });
+  // Each counter costs time, so one that would only copy the input, or that nothing reads, is left out.
+  const needed = feedback
+    ? 'DIVCLK_DIVIDE > 1'
+    : `${divideOf(clock)}${cascade} > 1.0 || !UNUSED_OUTPUTS[${clock.at(-1)}]`;
+  const spared = `assign ${clock} = ${feedback ? 'source && beat[191:128] != 0' : "1'b0"};`;
+  const label = clock.toLowerCase();
+  return `${onlyIf(needed, label, counter)} else ${block(`no_${label}`, spared)}`;
 }
 
 function bodyOf(shape: Shape, { input: inputRange, detector, vco }: Family): string[] {
@@ -150,6 +158,7 @@ function bodyOf(shape: Shape, { input: inputRange, detector, vco }: Family): str
     '// a bit here for each output that no source file uses.',
     '`ifdef CCDBENCH_UNUSED_CLKOUTS\nlocalparam [6:0] UNUSED_OUTPUTS = `CCDBENCH_UNUSED_CLKOUTS;',
     '`else\nlocalparam [6:0] UNUSED_OUTPUTS = 0;\n`endif',
+    `wire source = ${chosen(inverted(input), inverted('CLKIN2'))};`,
     loop(name, {
       ratios: {
         detector: '1.0 / DIVCLK_DIVIDE',
@@ -158,7 +167,7 @@ function bodyOf(shape: Shape, { input: inputRange, detector, vco }: Family): str
         feedback: series7 ? 'COMPENSATION == "INTERNAL" ? 0.0 : 1.0 / DIVCLK_DIVIDE' : '0.0',
       },
       limits: { input: inputRange, detector, vco },
-      reference: chosen(inverted(input), inverted('CLKIN2')),
+      reference: 'source',
       reset,
       feedback: 'CLKFBIN',
       statedPs: chosen(`$rtoi(${input}_PERIOD * 1000.0)`, '$rtoi(CLKIN2_PERIOD * 1000.0)'),
