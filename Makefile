@@ -1,8 +1,9 @@
 # Each target first installs what it lacks. `make verify TARGETS=ad9849 FLAGS='--seeds 20'` narrows or widens the run.
 TARGETS ?=
 FLAGS ?=
-RELEASES ?= bookworm trixie unstable
+RELEASES ?= trixie unstable
 GOALS ?= lint test verify
+TEST_FLAGS ?=
 
 INSTALL := sh .ci/install-tools
 BIN := node_modules/.bin
@@ -12,7 +13,7 @@ SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
 LINT := verilator --lint-only -Wall --timing --top-module
 
-.PHONY: verify build test test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean debian modules node simulator test-tools
+.PHONY: verify build test test-library test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean debian modules node simulator test-tools
 
 verify: simulator build
 	@node $(CLI) verify $(TARGETS) $(FLAGS)
@@ -20,7 +21,12 @@ verify: simulator build
 build: $(CLI)
 
 test: test-tools $(MODULES)
-	$(BIN)/vitest run --exclude 'test/long/**'
+	$(BIN)/vitest run --exclude 'test/long/**' $(TEST_FLAGS)
+
+# The part of `make test` that depends most on Verilator's version.
+test-library: simulator $(MODULES)
+	@$(INSTALL) lz4 iverilog fst2vcd
+	$(BIN)/vitest run test/testbench/ test/verilator/ test/vitest/ test/rtl/
 
 test-long: test-tools $(MODULES)
 	@$(INSTALL) clang++
@@ -83,10 +89,10 @@ node:
 	@$(INSTALL) node
 
 simulator:
-	@$(INSTALL) verilator c++ zlib lz4
+	@$(INSTALL) verilator c++ zlib
 
 test-tools: simulator
-	@$(INSTALL) iverilog yosys fst2vcd sigrok-cli chromium pgrep
+	@$(INSTALL) lz4 iverilog yosys fst2vcd sigrok-cli chromium pgrep
 
 # No dependency needs its install script: vcd-stream's builds a native parser that is not used.
 $(MODULES): package-lock.json | node
