@@ -87,13 +87,13 @@ export class TrackedRule implements Rule {
   readonly max: number;
   /** Words the next failure. An interval with several spans sets it for each. */
   remark: (measured: string) => string;
-  protected checks = 0;
+  checks = 0;
   protected failures = 0;
   protected undecided = 0;
   protected worst: RuleSummary['worst'];
   protected worstLimits: Pick<RuleSummary, 'min' | 'max'>;
   /** A margin from this up changes nothing but the count of checks. */
-  #notableBelow = Number.POSITIVE_INFINITY;
+  notableBelow = Number.POSITIVE_INFINITY;
   /** While an overdue maximum is being judged, how long ago it ran out. */
   #overdueByPs = 0;
 
@@ -118,8 +118,8 @@ export class TrackedRule implements Rule {
       return;
     }
     this.checks++;
-    if (margin >= this.#notableBelow) return;
-    this.#notableBelow = Math.max(margin, 0);
+    if (margin >= this.notableBelow) return;
+    this.notableBelow = Math.max(margin, 0);
     this.keepIfWorst(value, min, max);
     if (margin < 0) this.fail(value, min, max);
   }

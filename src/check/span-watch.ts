@@ -32,6 +32,9 @@ export class SpanWatch {
   private reversed = false;
   /** The pin was in mid-pulse when the waveform began. */
   private startedInside = false;
+  /** An interval from the one to the other is only counted: it is no nearer to a limit than an earlier one was. */
+  private quietFromPs = Number.POSITIVE_INFINITY;
+  private quietToPs = Number.NEGATIVE_INFINITY;
 
   constructor(session: Session, rule: TrackedRule, { min, max, judge }: IntervalSpec, span: Span) {
     this.session = session;
@@ -129,12 +132,19 @@ export class SpanWatch {
     }
   }
 
+  /** It runs several times a pixel, and is short so that V8 compiles it in line. */
   private close(): void {
+    const now = this.session.now;
+    this.closedPs = now;
+    if (this.firstPs === NEVER) return;
+    if (now - this.lastPs >= this.quietFromPs && now - this.firstPs <= this.quietToPs) this.rule.checks++;
+    else this.measure();
+    this.firstPs = NEVER;
+  }
+
+  private measure(): void {
     const { now } = this.session;
     const { firstPs, rule } = this;
-    this.closedPs = now;
-    if (firstPs === NEVER) return;
-    this.firstPs = NEVER;
     const minPs = this.minPs();
     const maxPs = this.maxPs();
     const shortestPs = now - this.lastPs;
@@ -142,6 +152,10 @@ export class SpanWatch {
     rule.remark = this.remark;
     if (this.judge === undefined) rule.measure(measuredPs, minPs, maxPs);
     else this.judge(measuredPs, rule);
+    const isPlain = !this.judge && !this.minNow && !this.maxNow && (!this.span.maxWhen || Number.isFinite(minPs));
+    if (!isPlain || rule.notableBelow === Number.POSITIVE_INFINITY) return;
+    this.quietFromPs = rule.min + rule.notableBelow;
+    this.quietToPs = rule.max - rule.notableBelow;
   }
 
   private forget(): void {
