@@ -1,9 +1,15 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { loadTarget } from '../../tb/registry.js';
+import { filesOf, readBoardFile } from '../boards/board-file.js';
+import { shoot } from '../boards/shoot.js';
 import { imageEncoderFor, readImage } from '../image/files.js';
+import { type Run, settle } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
+import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
 import { runScenario } from '../verify/run-scenario.js';
+import type { Scenario, Shot } from '../verify/target.js';
+import { applyWaivers } from '../verify/waivers.js';
 import { findToolchain } from '../verilator/toolchain.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
 import { Outputs } from './outputs.js';
@@ -15,22 +21,64 @@ export interface BoardFlags extends JudgingFlags {
   readonly frame?: string;
   readonly camera?: string;
   readonly glue?: readonly string[];
-  readonly frames: number;
+  readonly frames?: number;
+  readonly backPressure?: boolean;
+  readonly strict?: boolean;
   readonly seed: number;
   readonly vcd?: boolean;
 }
 
+const isFile = (name: string): boolean => /[./\\]/.test(name);
+
+async function openBoard(
+  name: string,
+  { glue }: BoardFlags,
+  outputs: Outputs,
+): Promise<{ name: string; shoot(shot: Shot): Scenario }> {
+  if (!isFile(name)) {
+    const target = await loadTarget(name);
+    if (target.shoot) return { name: target.name, shoot: target.shoot };
+    throw new InputError(`${target.name} is not a board. Give a board file, or a board that 'ccdbench list' shows.`);
+  }
+  if (glue) throw new InputError(`--glue is for a built-in board; ${name} names its own sources`);
+  const given = await readBoardFile(name);
+  await outputs.guard.protect(filesOf(given));
+  return { name: basename(name).replace(/(?<=.)(?:\.board)?\.json$/i, ''), shoot: (shot) => shoot(given, shot) };
+}
+
+/** With --strict, a pass leaves nothing for a person to look at. */
+function strictly(run: Run, { waivers }: Outputs): Run {
+  const { verdict, warnings, rules, pins } = applyWaivers(run, waivers);
+  if (verdict === 'fail') return run;
+  const warned = new Set(warnings.map(({ rule }) => rule));
+  if (warned.size > 0) {
+    return settle({
+      ...run,
+      errors: [`--strict was given, and ${count(warned.size, 'rule')} warned: ${[...warned].join(', ')}`],
+    });
+  }
+  const doubtful = [
+    ...rules.filter(({ status }) => status === 'undecided').map(({ rule }) => rule),
+    ...pins
+      .filter(({ status, internal }) => status === 'undecided' || (status === 'unpredicted' && !internal))
+      .map(({ pin }) => pin),
+  ];
+  if (doubtful.length === 0) return run;
+  throw new InputError(
+    `${run.target}: --strict was given, and not everything could be decided: ${doubtful.join(', ')}`,
+  );
+}
+
 export async function board(name: string, flags: BoardFlags): Promise<void> {
-  const { camera, glue, frames, seed } = flags;
+  const { camera, glue, frames, seed, backPressure } = flags;
   // The tools are asked their versions on another core meanwhile. The build reports what is wrong with them.
   findToolchain().catch(() => undefined);
   const framePath = flags.frame ?? join(flags.out, 'frame.png');
   const outputs = await Outputs.open(flags, {
-    inputs: [flags.scene, camera, ...(glue ?? [])],
+    inputs: [isFile(name) ? name : undefined, flags.scene, camera, ...(glue ?? [])],
     frame: { path: framePath, named: flags.frame !== undefined },
   });
-  const target = await loadTarget(name);
-  if (!target.shoot) throw new InputError(`${target.name} is not a board. 'ccdbench list' shows the boards.`);
+  const target = await openBoard(name, flags, outputs);
   const encode = imageEncoderFor(framePath);
   const vcd = flags.vcd ? join(flags.out, target.name, 'board.vcd') : undefined;
   if (vcd) await outputs.guard.claim([wavesFile(vcd)]);
@@ -38,7 +86,7 @@ export async function board(name: string, flags: BoardFlags): Promise<void> {
 
   const progress = new Progress();
   const { run, frame } = await progress.during(
-    runScenario(target.name, target.shoot({ scene, camera, glue, frames }), {
+    runScenario(target.name, target.shoot({ scene, camera, glue, frames, backPressure }), {
       seed,
       vcd,
       parameters: flags.param,
@@ -49,5 +97,5 @@ export async function board(name: string, flags: BoardFlags): Promise<void> {
   );
   if (frame) await writeWhole(framePath, encode(frame));
   const judged = frame ? { ...run, frame: framePath } : { ...run, errors: [...run.errors, 'No frame came out'] };
-  await outputs.conclude([judged], { detailed: false, frame });
+  await outputs.conclude([flags.strict ? strictly(judged, outputs) : judged], { detailed: false, frame });
 }

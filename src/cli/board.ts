@@ -6,12 +6,18 @@ export function addBoardCommand(program: Command): void {
   const command = program
     .command('board')
     .description('put a picture through glue, sensor and front end, with all rules and golden models attached')
-    .argument('<name>', "a board, as 'list' shows them")
+    .argument('<board>', "a board file, or a built-in board as 'list' shows them")
     .option('--scene <file>', 'a PNG, JPEG, TIFF, PGM or PPM picture; a test chart unless given')
     .option('--frame <file>', 'where the picture goes: .png, .pgm or .ppm (default: frame.png in --out)')
     .option('--camera <file>', 'a camera file: clock, mode, window, exposure, gain')
     .option('--glue <file...>', 'your Verilog, in place of the reference glue')
-    .option('--frames <n>', 'how many frames to read; the last is written', wholeNumber(1, 1000), 1)
+    .option(
+      '--frames <n>',
+      'how many frames to read; the last is written (default: 1 of our glue, 2 of yours)',
+      wholeNumber(1, 1000),
+    )
+    .option('--back-pressure', 'let the receiver of an AXI4-Stream be busy in a quarter of the clocks')
+    .option('--strict', 'fail on a warning too, and exit with 2 if anything is undecided')
     .option('--seed <n>', 'for noise and the initial state', wholeNumber(0, MAX_SEED), 1)
     .option('--vcd', 'check through a VCD in --out, not live; a full frame takes about a gigabyte');
   withJudgingOptions(command).action(async (name: string, flags: BoardFlags) =>

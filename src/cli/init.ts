@@ -34,7 +34,15 @@ export function addInitCommand(program: Command): void {
     .command('init')
     .description('write a starter project: a design, one passing test and a CI workflow')
     .argument('[folder]', 'where to write it', '.')
-    .action(init);
+    .argument('[sources...]', "with --board, the design's files; without them, the folder is searched")
+    .option('--board <top>', 'draft a board file for this module or Verilog file, and write no starter project')
+    .option('--front-end <name>', "with --board; guessed from the module's ports unless given")
+    .action(async (folder: string, sources: string[], { board, frontEnd }: { board?: string; frontEnd?: string }) => {
+      if (board !== undefined)
+        return (await import('./init-board.js')).initBoard(board, [folder, ...sources], frontEnd);
+      if (sources.length > 0 || frontEnd) throw new InputError('init takes sources and --front-end only with --board');
+      return init(folder);
+    });
 }
 
 async function manifestFor(folder: string, existing: Manifest | undefined, ccdbench: string): Promise<Manifest> {

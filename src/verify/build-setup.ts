@@ -27,8 +27,9 @@ export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuil
   const inRtl = (path: string): string =>
     rtl !== undefined && path.startsWith(ownRtl + sep) ? join(rtl, path.slice(ownRtl.length)) : path;
   return build({
+    ...setup.buildOptions,
     top,
-    fileLists: setup.fileLists.map((list) => resolve(rtl ?? ownRtl, list)),
+    fileLists: setup.fileLists.map((list) => inRtl(resolve(ownRtl, list))),
     sources: sources?.map(inRtl),
     includeDirs: includeDirs?.map(inRtl),
     defines,

@@ -7,7 +7,7 @@ import type { Fidelity } from '../check/session.js';
 import type { Chip } from '../chips/chip.js';
 import { count } from '../support/count.js';
 import { bindPins, type PinBinding } from '../wave/bind.js';
-import type { Waveform } from '../wave/stream.js';
+import type { PinBatch, Waveform } from '../wave/stream.js';
 import { stretchesOf } from '../wave/stretches.js';
 import { formatTime } from '../wave/time.js';
 import { joinJudgements } from './join-judgements.js';
@@ -31,12 +31,14 @@ export function bindSubjects(waveform: Waveform, subjects: readonly PlacedSubjec
 
 interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
   onProgress?(timePs: number): void;
+  /** Hands each batch to the judge. */
+  feed?(judge: Judge, batch: PinBatch): void;
 }
 
 async function judgeStretch(
   waveform: Waveform,
   subjects: readonly PlacedSubject[],
-  { onProgress, ...fidelity }: WaveformOptions,
+  { onProgress, feed = (judge, batch) => judge.feed(batch), ...fidelity }: WaveformOptions,
 ): Promise<{ judgement: Judgement; isEmpty: boolean }> {
   const { sources, channels, read } = bindSubjects(waveform, subjects);
   const { resolutionPs, samplePeriodPs } = waveform;
@@ -45,7 +47,7 @@ async function judgeStretch(
   let isEmpty = true;
   for await (const batch of batches) {
     isEmpty &&= batch.count === 0;
-    judge.feed(batch);
+    feed(judge, batch);
     onProgress?.(batch.untilPs);
     // A simulation that is writing the file needs the event loop to start each of its runs.
     await setImmediate();

@@ -12,6 +12,7 @@ import type { Design } from '../testbench/build.js';
 import type { Reader } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
 import { buildSetup, netPaths, pinPaths, type SetupBuildOptions } from './build-setup.js';
+import { Horizon } from './horizon.js';
 import type { Scenario, Setup, Testbench } from './target.js';
 
 /** Verilator has two states, and an output that nothing drives reads 0. */
@@ -44,7 +45,13 @@ export async function runScenario(target: string, scenario: Scenario, options: R
     const setup = await scenario.setUp({ seed, random: new Random(seed), folder, parameters });
     const design = await buildSetup(setup, { ...options, coverage: options.coverageFile !== undefined });
     const errors: string[] = [];
-    const judgement = await (vcd ? judgeThroughVcd : judgeLive)({ design, setup, options, errors });
+    const judgement = await (vcd ? judgeThroughVcd : judgeLive)({
+      design,
+      setup,
+      options,
+      errors,
+      horizon: new Horizon(),
+    });
     if (errors.length === 0 && judgement.cyclesCompared === 0) errors.push('No cycle was compared');
     const repeat = options.repeat ?? `ccdbench verify ${target} --scenario ${scenario.name} --seed ${seed}`;
     const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
@@ -59,27 +66,29 @@ interface Job {
   readonly setup: Setup;
   readonly options: RunOptions;
   readonly errors: string[];
+  readonly horizon: Horizon;
 }
 
 /** Returns the time at which the simulation ended. */
 async function simulate(
-  { design, setup, options, errors }: Job,
+  { design, setup, options, errors, horizon }: Job,
   prepare?: (bench: Testbench) => void,
 ): Promise<number> {
   const { seed, vcd, coverageFile } = options;
   const { plusargs, timeLimit } = setup;
   let endPs = 0;
   try {
+    const start = { randomInitialState: true, ...(await setup.prepare?.(design, seed)) };
     await design.simulate(
       async (testbench) => {
         testbench.sim.onEnd(() => {
           endPs = testbench.sim.now;
         });
         prepare?.(testbench);
-        await setup.drive(testbench);
+        await setup.drive(testbench, (stepPs) => horizon.decidedByPs(testbench.sim, stepPs));
       },
       // What a design prints goes to standard error, since standard output may be JSON.
-      { seed, randomInitialState: true, waves: vcd, timeLimit, plusargs, coverageFile, onOutput: console.error },
+      { ...start, seed, waves: vcd, timeLimit, plusargs, coverageFile, onOutput: console.error },
     );
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -105,7 +114,7 @@ async function judgeLive(job: Job): Promise<Judgement> {
   await simulate(job, ({ sim }) => {
     const signals = nets.map((path) => sim.signal(path));
     sim.capture(signals, (batch) => {
-      judge.feed(batch);
+      job.horizon.feed(judge, batch);
       onProgress(batch.untilPs);
     });
   });
@@ -113,7 +122,7 @@ async function judgeLive(job: Job): Promise<Judgement> {
 }
 
 async function judgeThroughVcd(job: Job): Promise<Judgement> {
-  const { setup, options, errors } = job;
+  const { setup, options, errors, horizon } = job;
   const vcd = options.vcd as string;
   const [{ openWaveform }, { judgeWaveform }] = await Promise.all([
     import('../wave/open.js'),
@@ -131,9 +140,11 @@ async function judgeThroughVcd(job: Job): Promise<Judgement> {
   }));
   // The file is judged as it grows, while the simulation has the other core.
   const simulated = simulate(job);
-  const judged = openWaveform(vcd, { reader: options.reader, follow: simulated }).then((waveform) =>
-    judgeWaveform(waveform, subjects, { ...VERILATOR, onProgress: progressOf(job) }),
-  );
+  const judged = openWaveform(vcd, { reader: options.reader, follow: simulated })
+    .then((waveform) =>
+      judgeWaveform(waveform, subjects, { ...VERILATOR, onProgress: progressOf(job), feed: horizon.feed }),
+    )
+    .finally(() => horizon.close());
   // Neither is left running when the other fails, and a failure to write is the cause of any failure to read.
   await Promise.allSettled([simulated, judged]);
   const [endPs, judgement] = [await simulated, await judged];

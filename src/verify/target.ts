@@ -2,8 +2,10 @@ import type { Subject } from '../check/model-bench.js';
 import type { Word } from '../chips/common/register-map.js';
 import type { Image } from '../image/image.js';
 import type { Random } from '../support/random.js';
+import type { BuildOptions, Design } from '../testbench/build.js';
 import type { Testbench as TypedTestbench } from '../testbench/run-simulation.js';
 import type { UntypedPorts } from '../testbench/signal-types.js';
+import type { SimulateOptions } from '../testbench/simulate-options.js';
 import type { Duration } from '../wave/time.js';
 
 /** What a testbench gets: `dut` and `sim`. */
@@ -18,12 +20,13 @@ export interface Part extends Subject {
 /** Everything that one simulation needs. */
 export interface Setup {
   readonly top: string;
-  /** Relative to rtl/. */
+  /** Relative to rtl/, or absolute. */
   readonly fileLists: readonly string[];
   /** Further files, such as a user's glue or a netlist. */
   readonly sources?: readonly string[];
   readonly includeDirs?: readonly string[];
-  readonly defines?: Readonly<Record<string, string | number>>;
+  readonly defines?: BuildOptions['defines'];
+  readonly buildOptions?: Pick<BuildOptions, 'timescale' | 'verilatorFlags' | 'warnings'>;
   /** Of the top module. Each different set is another build. */
   readonly parameters?: Readonly<Record<string, number>>;
   readonly plusargs?: readonly string[];
@@ -33,8 +36,10 @@ export interface Setup {
   readonly timeLimit?: Duration;
   /** How long the simulation is likely to run, for the progress bar. */
   readonly expectedPs?: number;
-  /** Drives the design. What it throws fails the run. */
-  drive(testbench: Testbench): Promise<void>;
+  /** May try the design first, to choose how the run starts. Unless it says otherwise, registers start at random. */
+  prepare?(design: Design, seed: number): Promise<Pick<SimulateOptions, 'initialValues' | 'randomInitialState'>>;
+  /** Drives the design. What it throws fails the run. `decidedByPs` is that of `Horizon`. */
+  drive(testbench: Testbench, decidedByPs: (stepPs: number) => Promise<number>): Promise<void>;
   /** For a board, the picture that came out, once the simulation has ended. */
   frame?(): Image | undefined;
 }
@@ -86,7 +91,10 @@ export interface Shot {
   readonly camera?: string;
   /** The user's Verilog files, in place of the reference glue. */
   readonly glue?: readonly string[];
-  readonly frames: number;
+  /** One for our own glue, and two for any other, unless given. */
+  readonly frames?: number;
+  readonly backPressure?: boolean;
+  readonly plusargs?: readonly string[];
 }
 
 /** Something that `ccdbench verify` can verify. */

@@ -1,15 +1,18 @@
-import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
-import { setUpBoard, type Take } from '../../src/boards/camera/setup.js';
+import { builtInBoard } from '../../src/boards/board-file.js';
+import { setUpCamera, type Take } from '../../src/boards/camera/setup.js';
+import { shoot } from '../../src/boards/shoot.js';
 import { blankImage, type Image } from '../../src/image/image.js';
-import { type CameraFile, checkCamera, readCamera } from '../../src/plan/camera.js';
+import { type CameraFile, checkCamera } from '../../src/plan/camera.js';
 import type { Random } from '../../src/support/random.js';
 import type { Scenario, Target } from '../../src/verify/target.js';
 
 type CameraChanges = Omit<CameraFile, 'formatVersion'>;
 
-export interface BoardScenario
-  extends Omit<Scenario, 'setUp'>,
-    Partial<Pick<Take, 'frames' | 'glue' | 'plusargs' | 'stall'>> {
+export interface BoardScenario extends Omit<Scenario, 'setUp'>, Partial<Pick<Take, 'frames' | 'plusargs'>> {
+  /** Verilog files, in place of the reference glue. */
+  readonly glue?: readonly string[];
+  /** The receiver of the video is not always ready. */
+  readonly stall?: boolean;
   /** The line of the test plan that it belongs to. */
   readonly feature: string;
   readonly camera: CameraChanges | ((random: Random) => CameraChanges);
@@ -28,40 +31,46 @@ export function randomScene(random: Random, width: number, height: number): Imag
 }
 
 /** Random pixels through a small sensor, unless the camera says otherwise. */
-export function boardScenario(spec: BoardSpec, scenario: Omit<BoardScenario, 'feature'>): Scenario {
-  const { name, description, seeded, provokes, camera: changes, frames = 1, glue, plusargs, stall } = scenario;
+export function boardScenario(boardName: string, scenario: Omit<BoardScenario, 'feature'>): Scenario {
+  const {
+    name,
+    description,
+    seeded,
+    provokes,
+    mayProvoke,
+    camera: changes,
+    frames = 1,
+    glue,
+    plusargs,
+    stall = false,
+  } = scenario;
   return {
     name,
     description,
     seeded,
     provokes,
-    setUp(context) {
+    mayProvoke,
+    async setUp(context) {
       const file = `scenario ${name}`;
       const content = { ...SMALL_CAMERA, ...(typeof changes === 'function' ? changes(context.random) : changes) };
       const camera = checkCamera(content, file);
       const scene = randomScene(context.random, camera.simulation.columns, camera.simulation.rows);
-      return setUpBoard(spec, { camera, file, scene, frames, glue, plusargs, stall }, context);
+      const board = await builtInBoard(boardName, glue);
+      const video = { ...board.video, backPressure: stall };
+      return setUpCamera({ ...board, video }, { camera, file, scene, frames, plusargs }, context);
     },
   };
 }
 
-export function boardTarget(spec: BoardSpec, scenarios: readonly BoardScenario[]): Target {
+export function boardTarget(board: string, description: string, scenarios: readonly BoardScenario[]): Target {
   const features: Record<string, string[]> = {};
   for (const { feature, name } of scenarios) features[feature] = [...(features[feature] ?? []), name];
   return {
-    name: spec.name,
-    description: spec.description,
-    scenarios: scenarios.map((scenario) => boardScenario(spec, scenario)),
+    name: board,
+    description,
+    scenarios: scenarios.map((scenario) => boardScenario(board, scenario)),
     features,
-    shoot: ({ camera: path, ...shot }) => ({
-      name: 'board',
-      description: 'A picture through the board',
-      async setUp(context) {
-        const file = path ?? 'the default camera';
-        const camera = path === undefined ? checkCamera({ formatVersion: 1 }, file) : await readCamera(path);
-        return setUpBoard(spec, { ...shot, camera, file }, context);
-      },
-    }),
+    shoot: (shot) => shoot(board, shot),
   };
 }
 

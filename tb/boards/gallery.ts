@@ -17,6 +17,7 @@ export const BUGS = {
     'ad9849.doubleWide',
     'ad9849.testBitHigh',
     'kai2020.hRest',
+    'board.clamp',
     'board.picture',
   ],
   unmirrored: ['The right half is not mirrored', 'board.mirror', 'board.picture'],
@@ -28,7 +29,7 @@ export const BUGS = {
     'board.exposure',
     'board.scene',
   ],
-  gain: ['The lower word of the gain is wrong', 'board.gain', 'board.picture'],
+  gain: ['The lower word of the gain is wrong', 'board.registers', 'board.gain', 'board.picture'],
 } as const satisfies Record<string, readonly [description: string, ...rules: string[]]>;
 
 const gallery = {

@@ -1,8 +1,9 @@
-import { kai2020Ad9806 } from '../../src/boards/camera/ad9806.js';
 import { CLAMP_LEVELS } from '../../src/chips/ad9806/laws.js';
 import { boardTarget, randomCamera } from './camera-target.js';
 
-export const kai2020Ad9806Target = boardTarget(kai2020Ad9806, [
+const DESCRIPTION = 'The reference glue makes every clock for a KAI-2020 and an AD9806 on each output in use';
+
+export const kai2020Ad9806Target = boardTarget('kai2020-ad9806', DESCRIPTION, [
   {
     name: 'single',
     feature: 'Single output',

@@ -1,8 +1,9 @@
-import { kai2020Ad9849 } from '../../src/boards/camera/ad9849.js';
 import { boardTarget, randomCamera } from './camera-target.js';
 import { galleryScenarios } from './gallery.js';
 
-export const kai2020Ad9849Target = boardTarget(kai2020Ad9849, [
+const DESCRIPTION = 'The reference glue, a KAI-2020 and an AD9849 for each output in use';
+
+export const kai2020Ad9849Target = boardTarget('kai2020-ad9849', DESCRIPTION, [
   {
     name: 'single',
     feature: 'Single output',

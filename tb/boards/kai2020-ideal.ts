@@ -1,25 +1,8 @@
-import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
-import type { Model } from '../../src/check/model.js';
 import { boardTarget, randomCamera } from './camera-target.js';
 
-/** It has no limits to check, and the picture shows whether it converts. */
-const sampler: Model<'shp' | 'shd'> = {
-  name: 'ideal',
-  pins: { shp: { direction: 'input' }, shd: { direction: 'input' } },
-  clock: 'shd',
-  attach: () => undefined,
-};
+const DESCRIPTION = 'The reference glue makes every clock for a KAI-2020, which an ideal sampler reads';
 
-export const kai2020Ideal: BoardSpec = {
-  name: 'kai2020-ideal',
-  description: 'The reference glue makes every clock for a KAI-2020, which an ideal sampler reads',
-  frontEnd: 'ideal',
-  fileLists: [],
-  frontEnds: () => [{ model: sampler, instance: 'left' }],
-  taps: { shp: 'shp', shd: 'shd', clamps: {} },
-};
-
-export const kai2020IdealTarget = boardTarget(kai2020Ideal, [
+export const kai2020IdealTarget = boardTarget('kai2020-ideal', DESCRIPTION, [
   {
     name: 'dual',
     feature: 'Dual output at 40 MHz',

@@ -1,13 +1,15 @@
 import type { z } from 'zod';
+import { builtInBoard } from '../../src/boards/board-file.js';
 import { CAMERA } from '../../src/boards/scanner/camera.js';
 import { ACTIVE_PIXELS, PAGE_WHITE } from '../../src/boards/scanner/sensor-model.js';
 import { setUpScan } from '../../src/boards/scanner/setup.js';
+import { shoot } from '../../src/boards/shoot.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../src/chips/lm9822/modes.js';
 import { blankImage, type Image } from '../../src/image/image.js';
-import { testChart } from '../../src/image/test-chart.js';
-import { readJsonFile } from '../../src/support/json-file.js';
 import type { Random } from '../../src/support/random.js';
-import type { Scenario, Shot, Target } from '../../src/verify/target.js';
+import type { Scenario, Target } from '../../src/verify/target.js';
+
+const NAME = 'scanner-lm9822';
 
 function noise(random: Random, width: number, height: number): Image {
   const image = blankImage(width, height, 3, PAGE_WHITE);
@@ -26,8 +28,12 @@ function directed(
   return {
     name,
     description,
-    setUp: (context) =>
-      setUpScan({ camera: CAMERA.parse(camera), scene: noise(context.random, width, height), pages, eager }, context),
+    setUp: async (context) =>
+      setUpScan(
+        await builtInBoard(NAME),
+        { camera: CAMERA.parse(camera), scene: noise(context.random, width, height), pages, eager },
+        context,
+      ),
   };
 }
 
@@ -35,7 +41,7 @@ const randomScenario: Scenario = {
   name: 'random',
   description: 'A random sensor, mode, rate, gain and page',
   seeded: true,
-  setUp(context) {
+  async setUp(context) {
     const { random } = context;
     const mode = random.chance() ? 'colour' : random.pick(COLOURS);
     const camera = CAMERA.parse({
@@ -48,23 +54,16 @@ const randomScenario: Scenario = {
       outputEdge: random.pick(['falling', 'rising']),
     });
     const scene = noise(random, random.int(1, 40), random.int(1, 5));
-    return setUpScan({ camera, scene, pages: random.int(1, 3), eager: random.chance() }, context);
+    return setUpScan(
+      await builtInBoard(NAME),
+      { camera, scene, pages: random.int(1, 3), eager: random.chance() },
+      context,
+    );
   },
 };
 
-function shoot({ scene = testChart(320, 240), camera: path, glue, frames }: Shot): Scenario {
-  return {
-    name: 'scan',
-    description: 'Scans a picture',
-    async setUp(context) {
-      const camera = path === undefined ? CAMERA.parse({}) : await readJsonFile(path, CAMERA);
-      return setUpScan({ camera, scene, glue, pages: frames }, context);
-    },
-  };
-}
-
 export const scannerTarget: Target = {
-  name: 'scanner-lm9822',
+  name: NAME,
   description: 'A colour scanner: reference glue, a generic CCD or CIS line sensor, and the LM9822',
   scenarios: [
     directed('ccd-colour', 'A CCD in colour, divide-by-6; two pages', {}, { pages: 2 }),
@@ -98,5 +97,5 @@ export const scannerTarget: Target = {
     'Page sizes': ['full-width', 'long-page'],
     'The start and ready handshake': ['ccd-colour', 'eager-host'],
   },
-  shoot,
+  shoot: (shot) => shoot(NAME, shot),
 };

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { chipNames } from '../../src/chips/registry.js';
 import { textTable } from '../../src/support/text-table.js';
 import { formatPercent } from '../support/percent.js';
+import { boardNames, boardTrials } from './boards.js';
 import { chipTrials, falseAlarms } from './chips.js';
 import type { Outcome, Trial } from './trial.js';
 
@@ -10,9 +11,13 @@ const NAMED_TARGET_PERCENT = 90;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seeds: { type: 'string', default: '200' }, verbose: { type: 'boolean' } },
+  options: {
+    seeds: { type: 'string', default: '200' },
+    verbose: { type: 'boolean' },
+    pin: { type: 'string', multiple: true },
+  },
 });
-const subjects = positionals.length > 0 ? positionals : [...chipNames];
+const subjects = positionals.length > 0 ? positionals : [...chipNames, ...boardNames];
 const isCaught = ({ outcome }: Trial): boolean => outcome === 'fails' || outcome === 'warns';
 const namedPercent = (trials: readonly Trial[]): number =>
   (100 * trials.filter(({ namesPin }) => namesPin).length) / trials.filter(isCaught).length;
@@ -30,8 +35,9 @@ const trials: Trial[] = [];
 const alarms: string[] = [];
 const rows: string[][] = [];
 for (const subject of subjects) {
-  const own = await chipTrials(subject);
-  alarms.push(...(await falseAlarms(subject, Number(values.seeds))));
+  const isBoard = boardNames.includes(subject);
+  const own = await (isBoard ? boardTrials(subject, values.pin) : chipTrials(subject));
+  if (!isBoard) alarms.push(...(await falseAlarms(subject, Number(values.seeds))));
   trials.push(...own);
   rows.push(row(subject, own));
 }

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { kai2020Ad9849 } from '../../src/boards/camera/ad9849.js';
 import { blankImage, withMaxValue } from '../../src/image/image.js';
 import { decodePng } from '../../src/image/png-reader.js';
 import { encodePng } from '../../src/image/png-writer.js';
@@ -10,7 +9,6 @@ import { runScenario } from '../../src/verify/run-scenario.js';
 import { SECOND } from '../../src/wave/time.js';
 import { randomScene, SMALL_CAMERA } from '../../tb/boards/camera-target.js';
 import { GALLERY_GLUE } from '../../tb/boards/gallery.js';
-import { kai2020Ideal } from '../../tb/boards/kai2020-ideal.js';
 import { loadTarget } from '../../tb/registry.js';
 import { ad9849White, shoot, worstError } from '../support/camera-board.js';
 
@@ -19,7 +17,7 @@ const scene = randomScene(new Random(1), 1600, 1200);
 
 describe('a full-size frame of random pixels', () => {
   test.each(['single', 'dual'])('comes out of the AD9849 in %s output as scene x gain', async (mode) => {
-    const { frame, failures, run } = await shoot(kai2020Ad9849, { ...FULL_SIZE, mode }, { scene });
+    const { frame, failures, run } = await shoot('kai2020-ad9849', { ...FULL_SIZE, mode }, { scene });
     expect([failures, run.warnings]).toEqual([[], []]);
     expect([frame.width, frame.height]).toEqual([1600, 1200]);
     expect(worstError(frame, scene, { white: ad9849White(235), black: 128 })).toBeLessThan(1);
@@ -28,7 +26,7 @@ describe('a full-size frame of random pixels', () => {
   test('is windowed and binned as arithmetic predicts', async () => {
     const window = { left: 500, width: 900, top: 401, height: 300 };
     const camera = { ...FULL_SIZE, mode: 'dual', window, binning: { rows: 2 }, exposure: '4 ms' };
-    const { frame, failures } = await shoot(kai2020Ad9849, camera, { scene, frames: 2 });
+    const { frame, failures } = await shoot('kai2020-ad9849', camera, { scene, frames: 2 });
     expect(failures).toEqual([]);
     expect([frame.width, frame.height]).toEqual([900, 150]);
     const arithmetic = { white: 0.4 * ad9849White(235), black: 128, left: 500, top: 401, rows: 2 };
@@ -39,27 +37,15 @@ describe('a full-size frame of random pixels', () => {
     ['single', 18],
     ['dual', 35],
   ])('is read at 40 MHz in %s output %i times a second', async (mode, rate) => {
-    const transfers: number[] = [];
-    const timed = {
-      ...kai2020Ideal,
-      frontEnds: (plan) => [
-        ...kai2020Ideal.frontEnds(plan),
-        {
-          instance: 'sensor',
-          model: {
-            name: 'transfers',
-            pins: { v2: { direction: 'input', width: 2 } },
-            clock: 'v2',
-            attach: (bench) => bench.pins.v2.onRise(() => bench.pins.v2.value === 2 && transfers.push(bench.now)),
-          },
-        },
-      ],
-    };
-    const { frame, failures, run } = await shoot(timed as any, { ...FULL_SIZE, mode }, { scene, frames: 2 });
+    const { frame, failures, run } = await shoot(
+      'kai2020-ideal',
+      { ...FULL_SIZE, mode, frameRate: rate },
+      { scene, frames: 2 },
+    );
     expect([failures, run.warnings]).toEqual([[], []]);
     expect(worstError(frame, scene, { white: 4000 })).toBeLessThan(1.3);
-    const rates = transfers.slice(1).map((timePs, index) => SECOND / (timePs - transfers[index]));
-    expect(rates.map(Math.floor)).toEqual([rate, rate]);
+    const period = run.rules.find(({ rule }) => rule === 'board.frameRate').worst.measured;
+    expect(SECOND / period).toBeCloseTo(rate, 3);
   });
 });
 
@@ -89,7 +75,7 @@ test("the manual's picture is what the board gives", async () => {
   const picture = blankImage(2 * width + gap, height, 1, 255);
   picture.data.fill(255);
   for (const [index, bug] of ['none', 'unmirrored'].entries()) {
-    const { frame, run } = await shoot(kai2020Ad9849, camera, { glue: [GALLERY_GLUE], plusargs: [`+bug=${bug}`] });
+    const { frame, run } = await shoot('kai2020-ad9849', camera, { glue: [GALLERY_GLUE], plusargs: [`+bug=${bug}`] });
     expect(run.verdict).toBe(index === 0 ? 'pass' : 'fail');
     const { data } = withMaxValue(frame, 255);
     for (let y = 0; y < height; y++) {

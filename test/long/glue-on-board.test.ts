@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { kai2020Ad9849 as spec } from '../../src/boards/camera/ad9849.js';
 import { captureModel } from '../../src/fpga/capture-model.js';
 import { loaderModel } from '../../src/fpga/loader-model.js';
 import { serialModel } from '../../src/fpga/serial-model.js';
@@ -14,13 +13,13 @@ test.each([
   ['a small sensor', {}],
   ['a full frame in dual output', { mode: 'dual', simulation: {}, exposure: '1 ms' }],
 ] as const)('on a board with %s, each part of the reference glue matches its golden model', async (name, camera) => {
-  const scenario = boardScenario(spec, { name, description: '', camera });
+  const scenario = boardScenario('kai2020-ad9849', { name, description: '', camera });
   const setUp = async (context) => {
     const setup = await scenario.setUp(context);
-    const glue = GLUE.map(([part, model]) => ({ model, instance: `glue.camera.${part}` }));
+    const glue = GLUE.map(([part, model]) => ({ model, instance: `fpga.camera.${part}` }));
     return { ...setup, parts: [...setup.parts, ...glue] };
   };
-  const { run } = await runScenario(spec.name, { ...scenario, setUp }, { seed: 1 });
+  const { run } = await runScenario('kai2020-ad9849', { ...scenario, setUp }, { seed: 1 });
   expect(run.verdict, failedRunLines(run).join('\n')).toBe('pass');
   const moved = run.pins.filter(({ valuesCompared }) => valuesCompared > 10).map(({ pin }) => pin);
   const wanted = ['glue_loader.table_address', 'glue_timing.hblk', 'glue_serial.sck', 'glue_capture.tdata'];

@@ -1,6 +1,5 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { kai2020Ad9806 } from '../../src/boards/camera/ad9806.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
@@ -29,7 +28,7 @@ test('a full frame comes back as its scene, within rounding', async () => {
 
 async function withGlue(change) {
   const glue = [packagePath('rtl/fpga.f'), fileURLToPath(new URL('../boards/kai2020-ad9806/glue.sv', import.meta.url))];
-  const scenario = boardScenario(kai2020Ad9806, {
+  const scenario = boardScenario('kai2020-ad9806', {
     name: change,
     description: '',
     camera: {},

@@ -3,13 +3,12 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
 import { randomScene } from '../../tb/boards/camera-target.js';
-import { kai2020Ad9920a } from '../../tb/boards/kai2020-ad9920a.js';
 import { shoot, worstError } from '../support/camera-board.js';
 import { scratchFile } from '../support/scratch.js';
 
 test('a full frame at 40 MHz comes back within rounding, with every rule of the sensor met', async () => {
   const scene = randomScene(new Random(1), 1600, 1200);
-  const { frame, failures, run } = await shoot(kai2020Ad9920a, { simulation: {}, exposure: '10 ms' }, { scene });
+  const { frame, failures, run } = await shoot('kai2020-ad9920a', { simulation: {}, exposure: '10 ms' }, { scene });
   expect([failures, run.warnings, frame.width, frame.height]).toEqual([[], [], 1600, 1200]);
   const checked = run.rules.filter(({ checks }) => checks > 0).map(({ rule }) => rule);
   const times = ['tH', 'tHD', 'tVCCD', 'tV3rd', 't3P', 't3D', 'tR', 'tS'].map((symbol) => `kai2020.${symbol}`);
@@ -26,7 +25,7 @@ test.each([
   { exposure: '300 us', frameRate: 900, simulation: { columns: 24, rows: 8, saturatesIn: '400 us' } },
   { exposure: 'frame', simulation: { columns: 24, rows: 8, saturatesIn: '400 us' } },
 ])('exposure $exposure gives its frames', async (camera) => {
-  const { failures, run } = await shoot(kai2020Ad9920a, camera, { frames: 3 });
+  const { failures, run } = await shoot('kai2020-ad9920a', camera, { frames: 3 });
   expect(failures).toEqual([]);
   expect(run.rules.find(({ rule }) => rule === 'board.picture').checks).toBe(3);
 });
@@ -37,6 +36,6 @@ test.each([
 ])('glue that %s fails', async (_, original, faulty, rule) => {
   const text = readFileSync(packagePath('rtl/boards/kai2020_ad9920a_glue.sv'), 'utf8').replace(original, faulty);
   const glue = [packagePath('rtl/fpga.f'), scratchFile('glue.sv', text)];
-  const { run } = await shoot(kai2020Ad9920a, {}, { glue, scene: randomScene(new Random(1), 24, 8) });
+  const { run } = await shoot('kai2020-ad9920a', {}, { glue, scene: randomScene(new Random(1), 24, 8) });
   expect(run.violations.map((violation) => violation.rule)).toContain(rule);
 });

@@ -1,5 +1,5 @@
-import type { BoardSpec } from '../../src/boards/camera/board-spec.js';
-import { setUpBoard, type Take } from '../../src/boards/camera/setup.js';
+import { builtInBoard } from '../../src/boards/board-file.js';
+import { setUpCamera, type Take } from '../../src/boards/camera/setup.js';
 import type { Image } from '../../src/image/image.js';
 import { checkCamera } from '../../src/plan/camera.js';
 import { failedRunLines } from '../../src/report/text.js';
@@ -7,10 +7,15 @@ import { runScenario } from '../../src/verify/run-scenario.js';
 import { SMALL_CAMERA } from '../../tb/boards/camera-target.js';
 
 /** One run of a KAI-2020 board, with the small sensor unless the changes say otherwise. */
-export async function shoot(spec: BoardSpec, changes: object, take: Partial<Take> = {}) {
+export async function shoot(
+  name: string,
+  changes: object,
+  { glue, ...take }: Partial<Take> & { glue?: string[] } = {},
+) {
   const camera = checkCamera({ ...SMALL_CAMERA, ...changes }, 'camera');
-  const setUp = (context) => setUpBoard(spec, { camera, file: 'camera', frames: 1, ...take }, context);
-  const { run, frame } = await runScenario(spec.name, { name: 'test', description: '', setUp }, { seed: 1 });
+  const board = await builtInBoard(name, glue);
+  const setUp = (context) => setUpCamera(board, { camera, file: 'camera', frames: 1, ...take }, context);
+  const { run, frame } = await runScenario(name, { name: 'test', description: '', setUp }, { seed: 1 });
   const messageOf = (name: string) => [...run.violations, ...run.warnings].find(({ rule }) => rule === name)?.message;
   return { run, frame: frame as Image, messageOf, failures: run.verdict === 'pass' ? [] : failedRunLines(run) };
 }

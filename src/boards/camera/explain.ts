@@ -1,12 +1,17 @@
 import type { Image } from '../../image/image.js';
-import type { Plan } from '../../plan/plan.js';
 import { count } from '../../support/count.js';
+import { BitTally } from '../data-bits.js';
+import { dataPath, type Wiring } from '../wiring.js';
 import type { GoldenPicture } from './golden-picture.js';
+import type { Intent } from './intent.js';
 
 /** A wrong picture, and the row of its first wrong pixel. */
 export interface Evidence {
-  readonly plan: Plan;
+  readonly intent: Intent;
+  readonly wiring: Wiring;
   readonly frame: Image;
+  /** The front end's data has changed since the sensor started. */
+  readonly dataMoves: boolean;
   readonly golden: GoldenPicture;
   readonly row: number;
 }
@@ -37,8 +42,8 @@ function nearestFirst(reach: number): number[] {
 }
 
 function latency(evidence: Evidence): string | undefined {
-  const { golden, frame, plan } = evidence;
-  const split = plan.readout.left.count;
+  const { golden, frame, intent } = evidence;
+  const split = intent.readout.left.count;
   // The right output runs from the right edge inwards. Past the middle, neither has pixels.
   const shifted =
     (late: number): Theory =>
@@ -57,24 +62,46 @@ function firstRow(evidence: Evidence): string | undefined {
   const { golden } = evidence;
   const late = nearestFirst(REACH.rows).find((amount) => explains(evidence, (x, y) => golden(x, y + amount)));
   if (late === undefined) return undefined;
-  const before = `${evidence.plan.readout.geometry.firstActiveRow} rows come before the active picture`;
+  const before = `${evidence.intent.readout.geometry.firstActiveRow} rows come before the active picture`;
   return `The picture starts ${count(Math.abs(late), 'line')} too ${late > 0 ? 'late' : 'early'}; ${before}`;
 }
 
 function mirror(evidence: Evidence): string | undefined {
-  const { golden, frame, plan } = evidence;
-  const [split, last] = [plan.readout.left.count, frame.width - 1];
+  const { golden, frame, intent } = evidence;
+  const [split, last] = [intent.readout.left.count, frame.width - 1];
   if (explains(evidence, (x, y) => golden(x < split ? x : last + split - x, y))) {
     return 'The right half is not mirrored: Video R gives its pixels from the right edge inwards, so reverse them';
   }
-  const cause = plan.readout.dual ? ': are the left and right outputs swapped?' : '';
+  const cause = intent.readout.dual ? ': are the left and right outputs swapped?' : '';
   return explains(evidence, (x, y) => golden(last - x, y)) ? `The whole picture is mirrored${cause}` : undefined;
+}
+
+/** Each output has its own data bus, so a fault may be in one half of the picture. */
+function dataBits({ golden, frame, intent, wiring, dataMoves }: Evidence): string | undefined {
+  const { width, height, data } = frame;
+  const split = intent.readout.left.count;
+  // Such a picture comes from a front end that sees no light, or does not run.
+  if (!dataMoves || data.every((code) => code === intent.transfer.blackLevel && code > 0)) return undefined;
+  const halves = [
+    { pins: ['afe.d'], from: 0, to: split },
+    { pins: ['afe2.d'], from: split, to: width },
+  ].filter(({ from, to }) => to > from);
+  const faultIn = ({ pins, from, to }: (typeof halves)[number]): string | null | undefined => {
+    const tally = new BitTally();
+    for (let y = 0; y < height; y++) for (let x = from; x < to; x++) tally.add(data[y * width + x], golden(x, y));
+    const fault = tally.describe();
+    return tally.isRight ? null : fault && `From ${dataPath(wiring, pins)}, ${fault}`;
+  };
+  const whole = faultIn({ pins: halves.flatMap(({ pins }) => pins), from: 0, to: width });
+  const faults = halves.length > 1 ? halves.map(faultIn) : [];
+  const each = faults.length > 0 && !faults.includes(undefined) ? faults.filter(Boolean).join('. ') : undefined;
+  return (faults.includes(null) ? each : (whole ?? each)) || undefined;
 }
 
 /** A straight line through the pixels that neither picture clips. */
 function gain(evidence: Evidence): string | undefined {
-  const { golden, frame, plan } = evidence;
-  const { blackLevel, maxCode, gainDb } = plan.transfer;
+  const { golden, frame, intent } = evidence;
+  const { blackLevel, maxCode, gainDb } = intent.transfer;
   let [n, sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0, 0];
   for (const [index, actual] of frame.data.entries()) {
     const signal = golden(index % frame.width, Math.floor(index / frame.width)) - blackLevel;
@@ -87,13 +114,17 @@ function gain(evidence: Evidence): string | undefined {
     golden(x, y) === maxCode ? undefined : Math.min(maxCode, Math.max(0, black + slope * (golden(x, y) - blackLevel)));
   if (!(slope > 0.01) || !explains(evidence, line, 1 + slope)) return undefined;
   const found = `${(gainDb + 20 * Math.log10(slope)).toFixed(2)} dB and a black level of ${Math.round(black)}`;
-  return `The picture has a gain of ${found}; the camera file has ${gainDb.toFixed(2)} dB and ${blackLevel}`;
+  const wanted = `${gainDb.toFixed(2)} dB and ${blackLevel}`;
+  // Errors of a code or two fit a line too, but it is then the camera file's own.
+  if (Math.abs(slope - 1) * maxCode < 2 && Math.round(black) === blackLevel) return undefined;
+  return `The picture has a gain of ${found}; the camera file has ${wanted}`;
 }
 
 /** Faults that break no datasheet limit, and show only in the picture. Each gives its message if it is the cause. */
 export const CAUSES = {
-  latency: { description: "The capture allows for the front end's pipeline delay", explain: latency },
-  firstRow: { description: 'The picture starts at the right row', explain: firstRow },
-  mirror: { description: 'Each half of a line is the right way round', explain: mirror },
-  gain: { description: 'Gain and black level are those of the camera file', explain: gain },
+  latency: { description: "The capture allows for the front end's pipeline delay", explain: latency, misplaces: true },
+  firstRow: { description: 'The picture starts at the right row', explain: firstRow, misplaces: true },
+  mirror: { description: 'Each half of a line is the right way round', explain: mirror, misplaces: true },
+  dataBits: { description: 'Each bit of the data reaches its place', explain: dataBits, misplaces: false },
+  gain: { description: 'Gain and black level are those of the camera file', explain: gain, misplaces: false },
 } as const;

@@ -3,27 +3,27 @@ import { PARAMETERS } from '../../chips/kai2020/parameters.js';
 import type { Scene } from '../../chips/kai2020/scene.js';
 import { BUFFER, MICROVOLTS_PER_ELECTRON } from '../../chips/kai2020/timing.js';
 import { SATURATION_ELECTRONS } from '../../plan/gain.js';
-import type { Plan } from '../../plan/plan.js';
 import { SECOND } from '../../wave/time.js';
+import type { Intent } from './intent.js';
 
 /** The value that a pixel of the picture should have. It may lie outside the window. */
 export type GoldenPicture = (x: number, y: number) => number;
 
 const MOST_ELECTRONS = PARAMETERS.OUTPUT_E.default;
 
-export function whiteRateOf({ camera }: Plan): number {
+export function whiteRateOf({ camera }: Pick<Intent, 'camera'>): number {
   return Math.round((SATURATION_ELECTRONS * SECOND) / camera.simulation.saturatesIn);
 }
 
 /** Scene times exposure times gain, with the models' own rounding. It knows nothing of clocks. */
-export function goldenPictures(plan: Plan, scene: Scene): (exposurePs: number) => GoldenPicture {
-  const { geometry, window, binning } = plan.readout;
+export function goldenPictures(intent: Intent, scene: Scene): (exposurePs: number) => GoldenPicture {
+  const { geometry, window, binning } = intent.readout;
   const { siteColumns, siteRows } = geometry;
   const codes = Uint16Array.from({ length: MOST_ELECTRONS + 1 }, (_, electrons) =>
-    plan.transfer.codeOf(electrons * MICROVOLTS_PER_ELECTRON),
+    intent.transfer.codeOf(electrons * MICROVOLTS_PER_ELECTRON),
   );
   return (exposurePs) => {
-    const white = whiteElectrons(exposurePs, whiteRateOf(plan));
+    const white = whiteElectrons(exposurePs, whiteRateOf(intent));
     return (x, y) => {
       const left = BUFFER + window.left + x * binning.columns;
       const top = BUFFER + window.top + y * binning.rows;

@@ -2,17 +2,22 @@ import type { Bench } from '../../check/model.js';
 import type { Rule } from '../../check/rule.js';
 import type { Scene } from '../../chips/kai2020/scene.js';
 import type { Image } from '../../image/image.js';
-import type { Plan } from '../../plan/plan.js';
 import { count } from '../../support/count.js';
+import type { Wiring } from '../wiring.js';
 import { CAUSES } from './explain.js';
 import { type GoldenPicture, goldenPictures } from './golden-picture.js';
+import type { Intent } from './intent.js';
+import type { Exposure } from './sensor-watch.js';
 
 /** For glue that counts time in other steps than ours. */
-export function withinOnePercent(ps: number): { min: number; max: number; source: string } {
-  return { min: Math.round(ps * 0.99), max: Math.round(ps * 1.01), source: 'the camera file, within 1%' };
+export function withinOnePercent(ps: number): { min: number; max: number; source: string; evidence: 'assumed' } {
+  return {
+    min: Math.round(ps * 0.99),
+    max: Math.round(ps * 1.01),
+    source: 'the camera file, within 1%',
+    evidence: 'assumed',
+  };
 }
-
-const source = 'golden frame';
 
 function compare(
   { width, height, data }: Image,
@@ -30,41 +35,66 @@ function compare(
   return { wrong, first, varies };
 }
 
-/** Gives the check of one whole frame, which says whether the picture is right. */
-export function addPictureRules(bench: Bench, plan: Plan, scene: Scene): (frame: Image, exposurePs: number) => boolean {
-  const goldenFor = goldenPictures(plan, scene);
+export interface PictureRules {
+  check(frame: Image, exposure: Exposure, dataMoves: boolean): void;
+  /** Whether a picture was wrong, and not merely shifted or mirrored. */
+  isSpoiled(): boolean;
+  /** Reports what was wrong with the pictures. */
+  conclude(): void;
+}
+
+export function addPictureRules(bench: Bench, intent: Intent, scene: Scene, wiring: Wiring): PictureRules {
+  const goldenFor = goldenPictures(intent, scene);
   const rule = (symbol: string, description: string, warning = false): Rule =>
-    bench.rule({ symbol, description, source, warning, needs: [] });
+    bench.rule({ symbol, description, source: 'golden frame', evidence: 'assumed', warning, needs: [] });
   const causes = Object.entries(CAUSES).map(([symbol, cause]) => ({ ...cause, rule: rule(symbol, cause.description) }));
   const picture = rule('picture', 'Every pixel equals the golden frame');
   const telling = rule('scene', 'The golden frame is not all one value', true);
-  const exposure =
-    typeof plan.camera.exposure === 'number' &&
+  let shuttered = true;
+  const timed =
+    typeof intent.camera.exposure === 'number' &&
     bench.rule({
       symbol: 'exposure',
       description: "From the shutter pulse to the end of V2's third level",
-      remark: (time) => `The sensor was exposed for ${time}`,
-      ...withinOnePercent(plan.exposurePs),
+      remark: (time) => `The sensor was exposed for ${time}, ${shuttered ? 'from the last' : 'with no'} pulse of SUB`,
+      ...withinOnePercent(intent.exposurePs),
       needs: [],
     });
+  const verdicts: { frame: number; rule: Rule; complaint: string }[] = [];
+  let [frames, spoiled] = [0, false];
 
-  return (frame, exposurePs) => {
-    const golden = goldenFor(exposurePs);
-    const { wrong, first, varies } = compare(frame, golden);
-    const [x, row] = [first % frame.width, Math.floor(first / frame.width)];
-    if (exposure) exposure.measure(exposurePs);
-    telling.require(varies, () => `Every pixel should be ${golden(0, 0)}, so a misplaced one would not show`);
-    for (const cause of causes) {
-      if (wrong === 0) cause.rule.require(true, String);
-      const message = wrong > 0 ? cause.explain({ plan, frame, golden, row }) : undefined;
-      if (message === undefined) continue;
-      cause.rule.require(false, () => message);
-      break;
-    }
-    picture.require(wrong === 0, () => {
+  return {
+    check(frame, exposure, dataMoves) {
+      const golden = goldenFor(exposure.ps);
+      const { wrong, first, varies } = compare(frame, golden);
+      const [x, row] = [first % frame.width, Math.floor(first / frame.width)];
+      shuttered = exposure.shuttered;
+      if (timed) timed.measure(exposure.ps);
+      telling.require(varies, () => `Every pixel should be ${golden(0, 0)}, so a misplaced one would not show`);
+      frames++;
+      if (wrong === 0) {
+        for (const each of [...causes.map((cause) => cause.rule), picture]) each.require(true, String);
+        return;
+      }
+      let isMisplaced = false;
+      for (const cause of causes) {
+        const complaint = cause.explain({ intent, wiring, frame, golden, row, dataMoves });
+        if (complaint === undefined) continue;
+        verdicts.push({ frame: frames - 1, rule: cause.rule, complaint });
+        isMisplaced = cause.misplaces;
+        break;
+      }
+      spoiled ||= !isMisplaced;
       const example = `the first is (${x}, ${row}), with ${frame.data[first]} for ${golden(x, row)}`;
-      return `${wrong.toLocaleString('en-US')} of ${count(frame.data.length, 'pixel')} are wrong; ${example}`;
-    });
-    return wrong === 0;
+      const complaint = `${wrong.toLocaleString('en-US')} of ${count(frame.data.length, 'pixel')} are wrong; ${example}`;
+      verdicts.push({ frame: frames - 1, rule: picture, complaint });
+    },
+    isSpoiled: () => spoiled,
+    conclude() {
+      for (const { frame, rule: broken, complaint } of verdicts) {
+        bench.locate(frame, 0, 0);
+        broken.require(false, () => complaint);
+      }
+    },
   };
 }

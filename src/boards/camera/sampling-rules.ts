@@ -2,11 +2,11 @@ import type { Bench } from '../../check/model.js';
 import type { Pin } from '../../check/pin.js';
 import { BUFFER, DARK_ROWS_FIRST } from '../../chips/kai2020/timing.js';
 import type { Readout } from '../../plan/readout.js';
-import type { Taps } from './board-spec.js';
+import type { Taps } from './chips.js';
 import type { SensorWatch, VideoLevel } from './sensor-watch.js';
 
 /** The front end and the sensor, as the board's rules see them. */
-export interface Wiring {
+export interface ChipView {
   readonly frontEnd: Bench;
   readonly taps: Taps;
   readonly sensor: SensorWatch;
@@ -19,15 +19,15 @@ const WHEN: Readonly<Record<VideoLevel, string>> = {
   data: 'after H1 fell and before the next R',
 };
 
-function onSample({ frontEnd, taps: { aperturePs, inverted } }: Wiring, clock: Pin, listener: () => void): void {
+function onSample({ frontEnd, taps: { aperturePs, inverted } }: ChipView, clock: Pin, listener: () => void): void {
   const sample = aperturePs ? () => frontEnd.at(frontEnd.now + aperturePs, listener) : listener;
   clock.onRise(inverted ? () => inverted(frontEnd, 'samples') || sample() : sample);
   if (inverted) clock.onFall(() => inverted(frontEnd, 'samples') && sample());
 }
 
 /** SHP and SHD can meet every limit of the front end and still look at the wrong part of the pixel. */
-export function addSampleRules(bench: Bench, wiring: Wiring): void {
-  const { frontEnd, taps, sensor, readout } = wiring;
+export function addSampleRules(bench: Bench, view: ChipView): void {
+  const { frontEnd, taps, sensor, readout } = view;
   const { geometry, window, binning, left, right } = readout;
   const firstRow = geometry.firstActiveRow + window.top;
   const { firstClock, count } = left.count > 0 ? left : right;
@@ -49,13 +49,14 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
       symbol,
       description: `${name} samples the video's ${wanted} level`,
       source: 'double sampling',
+      evidence: 'assumed',
       needs: [],
     });
     const complaint = (): string =>
       `${name} sampled the video's ${sensor.level} level, ${WHEN[sensor.level]}, and not its ${wanted} level` +
       (saw.shp.level === 'data' && saw.shd.level === 'reference' ? '. Are SHP and SHD swapped?' : '');
     const last = saw[symbol];
-    onSample(wiring, frontEnd.pins[taps[symbol]], () => {
+    onSample(view, frontEnd.pins[taps[symbol]], () => {
       last.level = sensor.level;
       if (inWindow()) rule.require(last.level === wanted, complaint);
     });
@@ -63,8 +64,8 @@ export function addSampleRules(bench: Bench, wiring: Wiring): void {
 }
 
 /** A clamp that sees light takes it for black. */
-export function addClampRules(bench: Bench, wiring: Wiring): void {
-  const { frontEnd, taps, sensor, readout } = wiring;
+export function addClampRules(bench: Bench, view: ChipView): void {
+  const { frontEnd, taps, sensor, readout } = view;
   const { firstActivePixel, siteColumns, siteRows } = readout.geometry;
   const firstLit = firstActivePixel - BUFFER;
   const lastLit = firstLit + siteColumns - 1;
@@ -82,6 +83,7 @@ export function addClampRules(bench: Bench, wiring: Wiring): void {
       symbol: name.toLowerCase(),
       description: `${name} covers only dark pixels`,
       source: 'KAI-2020, Horizontal Register to Floating Diffusion',
+      evidence: 'assumed',
       advice: `Keep it within pixels ${firstLit - 15} to ${firstLit - 2}, the middle of the dark columns`,
       needs: [],
     });

@@ -3,11 +3,19 @@ import { V_HIGH, V_LOW } from '../../chips/kai2020/timing.js';
 
 export type VideoLevel = 'reset' | 'reference' | 'data';
 
+export interface Exposure {
+  readonly ps: number;
+  /** It began with a shutter pulse, and not with the transfer before. */
+  readonly shuttered: boolean;
+}
+
 /** Follows the sensor's pins, to know what is on its output. */
 export class SensorWatch {
   /** Photodiode transfers so far, and the exposure that the last one ended. */
   transfers = 0;
-  exposurePs = 0;
+  exposure: Exposure = { ps: 0, shuttered: false };
+  firstTransferPs = Number.POSITIVE_INFINITY;
+  transferredAt = 0;
   /** Between the last two transfers. */
   periodPs = Number.NaN;
   /** The last row to leave the VCCD, counting the dark ones from 0; -1 before the first. */
@@ -23,12 +31,14 @@ export class SensorWatch {
   constructor(sensor: Bench) {
     const { v2, sub, h1, r } = sensor.pins;
     this.bench = sensor;
-    let [transferredAt, transferring] = [0, false];
+    let transferring = false;
     v2.onChange(() => {
       if (v2.sampled === V_HIGH) {
-        this.exposurePs = sensor.now - Math.max(transferredAt, sub.fellAt);
+        const { transferredAt } = this;
+        this.exposure = { ps: sensor.now - Math.max(transferredAt, sub.fellAt), shuttered: sub.fellAt > transferredAt };
+        this.firstTransferPs = Math.min(this.firstTransferPs, sensor.now);
         if (this.transfers++ > 0) this.periodPs = sensor.now - transferredAt;
-        [transferredAt, transferring, this.row] = [sensor.now, true, -1];
+        [this.transferredAt, transferring, this.row] = [sensor.now, true, -1];
       }
       if (v2.value !== V_LOW) return;
       if (!transferring) this.row++;

@@ -4,7 +4,9 @@ import { SHORTEST_MCLK_PS } from '../../chips/lm9822/limits.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../chips/lm9822/modes.js';
 import { registers } from '../../chips/lm9822/registers.js';
 import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../chips/lm9822/transfer.js';
-import { hertz, SECOND } from '../../wave/time.js';
+import { quantity, section } from '../../plan/camera.js';
+import { hertz, picoseconds, SECOND } from '../../wave/time.js';
+import { ACTIVE_PIXELS, MAX_LINES } from './sensor-model.js';
 
 const MODES = ['colour', ...COLOURS] as const;
 const SLOWEST_MCLK_HZ = 1e4;
@@ -21,6 +23,11 @@ function eachColour(
     .union([value, z.tuple([value, value, value], error)], error)
     .default(initial)
     .transform((given) => (Array.isArray(given) ? given : [given, given, given]));
+}
+
+function size(max: number): z.ZodNumber {
+  const error = `must be a whole number from 1 to ${max}`;
+  return z.number(error).int(error).min(1, error).max(max, error);
 }
 
 function isMclk(rate: string | number): boolean {
@@ -42,6 +49,11 @@ export const CAMERA = z
     gain: eachColour(0.93, 9, 'V/V', 2),
     offsetMv: eachColour(-302.25, 302.25, 'mV', 0),
     outputEdge: z.enum(['falling', 'rising']).default('falling'),
+    simulation: section({
+      columns: size(ACTIVE_PIXELS).optional(),
+      rows: size(MAX_LINES).optional(),
+      timeLimit: quantity('10 ms', picoseconds).optional(),
+    }).prefault({}),
   })
   .refine(({ mode, divide }) => mode !== 'colour' || COLOUR_DIVIDES.includes(divide), {
     path: ['divide'],

@@ -2,9 +2,7 @@ import { COLOURS } from '../../chips/lm9822/modes.js';
 import { COLOUR_ORDERS } from '../../chips/lm9822/parameters.js';
 import { type Image, resize, toColour, withMaxValue } from '../../image/image.js';
 import type { Camera } from './camera.js';
-import { ACTIVE_PIXELS, PAGE_WHITE } from './sensor-model.js';
-
-const MAX_LINES = 65535;
+import { ACTIVE_PIXELS, MAX_LINES, PAGE_WHITE } from './sensor-model.js';
 
 /** One page to scan, and how. */
 export interface Job {

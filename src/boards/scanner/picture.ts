@@ -1,91 +1,117 @@
 import type { Bench, Model } from '../../check/model.js';
+import { FINDINGS_KEPT, type Rule } from '../../check/rule.js';
 import { COLOURS } from '../../chips/lm9822/modes.js';
-import { ADC_BITS, transfer } from '../../chips/lm9822/transfer.js';
-import { CLOCK_AND_RESET, input, onEdges } from '../../fpga/clocked.js';
+import { transfer } from '../../chips/lm9822/transfer.js';
 import { blankImage, type Image } from '../../image/image.js';
 import { count } from '../../support/count.js';
+import { boardRule, type PictureWatch } from '../board-model.js';
+import { BitTally } from '../data-bits.js';
+import { dataPath, type Wiring } from '../wiring.js';
 import { channelSettings } from './camera.js';
 import type { Job } from './job.js';
+import { addRegisterRule } from './register-rule.js';
 import { signalUv } from './sensor-model.js';
 
-const pins = { ...CLOCK_AND_RESET, start: input(), ready: input(), sample: input(ADC_BITS), sample_valid: input() };
-type PicturePin = keyof typeof pins;
-
 const FARTHEST_SHIFT_PIXELS = 8;
+const SOURCE = 'the scene and the camera file';
 
-/** Gathers the glue's samples into a frame, and holds them against the scene. It suits any glue. */
-export class Picture implements Model<PicturePin> {
-  readonly name = 'scanner';
-  readonly pins = pins;
-  readonly clock = 'clk';
+/** Holds the design's samples against the scene. A frame here has a sample for each colour, in the order of the bus. */
+export class Picture {
   readonly #job: Job;
-  /** Both in the order of the stream. */
+  readonly #wiring: Wiring;
   readonly #expected: Uint16Array;
-  #samples: Uint16Array | undefined;
+  #rule: Rule | undefined;
 
-  constructor(job: Job) {
+  /** It only gives the rule its name, `scanner.picture`. */
+  readonly model: Model = {
+    name: 'scanner',
+    pins: { powered: { direction: 'input' } },
+    clock: 'powered',
+    attach: (bench) => {
+      this.#rule = boardRule(bench, 'picture', 'Each row is the scene, by Equation 4', SOURCE);
+    },
+  };
+
+  constructor(job: Job, wiring: Wiring) {
     const { camera, page, colours, parameters } = job;
     const codeOf = channelSettings(camera).map((setting) => transfer(setting, camera.sensor === 'ccd', parameters));
     this.#job = job;
+    this.#wiring = wiring;
     this.#expected = new Uint16Array(page.width * page.height * colours.length).map((_, index) => {
       const colour = colours[index % colours.length];
       return codeOf[colour](signalUv(page.data[3 * Math.floor(index / colours.length) + colour]));
     });
   }
 
-  /** The last page, as far as it came. */
-  frame(): Image | undefined {
-    if (!this.#samples) return undefined;
+  inColour(samples: Image | undefined): Image | undefined {
     const { page, colours } = this.#job;
-    const frame = blankImage(page.width, page.height, colours.length === 3 ? 3 : 1, 2 ** ADC_BITS - 1);
-    this.#samples.forEach((code, index) => {
-      const place = index % colours.length;
-      frame.data[frame.channels === 3 ? index - place + colours[place] : index] = code;
+    if (!samples || colours.length === 1) return samples;
+    const frame = blankImage(page.width, page.height, 3, samples.maxValue);
+    samples.data.forEach((code, index) => {
+      frame.data[index - (index % 3) + colours[index % 3]] = code;
     });
     return frame;
   }
 
-  readonly attach = (bench: Bench<PicturePin>): void => {
-    const { start, ready, sample, sample_valid } = bench.pins;
-    const shared = { source: 'the scene and the camera file', needs: [sample_valid, sample] };
-    const right = bench.rule({ symbol: 'picture', description: 'Each row is the scene, by Equation 4', ...shared });
-    const whole = bench.rule({ symbol: 'sampleCount', description: 'A page has every sample, and no more', ...shared });
-    const total = this.#expected.length;
-    const rowLength = total / this.#job.page.height;
-    let taken = 0;
-    let scanning = false;
-    let wasReady = false;
-
-    const endPage = (): void => {
-      const complaint = (): string =>
-        scanning ? `The glue gave ${taken} samples for a page of ${total}` : `${taken} samples came outside a page`;
-      if (scanning || taken > 0) whole.require(scanning && taken === total, complaint);
-      taken = 0;
-    };
-    const take = (code: number): void => {
-      if (!scanning || taken >= total) {
-        taken++;
-        return;
-      }
-      if (taken === 0 || !this.#samples) this.#samples = new Uint16Array(total);
-      this.#samples[taken++] = code;
-      if (taken % rowLength !== 0) return;
-      const [expected, actual] = [this.#expected, this.#samples].map((all) => all.subarray(taken - rowLength, taken));
-      const wrong = expected.findIndex((wanted, index) => wanted !== actual[index]);
-      right.require(wrong < 0, () => this.#complaint(taken / rowLength - 1, wrong, expected, actual));
-    };
-
-    onEdges(bench, () => () => {
-      if (sample_valid.sampled === 1) take(sample.sampled);
-      const isReady = ready.sampled === 1;
-      if (scanning ? isReady && !wasReady : isReady && start.sampled === 1) {
-        endPage();
-        scanning = start.sampled === 1;
-      }
-      wasReady = isReady;
+  watch(bench: Bench, chips: ReadonlyMap<string, Bench>): PictureWatch {
+    const [{ clamp }, { sh }] = ['afe', 'sensor'].map((name) => (chips.get(name) as Bench).pins);
+    const clamped = boardRule(
+      bench,
+      'clamp',
+      'The input clamp acts in each page',
+      'LM9822, input clamping',
+      'Pulse it over black pixels',
+    );
+    const bits = boardRule(bench, 'dataBits', 'Each bit of the data reaches its place', SOURCE);
+    const checkRegisters = addRegisterRule(bench, this.#job.camera);
+    const complaints: [Rule | undefined, string][] = [];
+    let [lines, firstPs, pagePs, endedPs, spoiled] = [0, Number.POSITIVE_INFINITY, 0, 0, false];
+    sh.onRise(() => {
+      if (lines++ === 0) firstPs = bench.now;
     });
-    bench.onEnd(endPage);
-  };
+    return {
+      onStart: () => {
+        pagePs = bench.now;
+      },
+      onWhole: (frame) => {
+        clamped.require(clamp.roseAt > endedPs, () => 'A page was read with no pulse of CLMP to clamp the inputs');
+        endedPs = bench.now;
+        const rows = this.#compare(frame);
+        const fault = rows.length > 0 ? this.#bitFault(frame) : undefined;
+        if (fault) complaints.push([bits, fault]);
+        else if (rows.length === 0) bits.require(true, String);
+        complaints.push(...rows.map((row): [Rule | undefined, string] => [this.#rule, row]));
+        spoiled ||= rows.length > 0;
+      },
+      isSpoiled: () => spoiled,
+      // Every pin moves again after a page's first sample, if the page has a few lines.
+      rhythm: () => ({ firstPs, sincePs: this.#job.page.height > 2 ? pagePs : 0 }),
+      progress: () => `the sensor had ${count(lines, 'line')}`,
+      conclude: (allCame) => {
+        checkRegisters(allCame && !spoiled);
+        for (const [rule, complaint] of complaints) rule?.require(false, () => complaint);
+      },
+    };
+  }
+
+  /** A complaint for each wrong row. */
+  #compare({ width, height, data }: Image): string[] {
+    const complaints: string[] = [];
+    for (let row = 0; row < height; row++) {
+      const [expected, actual] = [this.#expected, data].map((all) => all.subarray(row * width, (row + 1) * width));
+      const wrong = expected.findIndex((wanted, index) => wanted !== actual[index]);
+      if (wrong < 0) this.#rule?.require(true, String);
+      else complaints.push(complaints.length < FINDINGS_KEPT ? this.#complaint(row, wrong, expected, actual) : '');
+    }
+    return complaints;
+  }
+
+  #bitFault({ data }: Image): string | undefined {
+    const tally = new BitTally();
+    for (const [index, expected] of this.#expected.entries()) tally.add(data[index], expected);
+    const fault = tally.describe();
+    return fault && `From ${dataPath(this.#wiring, ['afe.d'])}, ${fault}`;
+  }
 
   #complaint(row: number, index: number, expected: Uint16Array, actual: Uint16Array): string {
     const { colours } = this.#job;

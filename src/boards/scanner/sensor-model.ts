@@ -5,6 +5,7 @@ import { NS } from '../../wave/time.js';
 
 export const BLACK_PIXELS = 18;
 export const ACTIVE_PIXELS = 2700;
+export const MAX_LINES = 65535;
 /** What white is in a page. */
 export const PAGE_WHITE = 65535;
 

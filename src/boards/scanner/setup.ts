@@ -2,95 +2,94 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { resolveParameters } from '../../check/parameters.js';
 import { lm9822 } from '../../chips/lm9822/chip.js';
+import { ADC_BITS } from '../../chips/lm9822/transfer.js';
 import type { Image } from '../../image/image.js';
 import { encodeNetpbm } from '../../image/netpbm.js';
-import { packagePath } from '../../support/package-root.js';
-import { verilogParameters } from '../../verify/chip-scenario.js';
-import type { RunContext, Setup, Testbench } from '../../verify/target.js';
-import { hertz, SECOND } from '../../wave/time.js';
-import { userGlue } from '../user-glue.js';
+import type { RunContext, Setup } from '../../verify/target.js';
+import { hertz, SECOND, US } from '../../wave/time.js';
+import type { Board } from '../board-file.js';
+import { portsOfBoard, setUpRun } from '../board-setup.js';
+import { type SensorSigns, takeFrames, WAKE_PS } from '../host.js';
+import { wireBoard } from '../wiring.js';
 import { type Camera, wordsFor } from './camera.js';
+import { scannerChips } from './chips.js';
 import { pageClocks, referenceGlue } from './glue-model.js';
+import { handshakeModel, scanPages } from './handshake.js';
 import { type Job, jobFor } from './job.js';
 import { Picture } from './picture.js';
-import { lineSensor } from './sensor-model.js';
+import { ACTIVE_PIXELS } from './sensor-model.js';
 
-const RESET_CLOCKS = 16;
 /** What any glue may take to become ready, and for each page beyond four times the reference glue's need. */
 const PATIENCE_CLOCKS = 500_000;
-const BOARD_FILES = ['scanner_lm9822_sensor.sv', 'scanner_lm9822.sv'].map((name) => packagePath(`rtl/boards/${name}`));
+const START_PS = 200 * US;
+const SIGNS: SensorSigns = { wakes: ({ sim }) => sim.signal('sensor.sh').rising() };
 
 export interface Scan {
   readonly camera: Camera;
   readonly scene: Image;
   readonly pages?: number;
-  /** The user's files, which have a module `scanner_glue`. */
-  readonly glue?: readonly string[];
   /** Holds `start` high from reset until the last page has begun. */
   readonly eager?: boolean;
+  readonly plusargs?: readonly string[];
 }
 
-export async function setUpScan(scan: Scan, context: RunContext): Promise<Setup> {
-  const { camera, scene, pages = 1 } = scan;
-  const glue = scan.glue && userGlue(scan.glue);
-  const parameters = resolveParameters(lm9822, context.parameters);
-  const job = jobFor(camera, scene, parameters);
+/** The built-in glue's inputs that the camera file and the page set. */
+function settingsOf({ camera, page, latency }: Job, eager: boolean): Record<string, number | bigint> {
+  const registers = wordsFor(camera).reduceRight((all, { value }) => (all << 8n) | BigInt(value), 0n);
+  return { registers, divide: camera.divide, latency, width: page.width, height: page.height, start: Number(eager) };
+}
+
+export async function setUpScan(given: Board, scan: Scan, context: RunContext): Promise<Setup> {
+  const { camera, scene, pages = 1, eager = false } = scan;
+  const { builtIn } = given;
+  const job = jobFor(camera, scene, resolveParameters(lm9822, context.parameters));
+  const { page, colours } = job;
+  const hostValues = { 'sensor.cis': Number(camera.sensor === 'cis'), ...(builtIn ? settingsOf(job, eager) : {}) };
+  const nets = Object.fromEntries(Object.entries(given.nets).filter(([key]) => !(builtIn && key in hostValues)));
+  const clockHz = 2 * hertz(camera.mclk);
+  const board = builtIn ? { ...given, nets, clocks: { clk: clockHz } } : given;
+  const wiring = wireBoard(board, await portsOfBoard(board), scannerChips(job), { hosted: Object.keys(hostValues) });
   const scenePath = join(context.folder, 'scene.ppm');
-  await writeFile(scenePath, encodeNetpbm(job.page));
-  const picture = new Picture(job);
-  return {
-    top: 'scanner_lm9822',
-    fileLists: glue ? ['lm9822.f', ...glue.fileLists] : ['scanner_lm9822.f'],
-    sources: glue && [...BOARD_FILES, ...glue.sources],
-    includeDirs: glue?.includeDirs,
-    parameters: verilogParameters(lm9822, parameters),
-    plusargs: [`+scene=${scenePath}`],
-    parts: [
-      { model: lm9822, instance: 'afe', parameters },
-      { model: lineSensor(job.page), instance: 'sensor' },
-      { model: picture, instance: '' },
-      ...(glue ? [] : [{ model: referenceGlue(job), instance: '' }]),
-    ],
-    timeLimit: Math.min(Number.MAX_SAFE_INTEGER, (2 * pages + 2) * patiencePs(job)),
-    expectedPs: pages * pageClocks(job) * clockPs(job),
-    drive: (testbench) => host(testbench, job, scan),
-    frame: () => picture.frame(),
+  await writeFile(scenePath, encodeNetpbm(page));
+
+  // Another design may well clock out every pixel of each line.
+  const clocked = builtIn ? job : { ...job, page: { ...page, width: ACTIVE_PIXELS } };
+  const periodPs = Math.ceil((pageClocks(clocked) * SECOND) / clockHz);
+  const { timeLimit: timeLimitPs } = camera.simulation;
+  const schedule = {
+    frames: pages,
+    triggered: board.trigger !== undefined,
+    startPs: START_PS,
+    periodPs,
+    wakePs: WAKE_PS,
+    timeLimitPs,
   };
-}
-
-function clockPs({ camera }: Job): number {
-  return SECOND / hertz(camera.mclk) / 2;
-}
-
-function patiencePs(job: Job): number {
-  return Math.ceil((PATIENCE_CLOCKS + 4 * pageClocks(job)) * clockPs(job));
-}
-
-async function host({ dut, sim }: Testbench, job: Job, { pages = 1, eager = false }: Scan): Promise<void> {
-  const { camera, page, latency } = job;
-  const awaitReady = async (level: number, when: string): Promise<void> => {
-    const { index } = await sim.first(dut.ready.until(level), sim.wait(patiencePs(job)));
-    if (index !== 0) throw new Error(`The glue did not ${level ? 'raise' : 'lower'} ready ${when}`);
-  };
-  dut.cis.value = camera.sensor === 'cis';
-  dut.registers.value = wordsFor(camera).reduceRight((all, { value }) => (all << 8n) | BigInt(value), 0n);
-  dut.divide.value = camera.divide;
-  dut.latency.value = latency;
-  dut.width.value = page.width;
-  dut.height.value = page.height;
-  dut.start.value = eager;
-  dut.rst.value = 1;
-  sim.clock(dut.clk, 2 * hertz(camera.mclk));
-  await dut.clk.rising(RESET_CLOCKS);
-  dut.rst.value = 0;
-  await dut.clk.rising();
-  await awaitReady(1, 'after reset');
-  for (let left = pages - 1; left >= 0; left--) {
-    if (!eager) await dut.clk.rising(sim.random.int(1, 4));
-    dut.start.value = 1;
-    await awaitReady(0, 'at start');
-    dut.start.value = eager && left > 0;
-    await awaitReady(1, 'at the end of the page');
-  }
-  await dut.clk.rising(RESET_CLOCKS);
+  const patiencePs = timeLimitPs ?? Math.ceil((PATIENCE_CLOCKS * SECOND) / clockHz + 4 * periodPs);
+  const picture = new Picture(job, wiring);
+  const setup = await setUpRun({
+    wiring,
+    schedule,
+    hostValues,
+    shape: { width: page.width * colours.length, height: page.height, maxCode: 2 ** ADC_BITS - 1 },
+    plusargs: [`+scene=${scenePath}`, ...(scan.plusargs ?? [])],
+    watch: (bench, chips) => picture.watch(bench, chips),
+    async run(bench, log) {
+      if (!builtIn) return takeFrames(bench, schedule, page.height, SIGNS, log);
+      log.timedOut = true;
+      await scanPages(bench, { pages, eager, patiencePs });
+      log.timedOut = false;
+    },
+  });
+  const handshake = { model: handshakeModel(page.width * page.height * colours.length), instance: 'fpga' };
+  const glue = builtIn
+    ? [handshake, ...(builtIn.isReference ? [{ model: referenceGlue(job), instance: 'fpga' }] : [])]
+    : [];
+  // The picture's rule comes before the board's own, which conclude it.
+  const parts = [
+    ...setup.parts.slice(0, -1),
+    ...glue,
+    { model: picture.model, instance: 'rig', label: 'page' },
+    ...setup.parts.slice(-1),
+  ];
+  return { ...setup, parts, frame: () => picture.inColour(setup.frame?.()) };
 }

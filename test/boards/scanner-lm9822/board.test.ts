@@ -20,12 +20,8 @@ const scene = testChart(48, 9);
 
 function shoot(camera, { glue = undefined, plusarg = undefined, ...options } = {}) {
   const path = scratchFile('camera.json', JSON.stringify(camera));
-  const scenario = scannerTarget.shoot({ scene, camera: path, glue, frames: 1 });
-  const setUp = async (context) => {
-    const setup = await scenario.setUp(context);
-    return plusarg ? { ...setup, plusargs: [...setup.plusargs, plusarg] } : setup;
-  };
-  return runScenario('scanner-lm9822', { ...scenario, setUp }, { seed: 1, ...options });
+  const scenario = scannerTarget.shoot({ scene, camera: path, glue, frames: 1, plusargs: plusarg && [plusarg] });
+  return runScenario('scanner-lm9822', scenario, { seed: 1, ...options });
 }
 
 test('the command returns a colour picture exactly, at its own size', async () => {
@@ -112,7 +108,7 @@ describe("a user's glue", () => {
 
   test('fails when it does not clamp a CIS', async () => {
     const { run } = await withFault('no-clamp', { sensor: 'cis' });
-    expect(run.violations[0].rule).toBe('scanner.picture');
+    expect(run.violations.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['board.clamp', 'scanner.picture']));
   });
 
   test('fails, and does not hang, when it never becomes ready', async () => {

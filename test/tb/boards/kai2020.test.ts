@@ -1,26 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { kai2020Ad9849 } from '../../../src/boards/camera/ad9849.js';
 import { readImage } from '../../../src/image/files.js';
 import { blankImage } from '../../../src/image/image.js';
 import { packagePath } from '../../../src/support/package-root.js';
 import { Random } from '../../../src/support/random.js';
 import { randomScene, SMALL_CAMERA } from '../../../tb/boards/camera-target.js';
 import { BUGS, GALLERY_GLUE } from '../../../tb/boards/gallery.js';
-import { kai2020Ideal } from '../../../tb/boards/kai2020-ideal.js';
 import { ad9849White, shoot, worstError } from '../../support/camera-board.js';
 import { runCli } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const scene = randomScene(new Random(7), 24, 8);
 const onGallery = (changes = {}, take = {}) =>
-  shoot(kai2020Ad9849, { mode: 'dual', ...changes }, { scene, glue: [GALLERY_GLUE], ...take });
+  shoot('kai2020-ad9849', { mode: 'dual', ...changes }, { scene, glue: [GALLERY_GLUE], ...take });
 
 // In the small sensor's light, 100 us fills a white pixel. An exposure is planned to within a pixel's time.
 describe('frames are what arithmetic predicts', () => {
   test.each(['single', 'dual'])('%s output, in the second frame too', async (mode) => {
-    const { frame, failures } = await shoot(kai2020Ad9849, { mode, exposure: '100 us' }, { scene, frames: 2 });
+    const { frame, failures } = await shoot('kai2020-ad9849', { mode, exposure: '100 us' }, { scene, frames: 2 });
     expect(failures).toEqual([]);
     expect([frame.width, frame.height]).toEqual([24, 8]);
     expect(worstError(frame, scene, { white: ad9849White(235), black: 128 })).toBeLessThan(1.5);
@@ -29,7 +27,7 @@ describe('frames are what arithmetic predicts', () => {
   test('a window of binned rows, at another exposure, gain and black level', async () => {
     const window = { left: 3, width: 17, top: 2, height: 6 };
     const camera = { window, binning: { rows: 3 }, exposure: '40 us', gain: 6, blackLevel: 10 };
-    const { frame, failures } = await shoot(kai2020Ad9849, camera, { scene });
+    const { frame, failures } = await shoot('kai2020-ad9849', camera, { scene });
     expect(failures).toEqual([]);
     expect([frame.width, frame.height]).toEqual([17, 2]);
     const white = ad9849White(91) * 0.40017;
@@ -38,7 +36,7 @@ describe('frames are what arithmetic predicts', () => {
 
   test('2 x 2 binning at 40 MHz', async () => {
     const camera = { mode: 'dual', binning: { columns: 2, rows: 2 }, exposure: '35 us' };
-    const { frame, failures } = await shoot(kai2020Ideal, camera, { scene });
+    const { frame, failures } = await shoot('kai2020-ideal', camera, { scene });
     expect(failures).toEqual([]);
     expect([frame.width, frame.height]).toEqual([12, 4]);
     expect(worstError(frame, scene, { white: 4000 * 0.35008, columns: 2, rows: 2 })).toBeLessThan(2);
@@ -47,7 +45,7 @@ describe('frames are what arithmetic predicts', () => {
   test('with no shutter, the exposure is the frame period', async () => {
     const camera = { mode: 'dual', exposure: 'frame', window: { height: 1 }, frameRate: 8000 };
     const dim = { ...scene, data: scene.data.map((light) => light / 2) };
-    const { frame, failures } = await shoot(kai2020Ideal, camera, { scene: dim, frames: 2 });
+    const { frame, failures } = await shoot('kai2020-ideal', camera, { scene: dim, frames: 2 });
     expect(failures).toEqual([]);
     expect(worstError(frame, dim, { white: 4000 * 1.25 })).toBeLessThan(1.3);
   });
@@ -56,7 +54,7 @@ describe('frames are what arithmetic predicts', () => {
     const red = blankImage(24, 8, 3, 255);
     for (let index = 0; index < red.data.length; index += 3) red.data[index] = 255;
     const camera = { mode: 'dual', exposure: '120 us', simulation: { ...SMALL_CAMERA.simulation, bayer: 'GRBG' } };
-    const { frame } = await shoot(kai2020Ideal, camera, { scene: red });
+    const { frame } = await shoot('kai2020-ideal', camera, { scene: red });
     expect([0, 1, 24, 25].map((index) => frame.data[index])).toEqual([0, 4000, 0, 0]);
   });
 });
@@ -117,6 +115,8 @@ describe('ccdbench board', () => {
   });
 
   test('refuses a camera file for another front end', async () => {
-    await expect(shoot(kai2020Ad9849, { frontEnd: 'ideal' })).rejects.toThrow("the board kai2020-ad9849 has 'ad9849'");
+    await expect(shoot('kai2020-ad9849', { frontEnd: 'ideal' })).rejects.toThrow(
+      "the board kai2020-ad9849 has 'ad9849'",
+    );
   });
 });

@@ -1,0 +1,3 @@
+ccdbench_net_delay.sv
+ccdbench_rig.sv
+ccdbench_table.sv

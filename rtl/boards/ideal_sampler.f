@@ -1,0 +1,2 @@
+../common/transport_delay.sv
+ideal_sampler.sv

@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import { writeWhole } from '../support/atomic-write.js';
+import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package-root.js';
+import type { Setup, Testbench } from '../verify/target.js';
+import { cacheFolder, digest, holds, markUsed } from '../verilator/cache.js';
+import { DEFAULT_TIMESCALE } from '../verilator/verilator-run.js';
+import { SECOND } from '../wave/time.js';
+import { type Board, refusal, sortFiles } from './board-file.js';
+import { type Expectation, withBoardRules } from './board-model.js';
+import { BOARD_MODULE, boardVerilog, hostPort } from './board-verilog.js';
+import { type HostLog, stallVideo } from './host.js';
+import { findStart, type Start, startBoard } from './reset.js';
+import { portsOfDesign, type TopPort } from './top-ports.js';
+import { rootOf, type Wiring } from './wiring.js';
+
+/** One use of a board, of any kind. */
+export interface BoardRun extends Expectation {
+  readonly wiring: Wiring;
+  readonly plusargs: readonly string[];
+  /** For the real run only: the short ones that find the reset's levels do without a picture. */
+  readonly scenePlusargs?: readonly string[];
+  /** By the names in `wiring.hosted`. */
+  readonly hostValues?: Readonly<Record<string, number | bigint>>;
+  /** Takes the frames, from the end of the reset. */
+  run(bench: Testbench, log: HostLog): Promise<void>;
+}
+
+export async function portsOfBoard(board: Board): Promise<readonly TopPort[]> {
+  if (board.ports) return board.ports;
+  return portsOfDesign(board.design).catch((error: unknown) => {
+    if (error instanceof InputError) error.message = `${board.file}: ${error.message.replace(/^build: /, '')}`;
+    throw error;
+  });
+}
+
+/** Where the build cache will find the same files again. It clears them away as it does a design. */
+async function keepInCache(files: Readonly<Record<string, string>>): Promise<string> {
+  const folder = join(cacheFolder(), 'designs', `board-${digest(JSON.stringify(files))}`);
+  if (holds(folder, Object.keys(files))) await markUsed(folder);
+  else for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
+  return folder;
+}
+
+async function buildOf(
+  { board, chips }: Wiring,
+  verilog: string,
+): Promise<Pick<Setup, 'top' | 'fileLists' | 'sources' | 'includeDirs' | 'defines' | 'buildOptions'>> {
+  const { sources = [], fileLists = [], includeDirs, defines, timescale, verilatorFlags, warnings } = board.design;
+  // A `timescale holds for the files after it, and ours come first.
+  const ownScale = board.builtIn ? '' : `\`timescale ${timescale ?? DEFAULT_TIMESCALE}\n`;
+  const folder = await keepInCache({ 'board.sv': verilog, 'timescale.sv': ownScale, 'timescale.f': 'timescale.sv\n' });
+  const ours = sortFiles([...new Set([...chips.flatMap(({ files }) => files), 'boards/ccdbench_board.f'])]);
+  return {
+    top: BOARD_MODULE,
+    fileLists: [...ours.fileLists, join(folder, 'timescale.f'), ...fileLists],
+    sources: [...sources, ...ours.sources.map((file) => packagePath('rtl', file)), join(folder, 'board.sv')],
+    includeDirs,
+    defines,
+    buildOptions: { timescale, verilatorFlags, warnings },
+  };
+}
+
+export async function setUpRun(job: BoardRun): Promise<Setup> {
+  const { wiring, shape, schedule, plusargs, scenePlusargs = [], hostValues = {} } = job;
+  const { board, nets, clocks } = wiring;
+  if (schedule.triggered && !board.trigger) {
+    throw refusal(board, 'trigger', 'it is missing, and the camera is triggered: give the input that asks for a frame');
+  }
+  const { text, drivenBits } = boardVerilog(wiring);
+  const log: HostLog = { timedOut: false, unansweredPs: [], breaches: [] };
+  const sameNets = nets.filter(({ receiver, sameAs }) => receiver.chip && sameAs);
+  return {
+    ...(await buildOf(wiring, text)),
+    ...withBoardRules(wiring, job, drivenBits, log),
+    wires: Object.fromEntries(sameNets.map(({ to }) => [to, rootOf(nets, to)])),
+    plusargs: [...plusargs, ...scenePlusargs],
+    expectedPs: schedule.startPs + (schedule.frames + 0.5) * schedule.periodPs * (schedule.triggered ? 2.25 : 1),
+    // Every wait below has a limit of its own.
+    timeLimit: Number.MAX_SAFE_INTEGER,
+    async prepare(design, seed) {
+      const hosted = Object.entries(hostValues).map(([name, value]) => [hostPort(name), value]);
+      const initialValues = { ...Object.fromEntries(hosted), ready: 1, width: shape.width };
+      log.start = await findStart(wiring, { design, seed, plusargs, initialValues });
+      return {
+        initialValues: { ...initialValues, rest: log.start.levels[0] },
+        randomInitialState: board.reset !== undefined,
+      };
+    },
+    async drive(bench, decidedByPs) {
+      await startBoard(bench, wiring, log.start as Start);
+      if (board.video.backPressure) stallVideo(bench, wiring, log);
+      await job.run(bench, log);
+      const untilPs = await decidedByPs(Math.ceil(SECOND / Math.max(...clocks.map(({ hz }) => hz))));
+      if (untilPs > bench.sim.now) await bench.sim.wait(Math.ceil(untilPs - bench.sim.now));
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { parameterLiteral } from '../verilator/options.js';
+import type { BoardChip } from './board-chip.js';
+import { refusal } from './board-file.js';
+import { type DrivenBit, NetVerilog, vector } from './net-verilog.js';
+import type { Terminal } from './terminals.js';
+import { FRAMINGS } from './video-wiring.js';
+import type { Wiring } from './wiring.js';
+
+export const BOARD_MODULE = 'ccdbench_board';
+/** What a capture can hold. */
+const MOST_DRIVEN_BITS = 52;
+
+/** The board's port for an input that the testbench sets. */
+export const hostPort = (name: string): string => `host_${name.replace(/\W/g, '_')}`;
+
+function instance(module: string, parameters: object, name: string, connections: readonly string[]): string {
+  const values = Object.entries(parameters).map(([key, value]) => `.${key}(${parameterLiteral(key, value)})`);
+  return `${module} ${values.length > 0 ? `#(${values.join(', ')}) ` : ''}${name} (\n    ${connections.join(',\n    ')}\n  );`;
+}
+
+function parts({ board, chips, terminals }: Wiring, nets: NetVerilog): string[] {
+  const connections = (chip?: BoardChip): string[] =>
+    terminals.all
+      .filter((each) => each.chip === chip && each.direction)
+      .map((each) => `.\\${each.port} (${nets.wire(each)})`);
+  const { top, parameters = {} } = board.design;
+  return [
+    instance(top, parameters, 'fpga', connections()),
+    ...chips.map((chip) => instance(chip.module, chip.verilogParameters ?? {}, chip.instance, connections(chip))),
+  ];
+}
+
+function testbenchSide(wiring: Wiring, nets: NetVerilog): string[] {
+  const { clocks, controls, hosted, table, terminals, video } = wiring;
+  const drive = (terminal: Terminal, from: string): string => `assign ${nets.wire(terminal)} = ${from};`;
+  const fastest = clocks.findIndex(({ hz }) => clocks.every((other) => other.hz <= hz));
+  const taken = {
+    clock: video.clock,
+    valid: video.valid,
+    frame: video.frameMark,
+    line: video.lineMark,
+    data: video.data,
+  };
+  const rom = table && [
+    `.clock(${nets.expression(table.clock)})`,
+    `.address(${nets.expression(table.address)})`,
+    `.entry(${nets.wire(table.entry)})`,
+  ];
+  return [
+    ...clocks.map(({ port }, index) => drive(terminals.find(port) as Terminal, `clock${index}`)),
+    ...Object.entries(controls).flatMap(([name, to]) =>
+      to ? drive(to.terminal, `${to.inverted ? '!' : ''}${name}`) : [],
+    ),
+    ...hosted.map((terminal) => drive(terminal, hostPort(terminal.name))),
+    ...Object.entries(taken).map(([name, source]) => `assign video_${name} = ${nets.expression(source)};`),
+    ...(rom ? [instance('ccdbench_table', {}, 'table_rom', rom)] : []),
+    instance('ccdbench_rig', { FRAMING: FRAMINGS.indexOf(video.framing) }, 'rig', [
+      `.tick(clock${fastest})`,
+      ...['powered', 'trigger', 'ready', 'width', 'lines'].map((name) => `.${name}(${name})`),
+      ...Object.keys(taken).map((name) => `.${name}(video_${name})`),
+    ]),
+  ];
+}
+
+/**
+ * The module that holds the design, the chips and the nets between them. Until `powered`, the chips see `rest` in place
+ * of the design's `pins`: see reset.ts.
+ */
+export function boardVerilog(wiring: Wiring): { text: string; drivenBits: readonly DrivenBit[] } {
+  const nets = new NetVerilog(wiring);
+  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets)];
+  const { drivenBits } = nets;
+  if (drivenBits.length === 0) throw refusal(wiring.board, 'nets', 'no output of the top drives a chip');
+  if (drivenBits.length > MOST_DRIVEN_BITS) {
+    throw refusal(wiring.board, 'nets', `more than the limit of ${MOST_DRIVEN_BITS} outputs drive chips`);
+  }
+  const pins = drivenBits.map(({ terminal, bit }) => `${nets.wire(terminal)}${terminal.width > 1 ? `[${bit}]` : ''}`);
+  const bus = `[${drivenBits.length - 1}:0]`;
+  const ports = [
+    ...wiring.clocks.map((_, index) => `input wire clock${index}`),
+    'input wire reset, powered, trigger, ready',
+    ...wiring.hosted.map(({ name, width }) => `input wire ${vector(width)}${hostPort(name)}`),
+    'input wire [15:0] width',
+    `input wire ${bus} rest`,
+    `output wire ${bus} pins`,
+    'output wire video_clock, video_valid, video_frame, video_line',
+    'output wire [15:0] video_data',
+    'output wire [31:0] lines',
+  ];
+  const lines = [
+    '// Written by ccdbench from a board file.',
+    '`timescale 1ps / 1ps',
+    ...['WIDTH', 'PINMISSING', 'UNOPTFLAT'].map((rule) => `// verilator lint_off ${rule}`),
+    `module ${BOARD_MODULE} (\n  ${ports.join(',\n  ')}\n);`,
+    ...[
+      ...nets.declarations(),
+      `assign pins = {${pins.reverse().join(', ')}};`,
+      `wire ${bus} seen = powered ? pins : rest;`,
+      ...body,
+    ].map((line) => `  ${line}`),
+    'endmodule\n',
+  ];
+  return { text: lines.join('\n'), drivenBits };
+}

@@ -1,0 +1,72 @@
+import type { Bench } from '../../check/model.js';
+import type { Scene } from '../../chips/kai2020/scene.js';
+import { count } from '../../support/count.js';
+import type { PictureWatch } from '../board-model.js';
+import type { Wiring } from '../wiring.js';
+import { addBitOrderRule } from './bit-order-rule.js';
+import type { Taps } from './chips.js';
+import type { Intent } from './intent.js';
+import { addPictureRules, withinOnePercent } from './picture-rules.js';
+import { addBlackClampRule, addRegisterRule } from './programming-rules.js';
+import { addClampRules, addSampleRules } from './sampling-rules.js';
+import { SensorWatch } from './sensor-watch.js';
+
+interface CameraBoard {
+  readonly intent: Intent;
+  readonly scene: Scene;
+  readonly wiring: Wiring;
+  readonly taps: Taps;
+}
+
+function addFrameRateRule(bench: Bench, { periodPs }: Intent, sensor: SensorWatch): void {
+  const rule = bench.rule({
+    symbol: 'frameRate',
+    description: 'From one photodiode transfer to the next',
+    remark: (time) => `A frame took ${time}`,
+    ...withinOnePercent(periodPs),
+    needs: [],
+  });
+  bench.onEnd(() => rule.measure(sensor.periodPs));
+}
+
+/** The rules of a board with a KAI-2020. They see only pins, so they hold for any design. */
+export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, board: CameraBoard): PictureWatch {
+  const { intent, scene, wiring, taps } = board;
+  const sensor = new SensorWatch(chips.get('sensor') as Bench);
+  const view = { frontEnd: chips.get('afe') as Bench, taps, sensor, readout: intent.readout };
+  addSampleRules(bench, view);
+  addClampRules(bench, view);
+  const checkClamp = addBlackClampRule(bench, view, intent);
+  const checkBitOrder = addBitOrderRule(bench, view, intent);
+  const checkRegisters = addRegisterRule(bench, view, intent);
+  const pictures = addPictureRules(bench, intent, scene, wiring);
+  const transferred = bench.rule({
+    symbol: 'transfer',
+    description: 'Each frame comes from a photodiode transfer of its own',
+    source: 'KAI-2020, Progressive Scan',
+    needs: [],
+  });
+  if (intent.camera.frameRate !== undefined) addFrameRateRule(bench, intent, sensor);
+  let exposure = sensor.exposure;
+  let whole = 0;
+  return {
+    onStart() {
+      exposure = sensor.exposure;
+      transferred.require(sensor.transfers > whole, () => 'A frame came out with no third level of V2 before it');
+    },
+    onWhole(frame) {
+      whole++;
+      checkClamp();
+      const { d } = view.frontEnd.pins;
+      pictures.check(frame, exposure, d === undefined || d.changedAt > sensor.firstTransferPs);
+    },
+    isSpoiled: () => pictures.isSpoiled(),
+    rhythm: () => ({ firstPs: sensor.firstTransferPs, sincePs: sensor.transferredAt - sensor.periodPs || 0 }),
+    progress: () => `the sensor had ${count(sensor.transfers, 'photodiode transfer')}`,
+    conclude(allCame) {
+      const isRight = allCame && !pictures.isSpoiled();
+      if (!checkBitOrder(isRight)) checkRegisters(isRight);
+      pictures.conclude();
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import type { Bench, Model } from '../../check/model.js';
+import { ad9806, settingsOn } from '../../chips/ad9806/chip.js';
+import { parameters } from '../../chips/ad9806/parameters.js';
+import { ad9849 } from '../../chips/ad9849/chip.js';
+import { ad9920a } from '../../chips/ad9920a/chip.js';
+import { V_HIGH } from '../../chips/kai2020/timing.js';
+import type { ChipWiring } from '../board-chip.js';
+
+/** Which pins of the front end's golden model the board's own rules look at. */
+export interface Taps {
+  /** Each samples as it rises. */
+  readonly shp: string;
+  readonly shd: string;
+  /** From that edge to the moment at which the video is taken. */
+  readonly aperturePs?: number;
+  /** By the datasheet's name: the pin, and its level while the clamp acts. CLPOB is the black clamp. */
+  readonly clamps: Readonly<Record<string, readonly [pin: string, active: 0 | 1]>>;
+  /** For a front end with polarity registers: whether, just now, its sample clocks or clamps are the other way up. */
+  inverted?(frontEnd: Bench, pins: 'samples' | 'clamps'): boolean;
+  readonly serial?: Readonly<Record<'select' | 'clock' | 'data', string>>;
+  /** The register fields that the camera file's gain and black level set. */
+  readonly levelFields?: readonly string[];
+  /** The field that turns the black clamp off, and its value then. */
+  readonly clampOff?: readonly [field: string, value: number];
+}
+
+/** A front end that can stand behind the KAI-2020. */
+export interface CameraFrontEnd extends ChipWiring {
+  readonly model: Model;
+  readonly taps: Taps;
+}
+
+export const KAI2020: ChipWiring = {
+  module: 'kai2020',
+  files: ['kai2020.f'],
+  movers: { always: ['v1', 'v2', 'h1', 'h2', 'h1br', 'h2br', 'r'] },
+  neverInReset: { v2: [V_HIGH, 'is at its third level'], sub: [1, 'is high, which holds the shutter pulse on,'] },
+  mustBeReset: ['v1', 'v2', 'sub', 'fd'],
+};
+
+const input = { direction: 'input' } as const;
+
+/** It has no limits to check, and the picture shows whether it converts. */
+const sampler: Model = {
+  name: 'ideal',
+  pins: { shp: input, shd: input, adcclk: input },
+  clock: 'shd',
+  attach: () => undefined,
+};
+
+export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
+  ad9849: {
+    model: ad9849,
+    module: 'ad9849',
+    files: ['ad9849.f'],
+    movers: { once: ['sl', 'sck', 'sdi'], always: ['cli'], ifUsed: ['hd', 'vd', 'hblk', 'clpob'] },
+    mustBeReset: ['sl'],
+    taps: {
+      shp: 'shp',
+      shd: 'shd',
+      clamps: { CLPOB: ['clpob_active', 1], CLPDM: ['clpdm_active', 1] },
+      serial: { select: 'sl', clock: 'sck', data: 'sdi' },
+      levelFields: ['ccdgain', 'refblack'],
+      clampOff: ['disblack', 1],
+    },
+  },
+  ad9806: {
+    model: ad9806,
+    module: 'ad9806',
+    files: ['ad9806.f'],
+    defaults: { auxin: '0', auxmid: '0', adcin: '0' },
+    movers: { once: ['sl', 'sck', 'sdata'], always: ['adcclk', 'shp', 'shd'], ifUsed: ['clpob', 'pblk'] },
+    mustBeReset: ['sl'],
+    taps: {
+      shp: 'shp',
+      shd: 'shd',
+      aperturePs: parameters.APERTURE_DELAY_PS.default,
+      clamps: { CLPOB: ['clpob', 0], CLPDM: ['clpdm', 0] },
+      inverted: (bench, pins) => settingsOn(bench)?.[pins === 'samples' ? 'sampleActive' : 'clampActive'] === 1,
+      serial: { select: 'sl', clock: 'sck', data: 'sdata' },
+      levelFields: ['pga', 'clamp_level'],
+    },
+  },
+  ad9920a: {
+    model: ad9920a,
+    module: 'ad9920a',
+    files: ['ad9920a.f'],
+    pulledUp: ['hd', 'vd'],
+    movers: { once: ['sl', 'sck', 'sdata'], always: ['cli'], ifUsed: ['hd', 'vd'] },
+    mustBeReset: ['sl', 'vdr_en'],
+    taps: {
+      shp: 'shp',
+      shd: 'shd',
+      clamps: { CLPOB: ['clpob', 0] },
+      serial: { select: 'sl', clock: 'sck', data: 'sdata' },
+      levelFields: ['VGAGAIN', 'CLAMPLEVEL'],
+      clampOff: ['CLPENABLE', 0],
+    },
+  },
+  ideal: {
+    model: sampler,
+    module: 'ideal_sampler',
+    files: ['boards/ideal_sampler.f'],
+    ports: { ...sampler.pins, ccdin: { ...input, analog: true }, d: { direction: 'output', width: 12 } },
+    movers: { always: ['shp', 'shd', 'adcclk'] },
+    taps: { shp: 'shp', shd: 'shd', clamps: {} },
+  },
+};

@@ -1,0 +1,65 @@
+import { PARAMETERS } from '../../chips/kai2020/parameters.js';
+import { type Camera, checkCamera } from '../../plan/camera.js';
+import { type Plan, planCamera } from '../../plan/plan.js';
+import { planReadout, type Readout } from '../../plan/readout.js';
+import { InputError } from '../../support/errors.js';
+import { MS, SECOND, US } from '../../wave/time.js';
+import { whiteRateOf } from './golden-picture.js';
+
+/** Generous guesses at what a design takes besides its pixels. */
+const ALLOWANCE = { startPs: 200 * US, transferPs: 200 * US, rowPs: 10 * US, rowPixels: 32, exposurePs: 10 * MS };
+
+/** What a camera file asks of any design. The times are the plan's, or else the file's own and estimates. */
+export interface Intent
+  extends Pick<
+    Plan,
+    'camera' | 'frontEnd' | 'readout' | 'transfer' | 'writes' | 'powerUpPs' | 'periodPs' | 'exposurePs'
+  > {
+  /** Only for a design that plays the power-up table. */
+  readonly plan?: Plan;
+}
+
+/** Our generator can bin columns only in step with the start of the line. Another design need not. */
+function readoutOf(camera: Camera, file: string): Readout {
+  const { binning } = camera;
+  let readout: Readout;
+  try {
+    readout = planReadout({ ...camera, binning: { ...binning, columns: 1 } });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+  const [left, right] = [readout.left, readout.right].map((half) => ({ ...half, count: half.count / binning.columns }));
+  if (Number.isInteger(left.count) && Number.isInteger(right.count)) {
+    return { ...readout, binning, left, right, width: left.count + right.count };
+  }
+  throw new InputError(
+    `${file}: binning.columns: each output's part of the window must be a multiple of ${binning.columns}`,
+  );
+}
+
+function withoutGenerator(camera: Camera, file: string): Intent {
+  // Only the front end's gain and black level are taken from a plan, so the rest of its camera is the default.
+  const { gain, blackLevel, frontEnd: name } = camera;
+  const plain = { ...checkCamera({ formatVersion: 1 }, file), gain, blackLevel, frontEnd: name };
+  const { frontEnd, transfer, writes } = planCamera(plain, file);
+  const readout = readoutOf(camera, file);
+  const pixelPs = SECOND / (camera.clock ?? frontEnd.defaultClockHz);
+  const exposurePs = camera.exposure === 'frame' ? 0 : (camera.exposure ?? ALLOWANCE.exposurePs);
+  const rowsPs =
+    (readout.geometry.rows + camera.clampLines) *
+    (ALLOWANCE.rowPs + (readout.linePixels + ALLOWANCE.rowPixels) * pixelPs);
+  const periodPs = Math.round(
+    camera.frameRate ? SECOND / camera.frameRate : exposurePs + ALLOWANCE.transferPs + rowsPs,
+  );
+  return { camera, frontEnd, readout, transfer, writes, powerUpPs: ALLOWANCE.startPs, periodPs, exposurePs };
+}
+
+/** The reference generator's limits apply only with `planned`. `file` is what messages call the camera file. */
+export function intentOf(camera: Camera, file: string, planned: boolean): Intent {
+  if (whiteRateOf({ camera }) > PARAMETERS.WHITE_RATE.max) {
+    throw new InputError(`${file}: simulation.saturatesIn: give at least 10 us`);
+  }
+  if (!planned) return withoutGenerator(camera, file);
+  const plan = planCamera(camera, file);
+  return { ...plan, plan };
+}

@@ -1,0 +1,47 @@
+import type { Bench } from '../../check/model.js';
+import { boardRule } from '../board-model.js';
+import { describeRegisters, imageAfter } from '../registers.js';
+import type { Intent } from './intent.js';
+import type { ChipView } from './sampling-rules.js';
+
+/** Gives the check of each whole frame. The models do not drift, so the picture would not show a missing clamp. */
+export function addBlackClampRule(bench: Bench, { frontEnd, taps, sensor }: ChipView, intent: Intent): () => void {
+  if (!taps.clamps.CLPOB) return () => undefined;
+  const [pinName, active] = taps.clamps.CLPOB;
+  const pin = frontEnd.pins[pinName];
+  const advice = 'The black level of a real front end would drift. Clamp over dark pixels';
+  const rule = boardRule(bench, 'clamp', 'The black clamp acts in each frame', 'black level clamping', advice);
+  const registers = intent.frontEnd.serial?.registers;
+  const [field, off] = taps.clampOff ?? [];
+  const isActive = (): boolean => pin.value === (taps.inverted?.(frontEnd, 'clamps') ? 1 - active : active);
+  let clamped = false;
+  pin.onChange(() => {
+    // Before the sensor runs, an edge is only the pin finding its level.
+    clamped ||= isActive() && (sensor.transfers > 0 || sensor.row >= 0);
+  });
+  return () => {
+    const isOff = registers && field && registers.get(imageAfter(registers, bench.writes), field) === off;
+    const how = isOff ? `${field} is ${off}, which turns CLPOB off` : 'CLPOB was never active in the frame';
+    rule.require(!isOff && (clamped || isActive()), () => `A picture was read with no black clamp: ${how}`);
+    clamped = false;
+  };
+}
+
+/** Gives the check, to be called with whether the pictures were right: other registers may give the same picture. */
+export function addRegisterRule(bench: Bench, { taps }: ChipView, intent: Intent): (isRight: boolean) => void {
+  const registers = intent.frontEnd.serial?.registers;
+  const { serial, levelFields: fields = [] } = taps;
+  if (!registers || !serial) return () => undefined;
+  const rule = boardRule(bench, 'registers', 'The front end has the settings of the camera file', 'the camera file');
+  const programming = {
+    registers,
+    wanted: intent.writes,
+    fields,
+    pins: Object.values(serial),
+    hasTable: !!intent.plan,
+  };
+  return (isRight) => {
+    const fault = isRight ? undefined : describeRegisters(bench.writes, programming);
+    rule.require(!fault, () => fault ?? '', bench.writes.at(-1)?.timePs);
+  };
+}

@@ -1,0 +1,5 @@
+import type { Harmless } from './trial.js';
+
+export function harmlessOn(_board: string): Harmless[] {
+  return [];
+}
