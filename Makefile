@@ -11,7 +11,9 @@ MODULES := node_modules/.package-lock.json
 CLI := dist/src/cli/main.js
 SOURCES := $(shell find src tb -name '*.ts')
 CHIPS := ad9848 ad9849 ad9806 ad9920a lm9822 kai2020
-LINT := verilator --lint-only -Wall --timing --top-module
+# Later Verilators warn of power-on values in declarations, which suit an FPGA. Earlier ones refuse the warning's name.
+ALLOWED = $(shell verilator -Wno-PROCASSINIT --version >/dev/null 2>&1 && echo -Wno-PROCASSINIT)
+LINT = verilator --lint-only -Wall $(ALLOWED) --timing --top-module
 
 .PHONY: verify build test test-library test-long lint format generate bench synth faults mutate mutate-judge coverage seeds clean debian modules node simulator test-tools
 

@@ -15,7 +15,9 @@ module ad9806_aperture #(
   time instant_q = 0;
   logic was_q = 1'b0, watching_q = 1'b0;
   // Each toggles once for a sample: at the end of the pulse, after the delay, and when the core has been told.
+  // verilator lint_off SYNCASYNCNET
   logic asked_q = 1'b0, told_q = 1'b0;
+  // verilator lint_on SYNCASYNCNET
   wire due;
 
   // Following the input up to the instant, and not reading it then, avoids a race with a change at that very time.
