@@ -13,6 +13,10 @@ export class BlindRule extends TrackedRule {
     this.cannotTell();
   }
 
+  override failAtCorner(): void {
+    this.cannotTell();
+  }
+
   override summary(): RuleSummary {
     const summary = super.summary();
     return summary.status === 'undecided' ? { ...summary, ...REGISTERS_UNKNOWN } : summary;

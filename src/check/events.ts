@@ -1,8 +1,18 @@
+import type { PinPaths } from './corners/path.js';
+
 /** What events need to know of a pin. */
 export interface EventPin {
   readonly name: string;
   readonly value: number;
   readonly changedAt: number;
+  readonly paths?: PinPaths;
+}
+
+/** The pins that give an event its time, for a board's delays to move it by. */
+export interface Timing {
+  readonly pins: readonly EventPin[];
+  /** It takes an edge of each pin, and happens with the first or the last of them. Otherwise one edge is enough. */
+  readonly with?: 'first' | 'last';
 }
 
 /** What one pin does in an event. */
@@ -30,17 +40,18 @@ export class PinEvent {
     readonly edge?: Edge,
     /** The pins or model events that it is made from. Two events with a cause in common can be one and the same. */
     readonly causes: readonly object[] = pins,
+    readonly timing: Timing = { pins },
   ) {}
 
   /** The same event, but only at the times when `holds` says so. */
   when(holds: () => boolean): PinEvent {
-    const { text, pins, edge, causes } = this;
+    const { text, pins, edge, causes, timing } = this;
     const listen = (listener: () => void): void =>
       this.listen(() => {
         if (holds()) listener();
       });
     const narrowed = edge && { kind: edge.kind, leadsTo: (level: number) => edge.leadsTo(level) && holds() };
-    return new PinEvent(text, pins, listen, narrowed, causes);
+    return new PinEvent(text, pins, listen, narrowed, causes, timing);
   }
 
   /** This event or the other. */
@@ -50,7 +61,9 @@ export class PinEvent {
       other.listen(listener);
     };
     const pins = [...new Set([...this.pins, ...other.pins])];
-    return new PinEvent(`${this.text} or ${other.text}`, pins, listen, undefined, [...this.causes, ...other.causes]);
+    const causes = [...this.causes, ...other.causes];
+    const timing = { pins: [...new Set([...this.timing.pins, ...other.timing.pins])] };
+    return new PinEvent(`${this.text} or ${other.text}`, pins, listen, undefined, causes, timing);
   }
 }
 
@@ -58,9 +71,9 @@ export class PinEvent {
 export class ModelEvent extends PinEvent {
   private readonly listeners: (() => void)[];
 
-  constructor(text: string, pins: readonly EventPin[]) {
+  constructor(text: string, pins: readonly EventPin[], timing?: Timing) {
     const listeners: (() => void)[] = [];
-    super(text, pins, (listener) => listeners.push(listener), undefined, [listeners]);
+    super(text, pins, (listener) => listeners.push(listener), undefined, [listeners], timing);
     this.listeners = listeners;
   }
 

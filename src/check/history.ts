@@ -37,6 +37,19 @@ export class History {
     return (place + 2) & HISTORY_WRAP;
   }
 
+  before(place: number): number {
+    return (place - 2) & HISTORY_WRAP;
+  }
+
+  /** Of the last change at or before this time, or of the oldest that is kept. */
+  placeAt(timePs: number): number {
+    let place = this.before(this.next);
+    while (this.ring[place] > timePs && place !== this.next && this.ring[this.before(place)] !== UNUSED) {
+      place = this.before(place);
+    }
+    return place;
+  }
+
   /** The time before which changes have been forgotten. */
   get knownFromPs(): number {
     return this.#wrapped ? this.ring[this.next] : 0;

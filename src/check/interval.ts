@@ -17,6 +17,8 @@ export interface Span {
   readonly while?: PinState;
   /** Shows that the rule does not apply to the open interval, which is then forgotten. */
   readonly cancel?: PinEvent;
+  /** Each edge that would be `to` had `from` come before it, if `to` itself happens only then. For a board's delays. */
+  readonly mayClose?: PinEvent;
   /** The maximum binds only if this holds when the interval ends. The minimum binds always. */
   readonly maxWhen?: () => boolean;
   /** What happened, given the time as text: 'H1 started 0.93 us after V2 fell'. */
@@ -54,6 +56,7 @@ export function ruleSpecOf(spec: IntervalSpec): RuleSpec {
     eitherOrder,
     while: state,
     cancel,
+    mayClose,
     maxWhen,
     overdue,
     judge,

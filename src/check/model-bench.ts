@@ -4,6 +4,8 @@ import { BlindRule, REGISTERS_UNKNOWN } from './blind-rule.js';
 import { CaptureBench } from './capture.js';
 import { checkModel } from './check-model.js';
 import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
+import { widenedRule } from './corners/code-rule.js';
+import type { PinPaths } from './corners/path.js';
 import { toLevel } from './history.js';
 import { requireDrivenInputs } from './input-level.js';
 import { type Interval, type IntervalSpec, ruleSpecOf } from './interval.js';
@@ -18,6 +20,7 @@ import {
   type CheckedRuleSpec,
   FINDINGS_KEPT,
   type NeedSpec,
+  type Rule,
   type RuleHost,
   type RuleSpec,
   TrackedRule,
@@ -35,6 +38,8 @@ export interface Subject {
   readonly preload?: Bench['preload'];
   /** Writes may have gone unseen. Only `stateless` rules are then decided, and no output is compared. */
   readonly registersUnknown?: boolean;
+  /** By pin, what a board can do to the times of its edges. Rules are then judged at their worst corner. */
+  readonly paths?: Readonly<Record<string, PinPaths>>;
 }
 
 /** One model's side of a judgement: its pins, comparers and rules. */
@@ -75,6 +80,7 @@ export class ModelBench implements Bench, RuleHost {
     this.resolutionPs = session.fidelity.resolutionPs ?? 0;
     ({ pins: this.pins, channels: this.channels } = makePins(model, sources, prefix, session));
     this.pinList = Object.values(this.pins);
+    for (const [name, paths] of Object.entries(subject.paths ?? {})) this.pins[name].paths = paths;
     this.capture = session.exact ? undefined : new CaptureBench(session, this.pinList, this.pins[model.clock]);
     for (const pin of this.registersUnknown ? [] : this.pinList) {
       if (pin.present && pin.spec.direction !== 'input' && this.missingFor(pin).length === 0) this.compare(pin);
@@ -107,7 +113,7 @@ export class ModelBench implements Bench, RuleHost {
 
   interval(spec: IntervalSpec): Interval {
     checkIntervalSpec(`${this.model.name}.${spec.symbol}`, spec);
-    const rule = this.rule(ruleSpecOf(spec));
+    const rule = this.track(ruleSpecOf(spec));
     const interval: Interval = {
       rule,
       also: (span) => {
@@ -120,13 +126,17 @@ export class ModelBench implements Bench, RuleHost {
   }
 
   need({ due, met, complaint, ...spec }: NeedSpec): void {
-    const rule = this.rule(spec);
+    const rule = this.track(spec);
     this.onEnd(() => {
       if (rule.applies && due()) rule.require(met(), complaint);
     });
   }
 
-  rule(given: RuleSpec): TrackedRule {
+  rule(spec: RuleSpec): Rule {
+    return widenedRule(this.track(spec), this.session);
+  }
+
+  private track(given: RuleSpec): TrackedRule {
     const name = `${this.model.name}.${given.symbol}`;
     const spec = checkRuleSpec(name, given, this.pins);
     const blind = this.registersUnknown && !spec.stateless ? new BlindRule(name, spec, this) : undefined;
@@ -164,7 +174,9 @@ export class ModelBench implements Bench, RuleHost {
     (spec.warning ? this.session.warnings : this.session.violations).push(violation);
     if (this.shownRules.has(spec)) return;
     this.shownRules.add(spec);
-    const pins = this.pinList.filter((pin) => spec.needs.includes(pin));
+    // A board's rule may need the pins of its chips.
+    const own = this.pinList.filter((pin) => spec.needs.includes(pin));
+    const pins = [...new Set([...own, ...(spec.needs as TrackedPin[])])];
     this.session.excerpts.request(violation, pins, spanPs);
   }
 

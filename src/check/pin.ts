@@ -1,6 +1,7 @@
 import { X, Z } from '../wave/stream.js';
 import type { ChangeQueue } from './change-queue.js';
 import type { PinComparer } from './comparer.js';
+import type { PinPaths } from './corners/path.js';
 import { type Edge, PinEvent, type PinState } from './events.js';
 import { History } from './history.js';
 import type { PinSpec } from './model.js';
@@ -70,6 +71,8 @@ export class TrackedPin implements Pin {
   comparer: PinComparer | undefined = undefined;
   /** The comparer's queue, if a known value needs nothing but to be put there. */
   pending: ChangeQueue | undefined = undefined;
+  /** On a board, what can move its edges. */
+  paths: PinPaths | undefined = undefined;
   /** What an expected Z is compared with. */
   floating = X;
   /** Called when it turns X or Z after having been known. */

@@ -40,7 +40,21 @@ export interface Mismatch extends Finding {
   actual: Level;
 }
 
-export interface Violation extends Finding {
+/** One delay of a board, at the value that gives a worst case. */
+export interface CornerDelay {
+  /** A key of the board file's `nets`, a chip's own delay, or a clock's jitter. */
+  net: string;
+  delayPs: number;
+}
+
+/** Only on a measurement that a board's delay ranges make worse than the waveform shows it. */
+export interface AtCorner {
+  /** What the waveform shows. */
+  nominal?: number;
+  corner?: CornerDelay[];
+}
+
+export interface Violation extends Finding, AtCorner {
   rule: string;
   /** In the rule's unit; null for a rule that measures nothing. */
   measured: number | null;
@@ -83,7 +97,7 @@ export interface RuleSummary extends Doubt {
   failures: number;
   undecided: number;
   /** The measurement nearest to, or farthest past, a limit. A negative margin is outside. */
-  worst?: { measured: number; limit: number; margin: number; timePs: number };
+  worst?: { measured: number; limit: number; margin: number; timePs: number } & AtCorner;
   missingPins?: string[];
 }
 

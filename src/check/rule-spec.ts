@@ -78,8 +78,8 @@ export function checkRuleSpec(name: string, spec: RuleSpec, pins: Readonly<Recor
 }
 
 export function checkSpan(name: string, span: Span): void {
-  for (const key of ['from', 'to', 'cancel'] as const) {
-    if (span[key] instanceof PinEvent || (key === 'cancel' && span[key] === undefined)) continue;
+  for (const key of ['from', 'to', 'cancel', 'mayClose'] as const) {
+    if (span[key] instanceof PinEvent || (key !== 'from' && key !== 'to' && span[key] === undefined)) continue;
     throw refusal(name, `${key} must be an event, such as pin.rises or pin.enters(2)`);
   }
   if (span.while !== undefined && !(span.while.ends instanceof PinEvent)) {

@@ -1,7 +1,8 @@
 import { InputError } from '../support/errors.js';
 import { type Duration, formatTime } from '../wave/time.js';
+import { cornerRemark, describeCorner } from './corners/wording.js';
 import type { Pin } from './pin.js';
-import type { Evidence, RuleStatus, RuleSummary, Violation } from './result.js';
+import type { AtCorner, CornerDelay, Evidence, RuleStatus, RuleSummary, Violation } from './result.js';
 
 /** A rule, written like the datasheet row that it comes from. */
 export interface RuleSpec {
@@ -64,6 +65,10 @@ export interface Rule {
   cannotTell(): void;
   /** One check that samples `neededPs` apart would settle. Without it, four times the rate is asked for. */
   tooCoarse(neededPs?: number): void;
+  /** Gives `value` back, to be measured. It is a time at this corner of a board's delays, and `nominal` in the waveform. */
+  atCorner(value: number, nominal: number, corner: readonly CornerDelay[]): number;
+  /** One check that holds in the waveform, and fails at this corner. */
+  failAtCorner(corner: readonly CornerDelay[], complaint: string): void;
 }
 
 export interface RuleHost {
@@ -96,6 +101,10 @@ export class TrackedRule implements Rule {
   notableBelow = Number.POSITIVE_INFINITY;
   /** While an overdue maximum is being judged, how long ago it ran out. */
   #overdueByPs = 0;
+  /** The last that `atCorner` was given. */
+  private cornerValue = Number.NaN;
+  private nominal = Number.NaN;
+  private corner: readonly CornerDelay[] = [];
 
   constructor(
     readonly name: string,
@@ -131,7 +140,10 @@ export class TrackedRule implements Rule {
   /** The closing edge has not come in `waitedPs`. The failure is dated when the maximum ran out. */
   overdue(waitedPs: number, min: number, max: number, remark: (waited: string) => string): void {
     const usual = this.remark;
-    [this.remark, this.#overdueByPs] = [remark, Math.floor(waitedPs - max)];
+    [this.remark, this.#overdueByPs] = [
+      remark,
+      Math.max(0, Math.floor((this.#cornerOf(waitedPs).nominal ?? waitedPs) - max)),
+    ];
     this.measure(waitedPs, min, max);
     [this.remark, this.#overdueByPs] = [usual, 0];
   }
@@ -143,6 +155,21 @@ export class TrackedRule implements Rule {
     this.#overdueByPs = sincePs === undefined ? 0 : this.host.now - sincePs;
     this.#report(complaint(), null, null);
     this.#overdueByPs = 0;
+  }
+
+  atCorner(value: number, nominal: number, corner: readonly CornerDelay[]): number {
+    this.cornerValue = value;
+    this.nominal = nominal;
+    this.corner = corner;
+    return value;
+  }
+
+  failAtCorner(corner: readonly CornerDelay[], complaint: string): void {
+    if (!this.applies) return;
+    this.checks++;
+    if (++this.failures > FINDINGS_KEPT) return;
+    const where = corner.length > 0 ? describeCorner(corner) : "the chips' own delays";
+    this.#report(`With ${where}, ${complaint}`, null, null, { corner: [...corner] });
   }
 
   cannotTell(): void {
@@ -193,7 +220,8 @@ export class TrackedRule implements Rule {
   protected keepIfWorst(measured: number, min: number, max: number): void {
     const margin = Math.min(measured - min, max - measured);
     if (this.worst && margin >= this.worst.margin) return;
-    this.worst = { measured, limit: measured - min === margin ? min : max, margin, timePs: this.host.now };
+    const limit = measured - min === margin ? min : max;
+    this.worst = { measured, limit, margin, timePs: this.host.now, ...this.#cornerOf(measured) };
     this.worstLimits = { min: finite(min), max: finite(max) };
   }
 
@@ -205,15 +233,23 @@ export class TrackedRule implements Rule {
     const remark = this.remark(formatAmount(measured, this.unit));
     const bound = formatAmount(limit, this.unit);
     const demand = nearMin ? `at least ${bound} is needed` : `at most ${bound} is allowed`;
-    this.#report(`${remark}${how}; ${demand}`, measured, limit);
+    this.#report(`${remark}${how}; ${demand}`, measured, limit, this.#cornerOf(measured));
   }
 
-  #report(complaint: string, measured: number | null, limit: number | null): void {
+  #cornerOf(measured: number): AtCorner {
+    const { cornerValue, nominal, corner } = this;
+    return measured === cornerValue && measured !== nominal ? { nominal, corner: [...corner] } : {};
+  }
+
+  #report(complaint: string, measured: number | null, limit: number | null, at: AtCorner = {}): void {
     const { source, advice } = this.spec;
-    const message = `${complaint} (${source})${advice ? `. ${advice}` : ''}`;
+    const { nominal, corner = [] } = at;
+    const crossed = Math.min(measured ?? 0, nominal ?? 0) < 0;
+    const worstCase = nominal === undefined ? '' : cornerRemark(corner, formatAmount(nominal, this.unit), crossed);
+    const message = `${complaint} (${source})${worstCase}${advice ? `. ${advice}` : ''}`;
     const spanPs = this.unit === 'ps' ? Math.max(Math.abs(measured ?? 0) - this.#overdueByPs, limit ?? 0) : 0;
     const timePs = this.host.now - this.#overdueByPs;
-    this.host.report({ rule: this.name, timePs, measured, limit, message }, this.spec, spanPs);
+    this.host.report({ rule: this.name, timePs, measured, limit, message, ...at }, this.spec, spanPs);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Pin } from './pin.js';
 import { RateAdvice } from './rate-advice.js';
-import type { RuleStatus, RuleSummary } from './result.js';
+import type { CornerDelay, RuleStatus, RuleSummary } from './result.js';
 import { type CheckedRuleSpec, type RuleHost, TrackedRule } from './rule.js';
 import { type Doubt, rateFor, type Sampling } from './sampling.js';
 import { SteadyRun } from './steady-run.js';
@@ -63,6 +63,11 @@ export class SampledRule extends TrackedRule {
 
   override require(holds: boolean, complaint: () => string, sincePs?: number): void {
     if (this.#canDecide(!holds)) super.require(holds, complaint, sincePs);
+    else this.cannotTell();
+  }
+
+  override failAtCorner(corner: readonly CornerDelay[], complaint: string): void {
+    if (this.#canDecide(false)) super.failAtCorner(corner, complaint);
     else this.cannotTell();
   }
 

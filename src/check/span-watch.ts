@@ -1,3 +1,4 @@
+import { SpanCorners, watchEarlyClose, watchStateEdges } from './corners/span-corners.js';
 import type { IntervalSpec, Span } from './interval.js';
 import { NEVER } from './pin.js';
 import type { TrackedRule } from './rule.js';
@@ -21,6 +22,8 @@ export class SpanWatch {
   private readonly minNow: (() => number) | undefined;
   private readonly maxNow: (() => number) | undefined;
   private readonly remark: (measured: string) => string;
+  /** Only where a board's delays can change the time. */
+  private readonly corners: SpanCorners | undefined;
   /** The first time that it was opened since it last closed; NEVER while it is closed. */
   private firstPs = NEVER;
   /** The last time that it was opened, and the time before that. */
@@ -44,6 +47,7 @@ export class SpanWatch {
     this.minNow = typeof min === 'function' ? min : undefined;
     this.maxNow = typeof max === 'function' ? max : undefined;
     this.remark = span.remark ?? rule.remark;
+    this.corners = SpanCorners.of(rule, span);
     if (rule.applies) this.listen();
   }
 
@@ -51,7 +55,8 @@ export class SpanWatch {
   get decidedByPs(): number {
     if (this.firstPs === NEVER) return NEVER;
     const maxPs = this.maxPs();
-    return Number.isFinite(maxPs) ? this.firstPs + maxPs + 1 : this.lastPs + this.minPs();
+    const nominalPs = Number.isFinite(maxPs) ? this.firstPs + maxPs + 1 : this.lastPs + this.minPs();
+    return nominalPs + (this.corners?.widestPs ?? 0);
   }
 
   private listen(): void {
@@ -77,6 +82,12 @@ export class SpanWatch {
     state?.ends.listen(() => {
       if (this.firstPs !== NEVER) session.timers.add(session.now, () => this.giveUp());
     });
+    const judgeMinimum = (measuredPs: number): void => {
+      const minPs = this.minPs();
+      if (minPs > 0) this.submit(measuredPs, minPs, Number.POSITIVE_INFINITY);
+    };
+    watchEarlyClose(session, this.rule, span, from, judgeMinimum);
+    watchStateEdges(session, this.rule, span, judgeMinimum);
     session.startListeners.push(() => this.start());
     session.endListeners.push(() => this.end());
   }
@@ -147,15 +158,23 @@ export class SpanWatch {
     const { firstPs, rule } = this;
     const minPs = this.minPs();
     const maxPs = this.maxPs();
+    if (this.corners !== undefined) {
+      this.submit(this.corners.worst(firstPs, this.lastPs, now, this.reversed, minPs, maxPs), minPs, maxPs);
+      return;
+    }
     const shortestPs = now - this.lastPs;
-    const measuredPs = maxPs - (now - firstPs) < shortestPs - minPs ? now - firstPs : shortestPs;
-    rule.remark = this.remark;
-    if (this.judge === undefined) rule.measure(measuredPs, minPs, maxPs);
-    else this.judge(measuredPs, rule);
+    this.submit(maxPs - (now - firstPs) < shortestPs - minPs ? now - firstPs : shortestPs, minPs, maxPs);
     const isPlain = !this.judge && !this.minNow && !this.maxNow && (!this.span.maxWhen || Number.isFinite(minPs));
     if (!isPlain || rule.notableBelow === Number.POSITIVE_INFINITY) return;
     this.quietFromPs = rule.min + rule.notableBelow;
     this.quietToPs = rule.max - rule.notableBelow;
+  }
+
+  private submit(measuredPs: number, minPs: number, maxPs: number): void {
+    const { rule } = this;
+    rule.remark = this.remark;
+    if (this.judge === undefined) rule.measure(measuredPs, minPs, maxPs);
+    else this.judge(measuredPs, rule);
   }
 
   private forget(): void {
@@ -167,7 +186,9 @@ export class SpanWatch {
   private giveUp(): void {
     const { firstPs, span } = this;
     if (firstPs === NEVER) return;
-    const [waitedPs, minPs, maxPs] = [this.session.now - firstPs, this.minPs(), this.maxPs()];
+    const { now } = this.session;
+    const waitedPs = this.corners?.waited(firstPs, now, this.reversed) ?? now - firstPs;
+    const [minPs, maxPs] = [this.minPs(), this.maxPs()];
     const [opened, awaited] = this.reversed ? [span.to, span.from] : [span.from, span.to];
     const since = this.lastPs === NEVER ? 'the start' : `"${opened.text}"`;
     const remark = (time: string): string => `"${awaited.text}" had not happened ${time} after ${since}`;

@@ -1,3 +1,4 @@
+import { keepOrder } from '../../check/corners/keep-order.js';
 import { NEVER } from '../../check/pin.js';
 import { CCD_LIMITS, CCD_TABLE } from './limits.js';
 import type { Ad9806Bench } from './pins.js';
@@ -86,6 +87,9 @@ function addCycleRules(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): 
   let shpWasBesideClock = false;
   const isBesideClock = (timePs: number): boolean => bench.capture?.unordered(timePs, bench.now) === true;
   const misplaced = (): string => 'ADCCLK rose between the start of SHP and the end of SHD, which is not recommended';
+  const converts = adcclk.rises.when(() => pulses.inUse() && (file.modesWritten || !shp.inverted));
+  keepOrder(bench, placement, { first: shd.ends, second: converts, complaint: misplaced() });
+  keepOrder(bench, placement, { first: converts, second: shp.begins, complaint: misplaced() });
   const tooMany = (): string => {
     bench.relyOn('pixelPairs');
     return `SHP pulsed ${shownPixels} times in one ADCCLK cycle, which converts one pixel`;

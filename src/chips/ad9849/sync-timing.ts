@@ -30,6 +30,7 @@ export function addSyncTiming(bench: Ad9849Bench, sync: SyncInput, bank: Registe
     // An edge in the same instant as CLI comes from a flip-flop on it, and is taken a whole cycle later.
     from: starts,
     to: seen,
+    mayClose: cli.rises,
     min: SETUP_PS,
     description: `${NAME} going active to the CLI rising edge that takes it`,
     remark: (time) => `${NAME} went active ${time} before CLI rose, so it may be taken a cycle late`,

@@ -1,3 +1,4 @@
+import { keepOrder } from '../../check/corners/keep-order.js';
 import { ModelEvent } from '../../check/events.js';
 import type { Assumption, Bench, Parameter } from '../../check/model.js';
 import { labelOf, NEVER } from '../../check/pin.js';
@@ -66,7 +67,7 @@ function addClockRules(bench: Bench, frames: SerialFrames, timing: SerialTiming)
   if (selectHold) {
     // At boot, the clock and select may go to their idle levels together.
     const isInFrame = (): boolean => select.fellAt !== NEVER && (select.value === 0 || select.sampled === 0);
-    bench.interval({
+    const { rule } = bench.interval({
       ...row(selectHold),
       from: clock.rises.when(() => isInFrame() || (frames.active && frames.bitCount > 1)),
       to: select.rises,
@@ -74,6 +75,9 @@ function addClockRules(bench: Bench, frames: SerialFrames, timing: SerialTiming)
       description: `Last ${CLOCK} rising to ${SELECT} rising`,
       remark: (time) => `${SELECT} rose ${time} after ${CLOCK} did`,
     });
+    const frameEnds = select.rises.when(() => select.fellAt !== NEVER);
+    const complaint = `${CLOCK} rose once more before ${SELECT} did`;
+    keepOrder(bench, rule, { first: frameEnds, second: clock.rises, complaint });
   }
 }
 

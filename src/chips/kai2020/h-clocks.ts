@@ -34,7 +34,10 @@ export class HClocks {
   constructor(bench: Kai2020Bench) {
     const { h1, h2, h1br, h2br } = bench.pins;
     [this.h1, this.h2, this.h1br, this.h2br] = [h1, h2, h1br, h2br];
-    this.shifts = new ModelEvent('the H clocks shift', [hClock(bench)]);
+    this.shifts = new ModelEvent('the H clocks shift', [hClock(bench)], {
+      pins: [h1, h2].filter((pin) => pin.present),
+      with: 'last',
+    });
     const step = (): void => {
       this.steppedAtPs = bench.now;
       this.step();

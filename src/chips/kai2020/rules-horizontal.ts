@@ -1,3 +1,4 @@
+import { keepOrder } from '../../check/corners/keep-order.js';
 import { labelOf, NEVER, type Pin } from '../../check/pin.js';
 import type { Readout } from './readout.js';
 import { hClock, relyOnForRows, requireUnless, table14 } from './rule-kit.js';
@@ -59,6 +60,18 @@ function checkOpposite(readout: Readout): () => void {
     needs: [h1, h2, v2],
     advice: 'Pixels move only when H1 and H2 are opposite',
   });
+
+  // Each edge comes before the other clock's like edge, or there is no time in which the two are opposite.
+  const complaint = 'H1 and H2 were so far out of step that they were never opposite';
+  for (const [one, other] of [
+    [h1, h2],
+    [h2, h1],
+  ]) {
+    for (const edge of ['rises', 'falls'] as const) {
+      const second = other[edge].when(() => readout.reading !== undefined);
+      keepOrder(bench, hPair, { first: one[edge], second, leastPs: 1, complaint });
+    }
+  }
 
   // Two like edges of one clock with no shift between them. H may be anywhere when the row is lost, so this
   // binds from the frame transfer until the last picture row is out.

@@ -1,3 +1,6 @@
+import { gapBetween } from '../../check/corners/gap.js';
+import { keepOrder, requireGap } from '../../check/corners/keep-order.js';
+import { ModelEvent } from '../../check/events.js';
 import { NEVER, type Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
 import { isHigh } from './pins.js';
@@ -57,6 +60,19 @@ export function checkQuietReadout(readout: Readout): (row: Row) => void {
   fd.onRise(() => disturbIfUnderWay(dump));
   fd.onFall(() => disturbIfUnderWay(dump));
   sub.onRise(() => disturbIfUnderWay(shutter));
+  const rowStarts = new ModelEvent('a row starts', [], readout.h.shifts.timing);
+  const rowEnds = new ModelEvent('a row is out', [], readout.h.shifts.timing);
+  readout.onRowOut(() => rowEnds.fire());
+  for (const [{ rule, what }, begins, ends] of [
+    [vertical, v2.rises, v2.falls],
+    [firstPhase, v1.changes, v1.changes],
+    [dump, fd.changes, fd.changes],
+    [shutter, sub.rises, sub.falls],
+  ] as const) {
+    const complaint = `the ${what} came while a row was being clocked out`;
+    keepOrder(bench, rule, { first: rowEnds, second: begins, leastPs: 1, complaint });
+    keepOrder(bench, rule, { first: ends, second: rowStarts, complaint });
+  }
   const judge = (row: Row): void => {
     disturbed = false;
     for (const kind of all) {
@@ -66,7 +82,10 @@ export function checkQuietReadout(readout: Readout): (row: Row) => void {
     }
   };
   return (row) => {
-    if (row.clocks === 0 && isHigh(sub)) disturb(shutter, row);
+    if (row.clocks === 0) {
+      if (isHigh(sub)) disturb(shutter, row);
+      rowStarts.fire();
+    }
     if (disturbed || row.clocks + 1 >= row.clocksNeeded) judge(row);
   };
 }
@@ -92,9 +111,15 @@ export function checkShutter(readout: Readout): void {
     needs: [sub, v2],
     advice: 'Pulse SUB with V1 and V2 at rest',
   });
+  const lead = gapBetween(sub.falls.timing, v2.rises.timing);
+  const transferEnds = new ModelEvent('a transfer ends', [v2]);
+  const complaint = 'the shutter pulse began before a transfer on V2 had ended';
+  keepOrder(bench, subDuringTransfer, { first: transferEnds, second: sub.rises, complaint });
   /** Called at the end of a transfer that began at `fromPs`. */
   const requireApart = (fromPs: number, what: string): void => {
+    transferEnds.fire();
     if (sub.roseAt === NEVER) return;
+    if (lead) requireGap(subDuringTransfer, lead.find(sub.fellAt, fromPs), 0, `the shutter pulse overlapped ${what}`);
     const overlapPs = Math.min(isHigh(sub) ? bench.now : sub.fellAt, bench.now) - Math.max(sub.roseAt, fromPs);
     const inDoubt = overlapPs <= uncertaintyOf(bench);
     requireUnless(inDoubt, subDuringTransfer, overlapPs <= 0, () => `The shutter pulse overlapped ${what}`);

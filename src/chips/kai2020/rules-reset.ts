@@ -1,3 +1,5 @@
+import { gapBetween } from '../../check/corners/gap.js';
+import { keepOrder } from '../../check/corners/keep-order.js';
 import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
@@ -30,7 +32,7 @@ export function checkResetPulse(readout: Readout): ResetCheck {
     to: r.falls,
     remark: (time) => `The reset pulse on R lasted ${time}`,
   });
-  const pixelShows = new ModelEvent('a pixel reaches the output', [clock]);
+  const pixelShows = new ModelEvent('a pixel reaches the output', [clock], h.shifts.timing);
   const { rule: resetPhase } = bench.interval({
     ...about,
     symbol: 'resetPhase',
@@ -48,6 +50,7 @@ export function checkResetPulse(readout: Readout): ResetCheck {
   const rows = checkRowsShown(readout, resetPhase);
 
   const covered = (): string => 'R was high when H1 fell and a pixel reached the output';
+  keepOrder(bench, resetPhase, { first: r.falls, second: pixelShows, complaint: covered() });
   /** Pixels that arrived during this R pulse. Several are discarded on purpose. */
   let wiped = 0;
   let pictureWipedPs = NEVER;
@@ -84,12 +87,13 @@ function checkResetPlace(readout: Readout, pixelShows: ModelEvent): () => void {
   const rowEnds = new ModelEvent('the row is out', []);
   readout.onRowOut(() => rowEnds.fire());
   const pixel = { periodPs: timing.tH.max };
-  bench.interval({
+  const rests = clock === bench.pins.h1 ? clock.rises : clock.falls;
+  const { rule: resetEarly } = bench.interval({
     ...about,
     symbol: 'resetEarly',
     description: 'R rising to H1 rising, if R comes first: at most a fifth of the pixel',
     from: rRises,
-    to: clock === bench.pins.h1 ? clock.rises : clock.falls,
+    to: rests,
     cancel: rowEnds.or(v.event('start')),
     max: () => Math.round(EARLIEST_SHARE * pixel.periodPs),
     // A clock that stops is for tH.
@@ -111,11 +115,26 @@ function checkResetPlace(readout: Readout, pixelShows: ModelEvent): () => void {
     advice: 'That leaves no reference level to sample: end R sooner',
     warning: true,
   });
-  return () => {
+  // H2 may lag, so the clock itself shows whether R came first.
+  const isBack = (): boolean => isHigh(clock) === (clock === bench.pins.h1) && clock.changedAt !== bench.now;
+  const isInRow = (): boolean => {
     const row = readout.reading;
-    if (row === undefined || row.clocks <= emptyPixels) return;
+    if (row === undefined || row.clocks <= emptyPixels) return false;
     pixel.periodPs = (h.shiftedAtPs - row.firstShiftPs) / (row.clocks - 1);
-    rRises.fire();
+    return true;
+  };
+  // An R that rises after H1 in the waveform may rise before it on the board.
+  const lead = gapBetween(r.rises.timing, rests.timing);
+  if (lead) {
+    r.onRise(() => {
+      if (!isBack() || bench.now - clock.changedAt > lead.widestPs || !isInRow()) return;
+      const { mostPs, nominalPs, mostAt } = lead.find(bench.now, clock.changedAt);
+      const maxPs = Math.round(EARLIEST_SHARE * pixel.periodPs);
+      if (mostPs > 0) resetEarly.measure(resetEarly.atCorner(mostPs, nominalPs, mostAt), undefined, maxPs);
+    });
+  }
+  return () => {
+    if (!isBack() && isInRow()) rRises.fire();
   };
 }
 

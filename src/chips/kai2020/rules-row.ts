@@ -1,3 +1,5 @@
+import { gapBetween } from '../../check/corners/gap.js';
+import { keepOrder, requireGap } from '../../check/corners/keep-order.js';
 import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import { formatTime } from '../../wave/time.js';
@@ -25,10 +27,16 @@ export function checkHRest(readout: Readout, probation: Probation): void {
     return 'H1 was low and H2 high during a line transfer, as if the two were swapped';
   };
 
+  const toPulse = gapBetween(h.shifts.timing, v2.rises.timing);
+  const late = 'H1 and H2 came to rest only after a line transfer had begun';
+
   v.on('end', (pulse) => {
     if (!hRest.applies || pulse.cutOff || pulse.dumped || !readout.pictureIsNext) return;
     if (!readout.isLine(pulse)) return;
     bench.relyOn('lostRow');
+    if (toPulse && pulse.hRested && !readout.early) {
+      requireGap(hRest, toPulse.find(h.restSincePs, pulse.startPs), -v.restGracePs, late);
+    }
     if (pulse.hRested) return hRest.require(true, describeLevels);
     const latePs = h.restSincePs - pulse.startPs - v.restGracePs;
     const moved = h.atRest || Math.max(h1.changedAt, h2.changedAt) > pulse.startPs + v.restGracePs;
@@ -44,7 +52,8 @@ export function checkHRest(readout: Readout, probation: Probation): void {
 export function checkRowStart(readout: Readout): () => void {
   const { bench, v, h, timing } = readout;
   const { v2, sub, fd, h1, h2 } = bench.pins;
-  const hStarts = new ModelEvent('H starts', h1.present && h2.present ? [h1, h2] : [hClock(bench)]);
+  const clocks = h1.present && h2.present ? [h1, h2] : [hClock(bench)];
+  const hStarts = new ModelEvent('H starts', clocks, { pins: clocks, with: 'first' });
   const nextPulse = v.event('start');
   const loads = v.event(
     'end',
@@ -160,6 +169,8 @@ export function checkFastDump(readout: Readout): void {
     max: undefined,
     remark: (time) => `FD changed inside a line transfer, so its lead was ${time}`,
   });
+  const lineEnds = v.event('end', (pulse) => !pulse.cutOff && readout.pictureIsNext && readout.isLine(pulse));
+  keepOrder(bench, rule, { first: lineEnds, second: fd.changes, complaint: 'FD changed inside a line transfer' });
   let changedInsidePs = NEVER;
   let lastEndPs = NEVER;
 

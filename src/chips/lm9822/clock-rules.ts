@@ -1,3 +1,4 @@
+import { gapBetween } from '../../check/corners/gap.js';
 import { labelOf, NEVER, type Pin } from '../../check/pin.js';
 import { AC_TABLE, DUTY_PERCENT, HOLD_PS, SETUP_PS, SHORTEST_MCLK_PS, SHORTEST_MCLK_PULSE_PS } from './limits.js';
 import type { Lm9822Bench } from './pins.js';
@@ -64,7 +65,12 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
   });
   // An error of one sample in the high time and in the period.
   const doubtPs = bench.resolutionPs * (1 + DUTY_PERCENT.max / 100);
-  return (highPs, periodPs, lastPeriodPs) => {
+  const { mclk } = bench.pins;
+  const high = gapBetween(mclk.rises.timing, mclk.falls.timing);
+  return (shownPs, periodPs, lastPeriodPs) => {
+    const gap = high?.find(mclk.fellAt - shownPs, mclk.fellAt);
+    const isShort = gap && gap.leastPs <= periodPs - gap.mostPs;
+    const highPs = gap ? (isShort ? gap.leastPs : gap.mostPs) : shownPs;
     const shorterPs = Math.min(highPs, periodPs - highPs);
     if (Math.abs(periodPs - lastPeriodPs) > periodPs / 4 + 2 * bench.resolutionPs) {
       if (Number.isFinite(lastPeriodPs) || shorterPs < SHORTEST_MCLK_PULSE_PS) bench.relyOn('clockShape');
@@ -76,6 +82,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
     if (Math.abs(marginPs) < doubtPs) duty.tooCoarse(Math.max(Math.abs(marginPs), doubtPs / 2) / 4);
     // Edges are rounded to 1 ps, which must not fail a clock that is exactly at the limit.
     else if (marginPs < 0 && marginPs > -1) duty.measure(Math.round(percent));
+    else if (gap) duty.measure(duty.atCorner(percent, (100 * shownPs) / periodPs, isShort ? gap.leastAt : gap.mostAt));
     else duty.measure(percent);
   };
 }

@@ -59,6 +59,10 @@ export class ClockRules {
       symbol: 'cliPulse',
       from: cli.rises,
       to: cli.falls,
+      // These only choose which end of a board's delays is the worse.
+      min: () => 0.4 * (this.periodPs || 0),
+      max: () => 0.6 * (this.periodPs || Number.POSITIVE_INFINITY),
+      maxWhen: () => cli.value === 0,
       judge: (highPs) => {
         this.#highPs = highPs;
       },

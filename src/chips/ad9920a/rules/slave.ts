@@ -121,6 +121,8 @@ function addOrderRule(bench: Ad9920aBench, clock: ClockRules, { line, field }: S
     from: field.when(() => !hdCameFirst()),
     to: line,
     min: 0,
+    // Delays that put HD first do harm only if they move it past a CLI edge, which the setup rules report.
+    judge: (timePs, rule) => rule.measure(Math.max(timePs, 0)),
     remark: (time) => `HD fell before VD, so the field starts a line late: VD to HD was ${time}`,
     needs: [cli],
   });
