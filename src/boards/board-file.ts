@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { InputError } from '../support/errors.js';
-import { readJsonFile } from '../support/json-file.js';
+import type { InputError } from '../support/errors.js';
+import { JsonFile } from '../support/json-file.js';
 import { packagePath } from '../support/package-root.js';
 import type { BuildOptions } from '../verilator/options.js';
 import { BOARD_FILE, type BoardFile } from './board-schema.js';
@@ -16,6 +16,8 @@ export type BoardDesign = Pick<BuildOptions, DesignKey>;
 export interface Board extends Omit<BoardFile, DesignKey> {
   /** What messages call it. */
   readonly file: string;
+  /** For the line of a mistake. */
+  readonly json?: JsonFile;
   readonly design: BoardDesign;
   /** Only for a built-in board, whose glue takes its clock from the camera file. */
   readonly builtIn?: { readonly name: string; readonly isReference: boolean };
@@ -24,8 +26,9 @@ export interface Board extends Omit<BoardFile, DesignKey> {
 }
 
 /** An error in a board file, at a key such as `nets.sensor.h1`. */
-export function refusal({ file }: Pick<Board, 'file'>, key: string, problem: string): InputError {
-  return new InputError(`${file}: ${key}: ${problem}`);
+export function refusal(board: Pick<Board, 'file' | 'json'>, key: string, problem: string): InputError {
+  const { json = new JsonFile(board.file, undefined) } = board;
+  return json.refusal([key], problem, json.pathOf(key));
 }
 
 /** Sorts files into Verilog and `.f` file lists. */
@@ -37,7 +40,8 @@ export function sortFiles(paths: readonly string[]): { sources: string[]; fileLi
 }
 
 export async function readBoardFile(file: string): Promise<Board> {
-  const content = await readJsonFile(file, BOARD_FILE);
+  const json = await JsonFile.read(file);
+  const content = json.check(BOARD_FILE);
   const { top, defines, parameters, timescale, verilatorFlags, warnings, camera } = content;
   const near = (path: string): string => resolve(dirname(file), path);
   const { sources, fileLists } = sortFiles(content.sources.map(near));
@@ -47,8 +51,15 @@ export async function readBoardFile(file: string): Promise<Board> {
     fileLists: [...content.fileLists.map(near), ...fileLists],
     includeDirs: content.includeDirs.map(near),
   };
-  if (sources.length + design.fileLists.length === 0) throw refusal({ file }, 'sources', "give the design's files");
-  return { ...content, file, design, camera: camera && (isAbsolute(camera) ? camera : join(dirname(file), camera)) };
+  if (sources.length + design.fileLists.length === 0)
+    throw refusal({ file, json }, 'sources', "give the design's files");
+  return {
+    ...content,
+    file,
+    json,
+    design,
+    camera: camera && (isAbsolute(camera) ? camera : join(dirname(file), camera)),
+  };
 }
 
 /** `glue` is the user's files, in place of the reference glue's. Its module keeps the name and the ports. */

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { quantity, section } from '../plan/camera.js';
+import { formatVersion, quantity, section } from '../support/json-values.js';
 import { formatTime, hertz, picoseconds, US } from '../wave/time.js';
 import type { DelayRange } from './nets.js';
 
-const FORMAT_VERSION = 1;
 const LONGEST_SOURCE = 4096;
 const MOST_NETS = 512;
 /** `ccdbench_net_delay` has room for the edges of a 50 MHz clock in this time. */
@@ -77,13 +76,7 @@ const nets = z
 
 /** The board file. docs/board-file.md describes each key. */
 export const BOARD_FILE = section({
-  $schema: z.string().optional(),
-  formatVersion: z.literal(FORMAT_VERSION, {
-    error: ({ input }) =>
-      Number(input) > FORMAT_VERSION
-        ? `format ${input} needs a newer ccdbench; this one reads ${FORMAT_VERSION}`
-        : `give the number ${FORMAT_VERSION}`,
-  }),
+  formatVersion: formatVersion(1),
   sensor: text('a name such as "kai2020"'),
   frontEnd: text('a name such as "ad9849"'),
   camera: text('the path of a camera file').optional(),

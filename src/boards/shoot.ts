@@ -1,14 +1,11 @@
 import { resize } from '../image/image.js';
 import { testChart } from '../image/test-chart.js';
-import { checkCamera } from '../plan/camera.js';
-import { checkJson } from '../support/json-file.js';
-import { parseJson } from '../support/parse-json.js';
+import { CAMERA_FILE } from '../plan/camera.js';
+import { JsonFile } from '../support/json-file.js';
 import { didYouMean } from '../support/suggest.js';
-import { readTextFile } from '../support/text.js';
 import type { RunContext, Scenario, Setup, Shot } from '../verify/target.js';
 import { type Board, builtInBoard, refusal } from './board-file.js';
 
-const CAMERA_FILE_BYTES = 2 ** 20;
 const PAGE = { columns: 320, rows: 240 };
 
 /** For each sensor, the front ends that can stand behind it. */
@@ -37,16 +34,16 @@ async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Set
   const frames = shot.frames ?? (given.builtIn?.isReference ? 1 : 2);
   const board = backPressure ? { ...given, video: { ...given.video, backPressure } } : given;
   const file = path ?? 'the default camera';
-  const content =
-    path === undefined ? { formatVersion: 1 } : parseJson(await readTextFile(path, CAMERA_FILE_BYTES), path);
+  const json = path === undefined ? new JsonFile(file, { formatVersion: 1 }) : await JsonFile.read(path);
+  const { content } = json;
   if (board.sensor.toLowerCase() === 'kai2020') {
     const { setUpCamera } = await import('./camera/setup.js');
     // Only our generator has a limit on clocks in a pixel, and only it needs to know.
     const own = board.table || content?.constructor !== Object ? content : { ...content, clocksPerPixel: undefined };
-    return setUpCamera(board, { camera: checkCamera(own, file), file, scene, frames, plusargs }, context);
+    return setUpCamera(board, { camera: json.check(CAMERA_FILE, own), file, scene, frames, plusargs }, context);
   }
   const [{ setUpScan }, { CAMERA }] = await Promise.all([import('./scanner/setup.js'), import('./scanner/camera.js')]);
-  const camera = checkJson(content, file, CAMERA);
+  const camera = json.check(CAMERA);
   const { columns = scene?.width ?? PAGE.columns, rows = scene?.height ?? PAGE.rows } = camera.simulation;
   const page = scene ? resize(scene, columns, rows) : testChart(columns, rows);
   return setUpScan(board, { camera, scene: page, pages: frames, plusargs }, context);

@@ -7,6 +7,7 @@ import { Comparer, type MismatchListener, type PinComparer } from './comparer.js
 import { widenedRule } from './corners/code-rule.js';
 import type { PinPaths } from './corners/path.js';
 import { toLevel } from './history.js';
+import { inherited, isLeftOut, overrideModeLimits, withNewLimits } from './inheritance.js';
 import { requireDrivenInputs } from './input-level.js';
 import { type Interval, type IntervalSpec, ruleSpecOf } from './interval.js';
 import { makePins } from './make-pins.js';
@@ -111,8 +112,9 @@ export class ModelBench implements Bench, RuleHost {
     this.session.endListeners.push(callback);
   }
 
-  interval(spec: IntervalSpec): Interval {
-    checkIntervalSpec(`${this.model.name}.${spec.symbol}`, spec);
+  interval(given: IntervalSpec): Interval {
+    checkIntervalSpec(`${this.model.name}.${given.symbol}`, given);
+    const spec = withNewLimits(given, this.model.inherits);
     const rule = this.track(ruleSpecOf(spec));
     const interval: Interval = {
       rule,
@@ -138,9 +140,12 @@ export class ModelBench implements Bench, RuleHost {
 
   private track(given: RuleSpec): TrackedRule {
     const name = `${this.model.name}.${given.symbol}`;
-    const spec = checkRuleSpec(name, given, this.pins);
+    const spec = checkRuleSpec(name, inherited(given, this.model.inherits), this.pins);
+    const limits = this.model.inherits?.limits.get(spec.symbol);
+    if (isLeftOut(limits)) return new TrackedRule(name, spec, { now: 0, report: () => undefined });
     const blind = this.registersUnknown && !spec.stateless ? new BlindRule(name, spec, this) : undefined;
     const rule = blind ?? this.capture?.rule(name, spec, this) ?? new TrackedRule(name, spec, this);
+    if (limits) overrideModeLimits(rule, limits);
     this.rules.push(rule);
     return rule;
   }

@@ -1,3 +1,4 @@
+import type { Inheritance } from './inheritance.js';
 import type { Interval, IntervalSpec } from './interval.js';
 import type { Pin } from './pin.js';
 import type { Evidence, FieldValue, Write } from './result.js';
@@ -114,6 +115,8 @@ export interface Model<PinName extends string = string> {
   readonly assumptions?: Readonly<Record<string, Assumption>>;
   /** Modes that a complete set of scenarios exercises. */
   readonly modes?: readonly string[];
+  /** For a part that takes another's model, with other limits. */
+  readonly inherits?: Inheritance;
   /** Sets up one run: listens to the inputs, says what the outputs should do, and declares the rules. */
   attach(bench: Bench<PinName>): void;
 }

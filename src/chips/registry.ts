@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package-root.js';
 import { didYouMean } from '../support/suggest.js';
 import type { Chip } from './chip.js';
 
@@ -16,8 +17,25 @@ type ChipName = keyof typeof CHIPS;
 
 export const chipNames = Object.keys(CHIPS) as ChipName[];
 
+/** The parts that are a file in `part-files`, and have no code. */
+export const partFileNames: readonly string[] = ['tcd1304', 'ad9826'];
+
+/** A built-in part's own spelling of its name. */
+export function builtInName(name: string): string {
+  const names = [...chipNames, ...partFileNames];
+  const plain = (text: string): string => text.toLowerCase().replace('-', '');
+  const known = names.find((candidate) => plain(candidate) === plain(name));
+  if (known) return known;
+  throw new InputError(`Unknown chip '${name}'.${didYouMean(name, names)} The chips are ${names.join(', ')}.`);
+}
+
+export function partFileOf(name: string): string | undefined {
+  return partFileNames.includes(name) ? packagePath('src/chips/part-files', `${name}.part.json`) : undefined;
+}
+
+/** One of the chips that have a Verilog model of their own. */
 export async function loadChip(name: string): Promise<Chip> {
-  const known = chipNames.find((candidate) => candidate === name.toLowerCase().replace('-', ''));
-  if (known) return CHIPS[known]();
-  throw new InputError(`Unknown chip '${name}'.${didYouMean(name, chipNames)} The chips are ${chipNames.join(', ')}.`);
+  const known = builtInName(name);
+  if (partFileOf(known)) throw new InputError(`${known} is a part file, with no scenarios to run: use it with check`);
+  return CHIPS[known as ChipName]();
 }

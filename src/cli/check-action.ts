@@ -1,7 +1,7 @@
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
 import { registersOf } from '../chips/chip.js';
 import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
-import { loadChip } from '../chips/registry.js';
+import { isPartPath, loadPart } from '../parts/load.js';
 import { formatStatus, pinRemarks } from '../report/phrases.js';
 import { toResult, toRun } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
@@ -31,9 +31,11 @@ export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOption
 
 export async function check(file: string, flags: CheckFlags): Promise<void> {
   const { map, scope, rate, radix, reader, param: parameters } = flags;
-  const outputs = await Outputs.open(flags, { inputs: [file, flags.regs] });
+  const outputs = await Outputs.open(flags, {
+    inputs: [file, flags.regs, isPartPath(flags.chip) ? flags.chip : undefined],
+  });
   if (flags.saveRegs) await outputs.guard.claim([namedFile(flags.saveRegs, 'the saved script', '--save-regs')]);
-  const chip = await loadChip(flags.chip);
+  const chip = await loadPart(flags.chip);
   const preload =
     flags.regs === undefined
       ? undefined

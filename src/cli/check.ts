@@ -8,7 +8,7 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('judge a waveform from any simulator or logic analyser')
     .argument('<file>', 'VCD, FST, sigrok .sr or CSV; - for standard input')
-    .requiredOption('--chip <chip>', 'the chip whose pins the file holds')
+    .requiredOption('--chip <chip>', 'the chip whose pins the file holds: a name, a part file, or a .js or .ts module')
     .option('--map <pin=signal>', 'say which signal is a pin; repeatable', collect)
     .option('--scope <path>', 'where to look for the pins, such as tb.afe')
     .option('--regs <file>', 'a register script that is already in force when the waveform starts')

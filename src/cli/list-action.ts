@@ -1,21 +1,30 @@
 import { loadTarget, targetNames } from '../../tb/registry.js';
 import { describeModel, type ModelDescription } from '../check/describe.js';
-import { chipNames, loadChip } from '../chips/registry.js';
+import { hex } from '../chips/common/register-map.js';
+import { chipNames, loadChip, partFileNames } from '../chips/registry.js';
+import { isPartPath, loadPart } from '../parts/load.js';
 import { formatLimits } from '../report/phrases.js';
 import { FORMAT_VERSION } from '../report/result.js';
 import { count } from '../support/count.js';
 import { textTable } from '../support/text-table.js';
 import type { Target } from '../verify/target.js';
 
-type Kind = 'chip' | 'board' | 'glue';
+type Kind = 'chip' | 'part' | 'board' | 'glue';
 
-const TITLES: Readonly<Record<Kind, string>> = { chip: 'Chips', board: 'Boards', glue: 'Reference glue' };
+const TITLES: Readonly<Record<Kind, string>> = {
+  chip: 'Chips',
+  part: 'Part files',
+  board: 'Boards',
+  glue: 'Reference glue',
+};
 
 interface Listing extends Partial<ModelDescription> {
   name: string;
   kind: Kind;
   description: string;
   scenarios: { name: string; description: string; seeded: boolean }[];
+  /** Only for a part file, which has no reference page. */
+  fields?: { name: string; address: number; lsb: number; width: number; reset: number }[];
 }
 
 async function listingOf({ name, description, scenarios, shoot }: Target): Promise<Listing> {
@@ -29,6 +38,30 @@ async function listingOf({ name, description, scenarios, shoot }: Target): Promi
   };
 }
 
+async function listingOfPart(given: string): Promise<Listing> {
+  const part = await loadPart(given);
+  const fields = part.registers?.fields.map(({ name, address, lsb, width, reset }) => ({
+    name,
+    address,
+    lsb,
+    width,
+    reset,
+  }));
+  return {
+    name: part.name,
+    kind: 'part',
+    description: part.description,
+    scenarios: [],
+    ...describeModel(part),
+    fields,
+  };
+}
+
+async function listingNamed(name: string): Promise<Listing> {
+  const isPart = isPartPath(name) || partFileNames.includes(name.toLowerCase());
+  return isPart ? listingOfPart(name) : listingOf(await loadTarget(name));
+}
+
 function block(title: string, rows: readonly string[][]): string[] {
   return rows.length > 0 ? [title, ...textTable(rows), ''] : [];
 }
@@ -38,7 +71,11 @@ function overview(listings: readonly Listing[]): string[] {
     const members = listings.filter((listing) => listing.kind === kind);
     return block(
       title,
-      members.map((each) => [each.name, count(each.scenarios.length, 'scenario'), each.description]),
+      members.map((each) => [
+        each.name,
+        kind === 'part' ? count(each.rules?.length ?? 0, 'rule') : count(each.scenarios.length, 'scenario'),
+        each.description,
+      ]),
     );
   });
   return [...blocks, "'ccdbench list NAME' shows more of one."];
@@ -52,6 +89,7 @@ function details({
   rules = [],
   parameters = [],
   assumptions = [],
+  fields = [],
 }: Listing): string[] {
   return [
     `${name}: ${description}`,
@@ -73,6 +111,15 @@ function details({
       rules.map((rule) => [rule.rule, formatLimits(rule), `${rule.description} (${rule.source})`]),
     ),
     ...block(
+      'Register fields',
+      fields.map((each) => [
+        each.name,
+        hex(each.address),
+        `bits ${each.lsb + each.width - 1}:${each.lsb}`,
+        `reset ${each.reset}`,
+      ]),
+    ),
+    ...block(
       'Parameters',
       parameters.map((each) => [each.name, `${each.default}`, each.description]),
     ),
@@ -84,8 +131,9 @@ function details({
 }
 
 export async function list(name: string | undefined, json: boolean): Promise<void> {
-  const targets = await Promise.all((name === undefined ? targetNames : [name]).map(loadTarget));
-  const listings = await Promise.all(targets.map(listingOf));
-  if (json) console.log(JSON.stringify({ formatVersion: FORMAT_VERSION, targets: listings }));
-  else console.log((name === undefined ? overview(listings) : details(listings[0])).join('\n').trimEnd());
+  const listings = await Promise.all((name === undefined ? targetNames : [name]).map(listingNamed));
+  // Apart from the targets, since a script may give each of those to `verify`.
+  const parts = name === undefined ? await Promise.all(partFileNames.map(listingOfPart)) : undefined;
+  if (json) console.log(JSON.stringify({ formatVersion: FORMAT_VERSION, targets: listings, parts }));
+  else console.log((parts ? overview([...listings, ...parts]) : details(listings[0])).join('\n').trimEnd());
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { fileError, InputError } from './errors.js';
 
 type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -56,7 +56,26 @@ export async function readTextFile(path: string, maxBytes: number, { unicodeOnly
   } catch (error) {
     throw fileError('read', path, error);
   }
-  const bytes = Buffer.concat(chunks);
+  return wholeText(Buffer.concat(chunks), path, maxBytes, unicodeOnly);
+}
+
+/** The same, for a caller that cannot wait. */
+export function readTextFileNow(path: string, maxBytes: number): string {
+  const bytes = Buffer.allocUnsafe(maxBytes + 1);
+  let length = 0;
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    for (let read = 1; read > 0; length += read) read = readSync(file, bytes, length, bytes.length - length, null);
+  } catch (error) {
+    throw fileError('read', path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+  return wholeText(bytes.subarray(0, length), path, maxBytes, false);
+}
+
+function wholeText(bytes: Buffer, path: string, maxBytes: number, unicodeOnly: boolean): string {
   if (bytes.length > maxBytes) throw new InputError(`${path}: is larger than the limit of ${maxBytes} bytes`);
   if (unicodeOnly && detectEncoding(bytes, path).encoding === 'utf-8' && !isUtf8(bytes)) {
     throw new InputError(`${path}: is in a code page, so its text would be garbled: save it as UTF-8`);

@@ -3,6 +3,7 @@ import { type Model, widthOf } from '../check/model.js';
 import type { Subject } from '../check/model-bench.js';
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
 import type { Word } from '../chips/common/register-map.js';
+import { loadPartNow } from '../parts/load-now.js';
 import { pinRemarks } from '../report/phrases.js';
 import { toRun } from '../report/result.js';
 import { failureLines, warningLines } from '../report/text.js';
@@ -73,15 +74,17 @@ function checkOptions(options: AttachOptions): void {
 
 /**
  * Attaches a golden model and its rules to signals, from now until the simulation ends, and fails the simulation
- * on a mismatch or a violation. `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`.
+ * on a mismatch or a violation. `part` is a model, a built-in part's name or the path of a part file.
+ * `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`.
  */
 export function attach<PinName extends string>(
   sim: Simulation,
-  model: Model<PinName>,
+  part: Model<PinName> | string,
   pins: { readonly [Name in NoInfer<PinName>]?: Output<Value> } | object,
   options: AttachOptions = {},
 ): Attachment {
   checkOptions(options);
+  const model: Model = typeof part === 'string' ? loadPartNow(part) : part;
   const { waive = {}, ...subject } = options;
   const signals = signalsFor(model, pins);
   const waivers = Object.entries(waive).map(([name, reason]) => ({ name, reason }));

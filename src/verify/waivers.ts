@@ -12,7 +12,7 @@ export interface Waiver {
   readonly reason: string;
 }
 
-const FILE = z.strictObject({
+export const WAIVER_FILE = z.strictObject({
   formatVersion: z.literal(1, 'must be 1'),
   waivers: z.array(
     z.strictObject({
@@ -39,7 +39,7 @@ export async function readWaivers(args: readonly string[]): Promise<Waiver[]> {
 
 /** Reasons are shown as they are read, so a code page, which cannot be told from the bytes, is not guessed. */
 async function readWaiverFile(path: string): Promise<Waiver[]> {
-  return (await readJsonFile(path, FILE, { unicodeOnly: true })).waivers;
+  return (await readJsonFile(path, WAIVER_FILE, { unicodeOnly: true })).waivers;
 }
 
 function namesIn({ rules, pins }: Judgement): string[] {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Model, widthOf } from '../../src/check/model.js';
 import { type Judgement, judgedNothing } from '../../src/check/result.js';
-import { loadChip } from '../../src/chips/registry.js';
+import { loadPart } from '../../src/parts/load.js';
 import { Random } from '../../src/support/random.js';
 import { judgeWaveform } from '../../src/verify/judge-waveform.js';
 import { openWaveform } from '../../src/wave/open.js';
@@ -58,7 +58,7 @@ async function complaintsAbout(model: Model, traffic: Traffic): Promise<string[]
 
 /** The first false alarm of each seed that has one. */
 export async function falseAlarms(chip: string, seeds: number): Promise<string[]> {
-  const [model, { legal }] = [await loadChip(chip), await trafficOf(chip)];
+  const [model, { legal }] = [await loadPart(chip), await trafficOf(chip)];
   const alarms: string[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const traffic = legal(new Random(seed), chip);
@@ -70,7 +70,7 @@ export async function falseAlarms(chip: string, seeds: number): Promise<string[]
 
 /** Every kind of fault on every logic input. The waveform has no outputs, so only the rules can catch them. */
 export async function chipTrials(chip: string): Promise<Trial[]> {
-  const [model, { faultHost, harmless }] = [await loadChip(chip), await trafficOf(chip)];
+  const [model, { faultHost, harmless }] = [await loadPart(chip), await trafficOf(chip)];
   const host = faultHost(chip);
   const [complaint] = await complaintsAbout(model, host);
   if (complaint) throw new Error(`${chip}: the waveform is not clean before any fault: ${complaint}`);

@@ -1,6 +1,6 @@
 // `make faults`: plants ordinary faults on every pin, and plays legal traffic. See docs/trust.md.
 import { parseArgs } from 'node:util';
-import { chipNames } from '../../src/chips/registry.js';
+import { chipNames, partFileNames } from '../../src/chips/registry.js';
 import { textTable } from '../../src/support/text-table.js';
 import { formatPercent } from '../support/percent.js';
 import { boardNames, boardTrials } from './boards.js';
@@ -17,7 +17,7 @@ const { values, positionals } = parseArgs({
     pin: { type: 'string', multiple: true },
   },
 });
-const subjects = positionals.length > 0 ? positionals : [...chipNames, ...boardNames];
+const subjects = positionals.length > 0 ? positionals : [...chipNames, ...partFileNames, ...boardNames];
 const isCaught = ({ outcome }: Trial): boolean => outcome === 'fails' || outcome === 'warns';
 const namedPercent = (trials: readonly Trial[]): number =>
   (100 * trials.filter(({ namesPin }) => namesPin).length) / trials.filter(isCaught).length;

@@ -4,7 +4,7 @@ import { SHORTEST_MCLK_PS } from '../../chips/lm9822/limits.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../chips/lm9822/modes.js';
 import { registers } from '../../chips/lm9822/registers.js';
 import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../chips/lm9822/transfer.js';
-import { quantity, section } from '../../plan/camera.js';
+import { quantity, section } from '../../support/json-values.js';
 import { hertz, picoseconds, SECOND } from '../../wave/time.js';
 import { ACTIVE_PIXELS, MAX_LINES } from './sensor-model.js';
 

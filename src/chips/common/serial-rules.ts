@@ -2,6 +2,7 @@ import { keepOrder } from '../../check/corners/keep-order.js';
 import { ModelEvent } from '../../check/events.js';
 import type { Assumption, Bench, Parameter } from '../../check/model.js';
 import { labelOf, NEVER } from '../../check/pin.js';
+import type { Evidence } from '../../check/result.js';
 import type { Rule } from '../../check/rule.js';
 import { sibling } from './assumptions.js';
 import type { SerialFrames } from './serial-frames.js';
@@ -11,6 +12,7 @@ type Row = readonly [symbol: string, minPs: number];
 
 interface SerialTiming {
   readonly source: string;
+  readonly evidence?: Evidence;
   readonly period?: Row;
   readonly selectSetup?: Row;
   readonly selectHold?: Row;
@@ -39,10 +41,10 @@ export function addSerialTimingRules(bench: Bench, frames: SerialFrames, timing:
 }
 
 function addClockRules(bench: Bench, frames: SerialFrames, timing: SerialTiming): void {
-  const { source, period, selectSetup, selectHold } = timing;
+  const { source, evidence, period, selectSetup, selectHold } = timing;
   const { select, clock } = frames.pins;
   const [SELECT, CLOCK] = [select, clock].map(labelOf);
-  const row = ([symbol, min]: Row) => ({ symbol, min, source, stateless: true });
+  const row = ([symbol, min]: Row) => ({ symbol, min, source, evidence, stateless: true });
   if (period) {
     bench.interval({
       ...row(period),
@@ -82,14 +84,14 @@ function addClockRules(bench: Bench, frames: SerialFrames, timing: SerialTiming)
 }
 
 function addDataRules(bench: Bench, frames: SerialFrames, timing: SerialTiming): void {
-  const { source, dataSetup, dataHold, holdFrom } = timing;
+  const { source, evidence, dataSetup, dataHold, holdFrom } = timing;
   const { select, clock, data } = frames.pins;
   const [CLOCK, DATA] = [clock, data].map(labelOf);
   const fromFalling = holdFrom === 'falling' && !bench.parameters.HOLD_FROM_RISING;
   const reinterpreted = holdFrom === 'falling' && !fromFalling;
   // Data that changes as the clock rises breaks one limit or the other, if both are longer than the doubt.
   const mayBeLegal = (bench.capture?.uncertaintyPs ?? 0) > Math.min(dataSetup[1], dataHold[1]);
-  const shared = { source, needs: [select], stateless: true };
+  const shared = { source, evidence, needs: [select], stateless: true };
 
   const taken = new ModelEvent(`${CLOCK} takes a bit`, [clock]);
   frames.listen({
@@ -122,7 +124,7 @@ function addDataRules(bench: Bench, frames: SerialFrames, timing: SerialTiming):
     from: taken,
     to: data.changes,
     judge: fromFalling || bench.capture ? judge : undefined,
-    evidence: reinterpreted ? holdEdge.evidence : undefined,
+    evidence: reinterpreted ? holdEdge.evidence : evidence,
     description: `${DATA} hold after ${CLOCK} ${fromFalling ? 'falling' : 'rising'}`,
     remark: (time) => `${DATA} changed ${time} after ${CLOCK} ${fromFalling ? 'fell' : 'rose'}`,
     advice: fromFalling ? 'To time it from the rising edge, set the parameter HOLD_FROM_RISING to 1' : undefined,
