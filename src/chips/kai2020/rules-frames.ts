@@ -24,7 +24,7 @@ export function checkPictureRead(readout: Readout): void {
   let frame: Fate | undefined;
   /** The last frame whose photoactive rows all left the VCCD. */
   let whole: Fate | undefined;
-  let wholeFrames = 0;
+  let wholeBefore: Fate | undefined;
   let everKept = false;
   let lastWasDumped = false;
 
@@ -40,17 +40,18 @@ export function checkPictureRead(readout: Readout): void {
     else everKept = true;
     lastWasDumped = pulse.dumped && pulse.hRested;
     if (readout.isLit(readout.line + 1)) return;
-    whole = frame;
-    wholeFrames++;
+    [wholeBefore, whole] = [whole, frame];
   });
   readout.onRowOut((row) => {
     if (frame && row.lit) frame.read++;
   });
 
-  // A flush is quick, and there is a picture to go with it.
-  const mayBeFlush = ({ startPs, dumpedYetClocked }: Fate): boolean => {
-    const isQuick = dumpedYetClocked <= litRows / 2;
-    return everKept ? isQuick || !isHigh(fd) || fd.roseAt >= startPs : isQuick && wholeFrames === 1;
+  // A flush is quick, and there is a picture to go with it. One at the pace of a readout comes alone, and FD moves for it.
+  const isQuick = ({ dumpedYetClocked }: Fate): boolean => dumpedYetClocked <= litRows / 2;
+  const mayBeFlush = (fate: Fate): boolean => {
+    if (!everKept) return isQuick(fate) && !wholeBefore;
+    const isSecond = wholeBefore?.dumped === litRows && !isQuick(wholeBefore);
+    return isQuick(fate) || (!isSecond && (!isHigh(fd) || fd.roseAt >= fate.startPs));
   };
   bench.need({
     symbol: 'rowsKept',

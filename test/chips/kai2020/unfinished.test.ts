@@ -122,6 +122,7 @@ describe('more than 20,000 electrons', () => {
 });
 
 describe('what never happened', () => {
+  const dumped = (camera: Camera) => camera.drive({ fd: 1 }, US).frame().drive({ fd: 0 }, US);
   const flushed = (camera: Camera) => camera.frameTransfer().dump(ROWS);
   const wiped = (camera: Camera) =>
     camera
@@ -138,6 +139,9 @@ describe('what never happened', () => {
     ['flushes after a picture', [], () => flushed(flushed(new Camera().frame()))],
     ['FD stuck high', ['warns rowsKept'], () => new Camera().drive({ fd: 1 }).frame()],
     ['FD stuck after the first frame', ['warns rowsKept'], () => new Camera().frame().drive({ fd: 1 }, US).frame()],
+    ['one readout under FD after a picture', [], () => dumped(new Camera().frame())],
+    ['two readouts under FD after a picture', ['warns rowsKept'], () => dumped(dumped(new Camera().frame()))],
+    ['two readouts under FD before a picture', [], () => dumped(dumped(new Camera())).frame()],
     ['part of a frame with no H', [], () => shifted(11)],
     ['a whole frame with no H', ['warns rowRead'], () => shifted(12)],
     ['less than a frame of rows with no transfer', [], () => new Camera().lines(ROWS - 1)],
