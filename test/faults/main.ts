@@ -26,7 +26,7 @@ function row(label: string, trials: readonly Trial[]): string[] {
   const counted = (outcome: Outcome): number => trials.filter((trial) => trial.outcome === outcome).length;
   const counts = [
     trials.length - counted('no change'),
-    ...(['fails', 'warns', 'harmless', 'missed'] as const).map(counted),
+    ...(['fails', 'warns', 'harmless', 'looks legal', 'missed'] as const).map(counted),
   ];
   return [label, ...counts.map(String), formatPercent(namedPercent(trials))];
 }
@@ -50,7 +50,16 @@ for (const trial of trials) {
   );
 }
 for (const alarm of alarms) console.log(`False alarm: ${alarm}`);
-const headings = ['Subject', 'Faults', 'Fail', 'Warn', 'Harmless', 'Missed', 'First message names the pin'];
+const headings = [
+  'Subject',
+  'Faults',
+  'Fail',
+  'Warn',
+  'Harmless',
+  'Looks legal',
+  'Missed',
+  'First message names the pin',
+];
 console.log(textTable([headings, ...rows, row('All', trials)]).join('\n'));
 console.log(`Legal traffic: ${values.seeds} seeds for each chip, ${alarms.length} with a false alarm`);
 const missed = trials.some(({ outcome }) => outcome === 'missed');

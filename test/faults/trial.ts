@@ -18,11 +18,13 @@ export interface Harmless {
   readonly pins: readonly string[];
   /** All kinds unless given. */
   readonly kinds?: readonly FaultKind[];
+  /** A real board would suffer, but the pins show another legal waveform: only a board, which knows the intent, can tell. */
+  readonly looksLegal?: true;
   readonly reason: string;
 }
 
 /** `no change`: the pin did just that anyway, so there was no fault. */
-export type Outcome = 'fails' | 'warns' | 'harmless' | 'no change' | 'missed';
+export type Outcome = 'fails' | 'warns' | 'harmless' | 'looks legal' | 'no change' | 'missed';
 
 /** One fault on one pin of a chip or a board. */
 export interface Trial {
@@ -66,5 +68,6 @@ export function scoreTrial(
   }
   const excuse = harmless.find(({ pins, kinds }) => pins.includes(fault.pin) && (kinds?.includes(fault.kind) ?? true));
   const silence = judgedNothing(judgement) ? 'no verdict' : 'a clean pass';
-  return { ...fault, outcome: excuse ? 'harmless' : 'missed', message: excuse?.reason ?? silence, namesPin: false };
+  const excused = excuse?.looksLegal ? 'looks legal' : 'harmless';
+  return { ...fault, outcome: excuse ? excused : 'missed', message: excuse?.reason ?? silence, namesPin: false };
 }

@@ -184,6 +184,7 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['sl'],
     kinds: ['frozen in mid-frame', 'half rate'],
+    looksLegal: true,
     reason:
       'A gain word is lost, but the inputs cannot show it: clocks with SL high look like those for another device on the bus',
   },

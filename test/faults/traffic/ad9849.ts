@@ -162,11 +162,13 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['cli', 'vd'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: they are those of a legal camera with a slower clock, or longer fields',
   },
   {
     pins: ['sl'],
     kinds: ['frozen after the first frame'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: the later words look like those for another device on the bus',
   },
   {

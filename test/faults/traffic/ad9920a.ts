@@ -154,6 +154,7 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['legen'],
     kinds: ['stuck low', 'inverted'],
+    looksLegal: true,
     reason: 'LEGEN is a strap, and low is the legal 18-channel mode; the inputs do not show which CCD is fitted',
   },
   {
@@ -170,11 +171,13 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['sl'],
     kinds: ['frozen after the first frame'],
+    looksLegal: true,
     reason: "The inputs cannot show it: the later gains look like another device's traffic on a shared bus",
   },
   {
     pins: ['vd'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'The inputs cannot show it: fields of twice the length are a legal longer exposure',
   },
 ];

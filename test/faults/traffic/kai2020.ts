@@ -207,17 +207,20 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['sub'],
     kinds: ['stuck low', 'frozen in mid-frame', 'frozen after the first frame', 'half rate'],
+    looksLegal: true,
     reason:
       'The inputs alone cannot show it: a frame with no shutter pulse is legal, and is exposed for the whole period',
   },
   {
     pins: ['r'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: one R pulse for two pixels is horizontal binning',
   },
   {
     pins: ['h1br'],
     kinds: ['swapped'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: H1BR swapped with H2BR is dual output, with overclocked rows',
   },
 ];

@@ -145,6 +145,7 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['vsmp'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason:
       'Half the pixels are lost, but the inputs cannot show it: divide-by-3 becomes divide-by-6, which is a valid mode',
   },
@@ -162,12 +163,14 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['sen'],
     kinds: ['frozen in mid-frame'],
+    looksLegal: true,
     reason:
       'A gain word is lost, but the inputs cannot show it: clocks with SEN high look like those for another device on the bus',
   },
   {
     pins: ['sdi'],
     kinds: ['frozen in mid-frame', 'frozen after the first frame'],
+    looksLegal: true,
     reason: 'A gain word is lost, but the inputs cannot show it: one frame of equal bits is another legal word',
   },
 ];
