@@ -1,4 +1,5 @@
 import type { Doubt } from './sampling.js';
+import type { TraceDrawing } from './trace-drawing.js';
 
 /** How sure a fact is: in the part's datasheet, taken from a sibling part, or chosen by us. */
 export type Evidence = 'datasheet' | 'sibling' | 'assumed';
@@ -148,6 +149,8 @@ export interface Judgement {
   rules: RuleSummary[];
   pins: PinSummary[];
   modesCovered: string[];
+  /** Only where pins were cut from analog traces. */
+  traces?: TraceDrawing[];
   notes: string[];
 }
 

@@ -24,6 +24,7 @@ export class SampledRule extends TrackedRule {
   averaged = false;
   readonly #sampling: Sampling;
   readonly #uncertainty: number;
+  readonly #jitterPs: number;
   readonly #advice: RateAdvice;
   readonly #unfollowed: readonly Pin[];
   /** Why no check can be decided from now on. */
@@ -36,7 +37,8 @@ export class SampledRule extends TrackedRule {
     super(name, spec, host);
     const skewPs = spec.needs.length > 1 && !spec.periodic ? sampling.skewPs : 0;
     this.#sampling = sampling;
-    this.#uncertainty = this.unit === 'ps' ? sampling.resolutionPs + skewPs : 0;
+    this.#jitterPs = sampling.jitterOf(spec.needs);
+    this.#uncertainty = this.unit === 'ps' ? sampling.resolutionPs + skewPs + this.#jitterPs : 0;
     this.#advice = new RateAdvice(sampling, skewPs);
     this.#unfollowed = spec.needs.filter((pin) => !pin.followed);
   }
@@ -53,7 +55,7 @@ export class SampledRule extends TrackedRule {
       return;
     }
     if (!this.#canDecide(value + error <= min && value < min)) this.cannotTell();
-    else if (this.spec.edgesMaySwap && this.#sampling.unordered(value, 0)) this.tooCoarse();
+    else if (this.spec.edgesMaySwap && this.#sampling.unordered(value, 0, this.#jitterPs)) this.tooCoarse();
     else {
       this.checks++;
       if (this.spec.periodic && error > 0) this.#weighPeriod(value, min, max, margin);

@@ -14,6 +14,8 @@ export interface Fidelity {
   readonly samplePeriodPs?: number;
   /** How much later one channel may show an edge than another. */
   readonly skewPs?: number;
+  /** By pin, how much more than the resolution the noise on an analog trace's slow edges can put its times out. */
+  readonly jitters?: ReadonlyMap<string, number>;
   /** The user's word that the chip's clock is no faster. The datasheet's fastest unless given. */
   readonly clockHz?: number;
   /** By the name of an output. */
@@ -30,8 +32,10 @@ export class Sampling {
   /** How wrong a time between edges of two pins can be. */
   readonly uncertaintyPs: number;
   readonly #unorderedPs: number;
+  readonly #jitters: Fidelity['jitters'];
 
-  constructor({ resolutionPs = 0, samplePeriodPs = resolutionPs, skewPs = 0 }: Fidelity) {
+  constructor({ resolutionPs = 0, samplePeriodPs = resolutionPs, skewPs = 0, jitters }: Fidelity) {
+    this.#jitters = jitters;
     this.periodPs = samplePeriodPs;
     this.resolutionPs = resolutionPs;
     this.skewPs = skewPs;
@@ -39,9 +43,13 @@ export class Sampling {
     this.#unorderedPs = samplePeriodPs > 0 ? (Math.ceil(skewPs / samplePeriodPs) + 0.5) * samplePeriodPs : skewPs;
   }
 
+  jitterOf(pins: readonly { readonly name: string }[]): number {
+    return Math.max(0, ...pins.map(({ name }) => this.#jitters?.get(name) ?? 0));
+  }
+
   /** Whether edges that two pins show at these times may have come in either order. */
-  unordered(onePs: number, otherPs: number): boolean {
-    return Math.abs(onePs - otherPs) < this.#unorderedPs;
+  unordered(onePs: number, otherPs: number, jitterPs = 0): boolean {
+    return Math.abs(onePs - otherPs) < this.#unorderedPs + jitterPs;
   }
 }
 

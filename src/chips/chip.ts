@@ -1,4 +1,5 @@
 import type { Model } from '../check/model.js';
+import type { TraceSpec } from '../check/trace-spec.js';
 import { InputError } from '../support/errors.js';
 import type { RegisterMap } from './common/register-map.js';
 
@@ -9,6 +10,8 @@ export interface Chip<PinName extends string = string> extends Model<PinName> {
   readonly registers?: RegisterMap;
   /** Blocks of words that have no fixed address. Their addresses are offsets. */
   readonly memories?: readonly RegisterMap[];
+  /** Its pins' voltages and edge times, which are judged where a capture has analog traces. */
+  readonly traces?: TraceSpec;
   /** For a chip whose parameters move its fields: the table with those parameters. */
   registersFor?(parameters: Readonly<Record<string, number>>): RegisterMap;
 }

@@ -9,7 +9,7 @@ import { groupBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { judgeWaveform } from '../verify/judge-waveform.js';
 import { applyWaivers, requireKnownNames } from '../verify/waivers.js';
-import { openWaveform } from '../wave/open.js';
+import { openWaveforms } from '../wave/open.js';
 import type { OpenOptions } from '../wave/options.js';
 import { formatTime } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
@@ -29,10 +29,10 @@ export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOption
   readonly strict?: boolean;
 }
 
-export async function check(file: string, flags: CheckFlags): Promise<void> {
+export async function check(files: readonly string[], flags: CheckFlags): Promise<void> {
   const { map, scope, rate, radix, reader, param: parameters } = flags;
   const outputs = await Outputs.open(flags, {
-    inputs: [file, flags.regs, isPartPath(flags.chip) ? flags.chip : undefined],
+    inputs: [...files, flags.regs, isPartPath(flags.chip) ? flags.chip : undefined],
   });
   if (flags.saveRegs) await outputs.guard.claim([namedFile(flags.saveRegs, 'the saved script', '--save-regs')]);
   const chip = await loadPart(flags.chip);
@@ -44,7 +44,7 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
     flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, parameters) };
   const fidelity = readFidelity(flags, chip);
 
-  const waveform = await openWaveform(file, { rate, radix, reader });
+  const waveform = await openWaveforms(files, { rate, radix, reader });
   const progress = new Progress(false);
   const judgement = await progress.during(
     judgeWaveform(waveform, [{ model: chip, parameters, preload, map, scope }], {
@@ -60,11 +60,18 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   }
 
   const run = toRun(
-    { target: chip.name, scenario: waveform.name, seed: null, vcd: file, repeat: ownCommandLine() },
+    { target: chip.name, scenario: waveform.name, seed: null, vcd: files[0], repeat: ownCommandLine() },
     judgement,
   );
   if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
-  requireKnownNames(outputs.waivers, [run]);
+  // One waiver file serves captures with and without traces.
+  const analog = [...(chip.traces?.levels ?? []), ...(chip.traces?.edges ?? [])].map(
+    ({ symbol }) => `${chip.name}.${symbol}`,
+  );
+  requireKnownNames(
+    outputs.waivers.filter(({ name }) => !analog.includes(name)),
+    [run],
+  );
   const waived = applyWaivers(run, outputs.waivers);
   if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
     throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);

@@ -6,8 +6,8 @@ import type { CheckFlags } from './check-action.js';
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
-    .description('judge a waveform from any simulator or logic analyser')
-    .argument('<file>', 'VCD, FST, sigrok .sr or CSV; - for standard input')
+    .description('judge a waveform from any simulator, logic analyser or oscilloscope')
+    .argument('<file...>', 'VCD, FST, sigrok .sr or CSV, or a CSV for each channel; - for standard input')
     .requiredOption('--chip <chip>', 'the chip whose pins the file holds: a name, a part file, or a .js or .ts module')
     .option('--map <pin=signal>', 'say which signal is a pin; repeatable', collect)
     .option('--scope <path>', 'where to look for the pins, such as tb.afe')
@@ -20,7 +20,7 @@ export function addCheckCommand(program: Command): void {
     .addOption(new Option('--reader <name>', 'the VCD parser').choices(READERS))
     .option('--save-regs <file>', 'save the serial writes as a register script')
     .option('--strict', 'exit with 2 if anything is undecided, or an output is not compared');
-  withJudgingOptions(command).action(async (file: string, flags: CheckFlags) =>
-    (await import('./check-action.js')).check(file, flags),
+  withJudgingOptions(command).action(async (files: string[], flags: CheckFlags) =>
+    (await import('./check-action.js')).check(files, flags),
   );
 }

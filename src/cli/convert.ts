@@ -14,21 +14,23 @@ export function addConvertCommand(program: Command): void {
   program
     .command('convert')
     .description('write any supported waveform as VCD, keeping every signal and its time')
-    .argument('<in>', 'VCD, FST, sigrok session or analyser CSV, also gzipped; - is standard input')
-    .argument('<out>', 'the VCD to write; - is standard output')
+    .usage('[options] <in...> <out>')
+    .argument('<in>', 'VCD, FST, sigrok session or CSV, also gzipped, or a CSV for each channel; - is standard input')
+    .argument('<out...>', 'last, the VCD to write; - is standard output')
     .option('--rate <rate>', "the sample rate, such as '100 MHz', where the file has none or a wrong one")
     .addOption(new Option('--radix <base>', 'the base of bus values in a CSV that does not say').choices(RADIXES))
     .addOption(new Option('--reader <name>', 'the parser for VCD input').choices(READERS).default('own'))
     .action(convert);
 }
 
-async function convert(input: string, output: string, options: OpenOptions): Promise<void> {
-  if (output !== '-') await claimOutput(input, output);
-  const [{ openWaveform }, { vcdText, writeVcd }] = await Promise.all([
+async function convert(first: string, rest: readonly string[], options: OpenOptions): Promise<void> {
+  const [inputs, output] = [[first, ...rest.slice(0, -1)], rest[rest.length - 1]];
+  if (output !== '-') await claimOutput(inputs, output);
+  const [{ openWaveforms }, { vcdText, writeVcd }] = await Promise.all([
     import('../wave/open.js'),
     import('../wave/vcd-writer.js'),
   ]);
-  const waveform = await openWaveform(input, { ...options, allowUntimed: true });
+  const waveform = await openWaveforms(inputs, { ...options, allowUntimed: true });
   let changes = 0;
   let endPs = 0;
   async function* read(): AsyncGenerator<PinBatch> {
@@ -60,11 +62,12 @@ async function convert(input: string, output: string, options: OpenOptions): Pro
 }
 
 /** Swapped or repeated arguments must not cost the user a capture. */
-async function claimOutput(input: string, output: string): Promise<void> {
+async function claimOutput(inputs: readonly string[], output: string): Promise<void> {
+  const [input] = inputs;
   if (/\.(?:csv|tsv|sr|fst|gz|zip)$/i.test(output)) {
     throw new InputError(`${output}: convert writes only VCD: name the input first, then a .vcd file`);
   }
-  await (await FileGuard.over([input])).claim([namedFile(output, 'the VCD', 'the second argument')]);
+  await (await FileGuard.over(inputs)).claim([namedFile(output, 'the VCD', 'the second argument')]);
   const [from, to] = await Promise.all(
     [input, output].map(async (path) => (await readEnds(path).catch(() => undefined))?.head ?? ''),
   );

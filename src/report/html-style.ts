@@ -21,6 +21,9 @@ pre { white-space: pre-wrap; } summary { cursor: pointer; margin: 6px 0; }
 svg { width: 100%; } svg path { fill: none; stroke: currentColor; stroke-width: 1.4; } svg text { fill: currentColor; }
 svg .expected { color: var(--expected); } svg .marker { color: var(--bad); } svg path.marker { stroke-dasharray: 4 3; }
 svg .bus { fill: var(--tint); stroke-width: 1; } svg .unknown { fill: var(--line); stroke: none; }
+svg path.trace { fill: var(--expected); stroke: var(--expected); stroke-width: 1; stroke-linejoin: round; }
+svg path.threshold { stroke: var(--faint); stroke-width: 1; stroke-dasharray: 2 4; }
+svg path.band { fill: var(--good); stroke: none; opacity: 0.25; } svg path.broken { fill: var(--bad); }
 td .faint { display: block; font-size: 13px; } .figure { white-space: nowrap; }
 td:has(.faint) { min-width: 260px; }
 img { image-rendering: pixelated; max-width: 100%; border: 1px solid var(--line); }

@@ -25,6 +25,7 @@ import {
   warningRemarks,
 } from './phrases.js';
 import type { Result, Run } from './result.js';
+import { svgTrace } from './svg-trace.js';
 import { svgWaves } from './svg-waves.js';
 
 // These keep the page small, whatever the result holds.
@@ -139,6 +140,13 @@ export function htmlReport(result: Result, frame?: Image): string {
         sum(uses, (use) => use.count),
         uses[0].reason,
       ]),
+    ),
+    section(
+      'Traces',
+      runs
+        .flatMap((run) => run.traces ?? [])
+        .slice(0, 2 * DRAWINGS_PER_RUN)
+        .map(svgTrace),
     ),
     section('Frame', frame && preview(frame)),
     section(

@@ -22,7 +22,12 @@ export function bindSubjects(waveform: Waveform, subjects: readonly PlacedSubjec
   return bindPins(
     waveform,
     subjects.map(({ model, scope, map }) => ({
-      pins: Object.entries(model.pins).map(([name, spec]) => ({ ...spec, name, width: widthOf(spec) })),
+      pins: Object.entries(model.pins).map(([name, spec]) => ({
+        ...spec,
+        name,
+        width: widthOf(spec),
+        nominal: (model as Chip).traces?.nominal[name],
+      })),
       scope,
       map,
     })),
@@ -40,19 +45,32 @@ async function judgeStretch(
   subjects: readonly PlacedSubject[],
   { onProgress, feed = (judge, batch) => judge.feed(batch), ...fidelity }: WaveformOptions,
 ): Promise<{ judgement: Judgement; isEmpty: boolean }> {
-  const { sources, channels, read } = bindSubjects(waveform, subjects);
+  const { sources, channels, read, analog } = bindSubjects(waveform, subjects);
   const { resolutionPs, samplePeriodPs } = waveform;
-  const judge = new Judge(subjects, sources, { ...fidelity, resolutionPs, samplePeriodPs, channels });
-  const batches = channels ? waveform.read(new Set(channels.filter((channel) => channel !== undefined))) : read();
-  let isEmpty = true;
-  for await (const batch of batches) {
-    isEmpty &&= batch.count === 0;
-    feed(judge, batch);
-    onProgress?.(batch.untilPs);
-    // A simulation that is writing the file needs the event loop to start each of its runs.
-    await setImmediate();
+  try {
+    const chips = subjects.map(({ model }) => model);
+    const traces = analog && (await (await import('./judge-traces.js')).surveyTraces(analog, chips, onProgress));
+    const judge = new Judge(subjects, sources, {
+      ...fidelity,
+      resolutionPs,
+      samplePeriodPs,
+      jitters: traces?.jitters,
+      channels,
+    });
+    const batches = channels ? waveform.read(new Set(channels.filter((channel) => channel !== undefined))) : read();
+    let isEmpty = true;
+    for await (const batch of batches) {
+      isEmpty &&= batch.count === 0;
+      feed(judge, batch);
+      onProgress?.(batch.untilPs);
+      // A simulation that is writing the file needs the event loop to start each of its runs.
+      await setImmediate();
+    }
+    const judgement = judge.finish();
+    return { judgement: traces?.addTo(judgement) ?? judgement, isEmpty };
+  } finally {
+    analog?.traces.close();
   }
-  return { judgement: judge.finish(), isEmpty };
 }
 
 /** After a pause the chip is in mid-run, and may have been written to. Given registers are those of the first stretch. */

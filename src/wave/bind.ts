@@ -8,10 +8,9 @@ import { bestScope, isOurModel, namedScope, type ScopeTest } from './pin-scope.j
 import { net, type PinSource } from './pin-source.js';
 import { indexNames, type Named, nameKey, readings } from './signal-names.js';
 import type { PinBatch, Waveform } from './stream.js';
+import { type TracedPin, Traces } from './traces.js';
 
-interface BindablePin {
-  readonly name: string;
-  readonly width: number;
+interface BindablePin extends TracedPin {
   readonly aliases?: readonly string[];
   /** A probe inside our model. It is bound by name only in a scope that has every pin and probe of the group. */
   readonly internal?: boolean;
@@ -32,6 +31,8 @@ export interface PinBinding {
   read(): AsyncIterable<PinBatch>;
   /** If every pin is simply a net of the waveform, its channel there. The waveform can then be read as it is. */
   readonly channels?: readonly (number | undefined)[];
+  /** If some pins are cut from analog traces: those, and every pin's source. */
+  readonly analog?: { readonly traces: Traces; readonly sources: readonly (PinSource | undefined)[] };
 }
 
 type Names = ReadonlyMap<string, readonly Named[]>;
@@ -39,18 +40,25 @@ type Names = ReadonlyMap<string, readonly Named[]>;
 /** Finds each pin among a waveform's signals, by name or as its group's map says. */
 export function bindPins(waveform: Waveform, groups: readonly PinGroup[]): PinBinding {
   const names = indexNames(waveform.signals);
-  const sources = groups.flatMap((group) => bindGroup(waveform, names, group));
+  const traces = new Traces(waveform);
+  const sources = groups.flatMap((group) => bindGroup(waveform, names, traces, group));
   const arePlain = sources.every((source) => !source || source.signal);
   return {
     sources: sources.map((source) => source?.text),
-    read: () => routePins(waveform, sources),
+    read: () => routePins(traces.isUsed ? traces : waveform, sources),
+    analog: traces.isUsed ? { traces, sources } : undefined,
     channels: arePlain ? sources.map((source) => source?.signal?.channel) : undefined,
   };
 }
 
 const keysOf = ({ name, aliases = [] }: BindablePin): string[] => [name, ...aliases].map(nameKey);
 
-function bindGroup(waveform: Waveform, names: Names, { pins, scope, map = [] }: PinGroup): (PinSource | undefined)[] {
+function bindGroup(
+  waveform: Waveform,
+  names: Names,
+  traces: Traces,
+  { pins, scope, map = [] }: PinGroup,
+): (PinSource | undefined)[] {
   const mapped = mappedPins(pins, map);
   const candidates = pins.map((pin) => ({
     internal: pin.internal ?? false,
@@ -67,7 +75,7 @@ function bindGroup(waveform: Waveform, names: Names, { pins, scope, map = [] }: 
   const sources = new Map<BindablePin, PinSource | undefined>();
   for (const [pin, text] of mapped) {
     const label = `--map ${pin.name}=${text}`;
-    const source = new MapResolver(waveform, names, isInScope, label).resolve(text, pin.width);
+    const source = new MapResolver(waveform, names, isInScope, label, traces, pin).resolve(text);
     if (source && source.width !== pin.width)
       throw new InputError(`${waveform.name}: ${label}: ${misfit(pin, source)}`);
     sources.set(pin, source);
@@ -76,7 +84,10 @@ function bindGroup(waveform: Waveform, names: Names, { pins, scope, map = [] }: 
   for (const pin of pins) {
     if (mapped.has(pin) || (pin.internal && !hasProbes)) continue;
     const found = keysOf(pin).map((key) => byName(waveform, pin, (names.get(key) ?? []).filter(isInScope), taken));
-    sources.set(pin, check(waveform, pin, found.find((each) => each.length > 0) ?? []));
+    const named = found.find((each) => each.length > 0) ?? [];
+    const trace =
+      named.length === 1 && named[0].signal?.kind === 'real' && pin.width <= 2 ? named[0].signal : undefined;
+    sources.set(pin, trace ? traces.levelsOf(trace, pin) : check(waveform, pin, named));
   }
   if (![...sources.values()].some((source) => source?.channels.length)) {
     const wanted = listSome(

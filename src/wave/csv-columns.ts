@@ -1,4 +1,5 @@
 import { type Level, parseBits, rangeWidth, splitRange } from './bits.js';
+import { analogColumn, podColumn, REAL, splitUnit } from './csv-analog.js';
 import { CellError } from './csv-rows.js';
 import { LIMITS } from './limits.js';
 import { quote } from './messages.js';
@@ -19,7 +20,6 @@ const LEVELS = new Map<string, Level>([
   ...['x', 'X'].map((cell) => [cell, { value: X }] as const),
   ...['z', 'Z'].map((cell) => [cell, { value: Z }] as const),
 ]);
-const REAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const DIGIT_BITS: Readonly<Partial<Record<Radix, number>>> = { hex: 4, octal: 3, binary: 1 };
 // biome-ignore format: a table
 const MARKS: readonly (readonly [RegExp, Radix])[] = [
@@ -32,8 +32,14 @@ export function csvColumn(
   mark: string | undefined,
   samples: ReadonlySet<string>,
   given?: Radix,
+  isScope = false,
 ): CsvColumn {
   const { name, range } = splitRange(label);
+  const isLogic =
+    (/^D(?:IO)? ?\d+$/i.test(label) || (!mark && !/^(?:CH ?)?\d$|^Ampl$/.test(label))) &&
+    [...samples].every((cell) => LEVELS.has(cell));
+  if (isScope && !isLogic && !range) return podColumn(label) ?? analogColumn(label, mark, samples);
+  if (splitUnit(label).unit) return analogColumn(label, mark, samples);
   const width = range ? rangeWidth(range) : 1;
   if (width > LIMITS.signalWidth)
     throw new CellError(`${quote(label)} is wider than the limit of ${LIMITS.signalWidth} bits`);
@@ -51,15 +57,9 @@ export function csvColumn(
       ...busReader(label, width, marked ? [marked] : possibleRadixes(width, samples, given), !marked && !given),
     };
   }
-  const isAnalog = /^[VA]\b/.test(mark ?? '') || [...samples].some((cell) => /[.,]/.test(cell) && !LEVELS.has(cell));
-  if (isAnalog && !range && mark !== 'logic') {
-    const read = (cell: string): Level => {
-      const value = REAL.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
-      if (Number.isFinite(value)) return { value };
-      throw new CellError(`${quote(cell)} under ${quote(label)} is not a number`);
-    };
-    return { signal: { ...signal, width: 64, kind: 'real' }, read, isWhole: () => false };
-  }
+  const isAnalog =
+    (!isScope && /^[VA]\b/.test(mark ?? '')) || [...samples].some((cell) => /[.,]/.test(cell) && !LEVELS.has(cell));
+  if (isAnalog && !range && mark !== 'logic') return analogColumn(label, mark, samples);
   const read = (cell: string): Level => {
     const level = LEVELS.get(cell);
     if (level) return level;

@@ -5,7 +5,7 @@ import { lineError, quote } from './messages.js';
 
 /** What the lines above a CSV's samples say. */
 export interface CsvHeader {
-  readonly dialect: 'ila' | 'signaltap' | 'sigrok' | 'plain';
+  readonly dialect: 'ila' | 'signaltap' | 'sigrok' | 'scope' | 'plain';
   readonly delimiter: string;
   /** By column. Empty where the column is not a signal. */
   readonly labels: readonly string[];
@@ -15,6 +15,14 @@ export interface CsvHeader {
   readonly timeColumn: number;
   readonly timeTitle: string;
   readonly statedRate?: string;
+  /** What an oscilloscope says of the time between its samples, and of the time of sample 0. */
+  readonly stepPs?: number;
+  readonly startPs?: number;
+  /** By column, other names for its signal. */
+  readonly aliases?: readonly (readonly string[] | undefined)[];
+  readonly notes?: readonly string[];
+  /** Other columns of the same rows have their own times, and may be longer or shorter. */
+  readonly sharesRows?: boolean;
   /** The number of lines before the samples. */
   readonly lineCount: number;
 }
@@ -102,7 +110,8 @@ function describe(
   lineCount: number,
 ): CsvHeader {
   const timeColumn = titles.findIndex((title) => TIME_TITLE.test(title));
-  const timeTitle = titles[timeColumn] ?? '';
+  const isDigilent = titles[timeColumn] === 'Time' && remarks.some((line) => line.startsWith('#Digilent'));
+  const timeTitle = isDigilent ? 'Time [s]' : (titles[timeColumn] ?? '');
   const statedRate = remarks.map((line) => /Sample ?rate: ?([\d.,]+ ?[kMG]?Hz)/i.exec(line)?.[1]).find(Boolean);
   const labels = titles.map((title, column) =>
     column === timeColumn || /^(?:sample in window|systemtime)$/i.test(title) ? '' : title,

@@ -15,6 +15,11 @@ export function cellsOf(line: string, delimiter: string): string[] {
   return cells;
 }
 
+/** No cells for an empty row or a comment. */
+export function rowOf(line: string, delimiter: string): string[] {
+  return /^(?:# |; [a-z]{2})/i.test(line) ? [] : cellsOf(line, delimiter);
+}
+
 function splitQuoted(line: string, delimiter: string): string[] {
   const cells = [''];
   let isQuoted = false;

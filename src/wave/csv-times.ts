@@ -1,15 +1,21 @@
 import { InputError } from '../support/errors.js';
+import { originNote } from './channel-files.js';
 import type { CsvHeader } from './csv-header.js';
 import { CellError } from './csv-rows.js';
 import { quote } from './messages.js';
 import { givenPeriodPs, type OpenOptions, rateNeeded, statedPeriodPs } from './options.js';
 import { commonStep, decimalUnit, inferResolution, withRounding } from './resolution.js';
+import { countedSamples, evenSamples } from './scope-times.js';
 import { formatTime, SECOND } from './time.js';
 
 /** How a CSV's rows are placed in time. */
 export interface CsvClock {
   readonly resolutionPs: number;
   readonly samplePeriodPs?: number;
+  /** As in `Waveform`. */
+  readonly originPs?: number;
+  /** The times that the resolution was inferred from, if it was. */
+  readonly gridPs?: readonly number[];
   readonly notes: readonly string[];
   /** Called for each row in turn, with its time cell. Throws a CellError. */
   timePs(cell: string): number;
@@ -34,7 +40,7 @@ export function csvClock(name: string, header: CsvHeader, samples: readonly stri
     return periodPs;
   };
   const title = timeTitle.toLowerCase();
-  const exponent = PS_EXPONENTS.get(/([a-zµμ]+)[\])]?$/.exec(title)?.[1] ?? '');
+  const exponent = exponentOf(timeTitle);
   if (timeColumn < 0) return countingClock(period('it has no column of times'), (_, row) => row);
   if (dialect === 'ila' || dialect === 'signaltap') {
     return countingClock(period('an on-chip analyser counts samples'), everySample(samples));
@@ -50,11 +56,48 @@ export function csvClock(name: string, header: CsvHeader, samples: readonly stri
   if (exponent !== undefined || hasOwnUnit) return timedClock(name, exponent, samples, periodPs);
   if (title.includes('sample')) {
     const first = Math.min(0, Number(samples[0]));
-    return countingClock(period('its times are sample numbers'), (cell) => wholeNumber(cell) - first);
+    const clock = countingClock(period('its times are sample numbers'), (cell) => wholeNumber(cell) - first);
+    return { ...clock, originPs: Math.round(first * clock.resolutionPs) };
   }
   throw new InputError(
     `${name}: the column ${quote(timeTitle)} has no unit: title it 'Time [s]', 'Time [ns]' or 'Sample'`,
   );
+}
+
+/** The same for an oscilloscope's table, which has every sample. */
+export function traceClock(
+  name: string,
+  header: CsvHeader,
+  samples: readonly string[],
+  options: OpenOptions,
+): CsvClock {
+  const givenPs = givenPeriodPs(options);
+  if (header.dialect === 'scope' && header.timeTitle === 'Sample') {
+    const stepPs = givenPs ?? header.stepPs;
+    if (stepPs === undefined) throw rateNeeded(name, 'it only counts its samples');
+    return countedSamples(name, stepPs, header.startPs ?? 0, samples[0]);
+  }
+  const exponent = exponentOf(header.timeTitle);
+  if (exponent === undefined || header.dialect === 'sigrok') return csvClock(name, header, samples, options);
+  // It refuses what is ambiguous in any column of times.
+  const uneven = csvClock(name, header, samples, options);
+  const even = evenSamples(name, samples, exponent, header.stepPs);
+  if (even) return { ...even, resolutionPs: givenPs ?? even.resolutionPs };
+  const times = samples.map((cell) => quantityPs(cell, exponent));
+  const gapPs = times.reduce((most, time, row) => Math.max(most, time - times[row - 1] || 0), 0);
+  if (givenPs || gapPs === 0) return uneven;
+  const note = `its samples are unevenly spaced, so edges are trusted to the widest gap, ${formatTime(gapPs)}`;
+  return {
+    ...uneven,
+    gridPs: undefined,
+    resolutionPs: gapPs,
+    samplePeriodPs: gapPs,
+    notes: [...originNote(uneven.originPs ?? 0), note],
+  };
+}
+
+function exponentOf(title: string): number | undefined {
+  return PS_EXPONENTS.get(/([a-zµμ]+)[\])]?$/.exec(title.toLowerCase())?.[1] ?? '');
 }
 
 function wholeNumber(cell: string): number {
@@ -121,7 +164,7 @@ function timedClock(
   const times = samples.map(read).filter((time) => !Number.isNaN(time));
   const originPs = Math.min(0, times[0] ?? 0);
   if (isWallClock) notes.push(`time 0 is ${samples[0]}`);
-  if (originPs < 0) notes.push(`time 0 is the first row, which the file puts at ${formatTime(originPs)}`);
+  notes.push(...originNote(originPs));
   const inferred = periodPs === undefined ? inferResolution(times) : undefined;
   const unitPs = decimalUnit(commonStep(times));
   // Times that all fall on a round number may be few, rather than rounded.
@@ -129,6 +172,8 @@ function timedClock(
   return {
     resolutionPs: inferred?.resolutionPs ?? stated(periodPs as number),
     samplePeriodPs: inferred?.periodPs ?? periodPs,
+    gridPs: inferred && times,
+    originPs: isWallClock ? undefined : originPs,
     notes: inferred ? [...notes, inferred.note] : notes,
     timePs: (cell) => {
       const timePs = read(cell) - originPs;

@@ -1,26 +1,35 @@
+import { parse } from 'node:path';
 import { InputError } from '../support/errors.js';
-import { BatchBuilder, wantedChannels } from './batch.js';
-import type { Level } from './bits.js';
+import { wantedChannels } from './batch.js';
 import type { ByteSource } from './byte-source.js';
-import { type CsvColumn, csvColumn } from './csv-columns.js';
+import { alignParts, channelsOf, tracesEnd } from './channel-files.js';
+import { csvColumn } from './csv-columns.js';
 import { type CsvHeader, readCsvHeader } from './csv-header.js';
-import { CellError, cellsOf, linesOf } from './csv-rows.js';
-import { type CsvClock, csvClock } from './csv-times.js';
+import { CellError, linesOf, rowOf } from './csv-rows.js';
+import { CsvTable, type Field } from './csv-table.js';
+import { type CsvClock, csvClock, traceClock } from './csv-times.js';
 import { LIMITS } from './limits.js';
 import { wholeLines } from './lines.js';
+import { ChangeMerger } from './merge.js';
 import { lineError, quote } from './messages.js';
 import type { OpenOptions } from './options.js';
+import { inferResolution } from './resolution.js';
+import { readScopeHeader } from './scope-header.js';
 import type { PinBatch, Waveform } from './stream.js';
 
 /** The header, the bases and the time grid are told from this much of the file. It holds the longest line. */
 const SAMPLE_BYTES = 2 * LIMITS.tokenBytes;
+const MAX_TIME_COLUMNS = 256;
+const LATER_TIME_TITLE = /^(?:time(?![a-z])|[tx]\d*\b).*[([]([munpµ]?s)[)\]]/i;
 
-interface Field {
-  readonly index: number;
-  readonly column: CsvColumn;
+/** A column of times, and the signals that go by it. */
+interface Part extends Omit<Waveform, 'read' | 'close'> {
+  readonly header: CsvHeader;
+  readonly fields: readonly Field[];
+  readonly clock: CsvClock;
 }
 
-/** A logic analyser's table: a row for each change, or for each sample. */
+/** A logic analyser's or an oscilloscope's table: a row for each change, or for each sample. */
 export async function openCsv(source: ByteSource, options: OpenOptions): Promise<Waveform> {
   const { name } = source;
   const sample = await source.peek(SAMPLE_BYTES);
@@ -28,20 +37,69 @@ export async function openCsv(source: ByteSource, options: OpenOptions): Promise
   const long = lines.findIndex((line) => line.length > LIMITS.tokenBytes);
   if (long >= 0) throw lineError(name, long + 1, `the line is over the limit of ${LIMITS.tokenBytes} bytes`);
   if (sample.length === SAMPLE_BYTES) lines.pop();
-  const header = readCsvHeader(name, lines);
+  const header = readScopeHeader(name, lines) ?? readCsvHeader(name, lines);
   const rows = lines
     .slice(header.lineCount)
-    .map((line) => rowOf(line, header))
+    .map((line) => rowOf(line, header.delimiter))
     .filter((cells) => cells.length > 0);
   if (rows.length === 0) throw new InputError(`${name}: has no samples below its titles`);
-  const fields = atLine(
+  const parts = splitAtTimes(name, header).map((each) => partOf(name, each, rows, options));
+  const { signals, resolutionPs, samplePeriodPs, originPs, notes } =
+    parts.length > 1 ? alignParts(onOneGrid(parts)) : parts[0];
+  // A file of one trace also answers to its own name, so h1.csv needs no --map.
+  const [{ aliases = [], kind }] = signals;
+  const isOneTrace = signals.length === 1 && kind === 'real';
+  return {
     name,
-    () => header.lineCount,
-    () =>
-      header.labels.flatMap((label, index) => {
-        const cells = new Set(rows.map((row) => row[index]).filter(Boolean));
-        return label ? [{ index, column: csvColumn(label, header.marks[index], cells, options.radix) }] : [];
-      }),
+    signals: isOneTrace ? [{ ...signals[0], aliases: [...aliases, parse(name).name] }] : signals,
+    resolutionPs,
+    samplePeriodPs,
+    originPs,
+    notes,
+    async *read(channels?: ReadonlySet<number>): AsyncGenerator<PinBatch> {
+      try {
+        yield* parts.length > 1 ? readParts(source, parts, channels) : readPart(source, parts[0], channels);
+      } finally {
+        await source.close();
+      }
+    },
+    close: () => source.close(),
+  };
+}
+
+/** Some tools give each channel its own column of times, which counts for the columns to its right. */
+function splitAtTimes(name: string, header: CsvHeader): CsvHeader[] {
+  const { labels, timeColumn, timeTitle } = header;
+  const titleAt = (column: number): string | undefined => {
+    const [label, mark] = [labels[column], header.marks[column] ?? ''];
+    const unit = LATER_TIME_TITLE.exec(`${label} (${mark.replace(/[()]|econds?$/gi, '')})`)?.[1];
+    if (unit) return `Time [${unit}]`;
+    return label === timeTitle || (header.dialect === 'scope' && /^(?:time|x|x-axis)$/i.test(label))
+      ? timeTitle
+      : undefined;
+  };
+  const isStart = (column: number): boolean =>
+    timeColumn >= 0 && column > timeColumn + 1 && Boolean(labels[column] && labels[column + 1] && titleAt(column));
+  const starts = [timeColumn, ...[...labels.keys()].filter(isStart)];
+  if (starts.length === 1) return [header];
+  if (starts.length > MAX_TIME_COLUMNS) {
+    throw lineError(name, header.lineCount, `more columns of times than the limit of ${MAX_TIME_COLUMNS}`);
+  }
+  return starts.map((start, index) => {
+    const isOwn = (column: number): boolean =>
+      (index === 0 || column > start) && column < (starts[index + 1] ?? labels.length);
+    const own = labels.map((label, column) => (isOwn(column) ? label : ''));
+    return { ...header, labels: own, timeColumn: start, timeTitle: titleAt(start) ?? timeTitle, sharesRows: true };
+  });
+}
+
+function partOf(name: string, header: CsvHeader, rows: readonly string[][], options: OpenOptions): Part {
+  const fields = atLine(name, { line: header.lineCount }, () =>
+    header.labels.flatMap((label, index) => {
+      const cells = new Set(rows.map((row) => row[index]).filter(Boolean));
+      const mark = header.marks[index];
+      return label ? [{ index, column: csvColumn(label, mark, cells, options.radix, header.dialect === 'scope') }] : [];
+    }),
   );
   if (fields.every(({ column }) => column.signal.kind === 'string')) {
     throw lineError(name, header.lineCount, 'no column holds the levels of a signal');
@@ -52,138 +110,66 @@ export async function openCsv(source: ByteSource, options: OpenOptions): Promise
     const problem = `if ${quote(analog.column.signal.name)} holds times, title it 'Time [s]'; if not, add such a column`;
     throw lineError(name, header.lineCount, problem);
   }
-  const clock = csvClock(
-    name,
-    header,
-    rows.map((row) => row[header.timeColumn] ?? ''),
-    options,
-  );
-  return {
-    name,
-    signals: fields.map(({ column }, channel) => ({ ...column.signal, channel })),
-    resolutionPs: clock.resolutionPs,
-    samplePeriodPs: clock.samplePeriodPs,
-    notes: clock.notes,
-    async *read(channels?: ReadonlySet<number>): AsyncGenerator<PinBatch> {
-      const table = new CsvTable(header, fields, clock, wantedChannels(fields.length, channels));
-      try {
-        for await (const bytes of wholeLines(source))
-          yield atLine(
-            name,
-            () => table.line,
-            () => table.feed(bytes),
-          );
-        yield table.finish();
-      } finally {
-        await source.close();
-      }
-    },
-    close: () => source.close(),
-  };
+  const times = rows.map((row) => row[header.timeColumn] ?? '').filter((cell) => cell || !header.sharesRows);
+  const isTraces = header.dialect === 'scope' || fields.every(({ column }) => column.signal.kind === 'real');
+  const clock = (isTraces ? traceClock : csvClock)(name, header, times, options);
+  const signals = fields.map(({ index, column: { signal } }, channel) => {
+    const aliases = [...(signal.aliases ?? []), ...(header.aliases?.[index] ?? [])];
+    return { ...signal, channel, ...(aliases.length > 0 && { aliases }) };
+  });
+  return { ...clock, name, signals, notes: [...(header.notes ?? []), ...clock.notes], header, fields, clock };
 }
 
-function atLine<T>(name: string, line: () => number, work: () => T): T {
+/** Lists of changes from one analyser share its samples, so together they show its rate better than each alone. */
+function onOneGrid(parts: readonly Part[]): readonly Part[] {
+  if (!parts.every(({ clock }) => clock.gridPs)) return parts;
+  const times = new Set(parts.flatMap(({ clock }) => clock.gridPs ?? []));
+  const { resolutionPs, periodPs, note } = inferResolution([...times].sort((one, other) => one - other));
+  return parts.map((part) => ({ ...part, resolutionPs, samplePeriodPs: periodPs, notes: [note] }));
+}
+
+function tableOf({ header, fields, clock }: Part, channels?: ReadonlySet<number>): CsvTable {
+  return new CsvTable(header, fields, clock, wantedChannels(fields.length, channels));
+}
+
+async function* readPart(source: ByteSource, part: Part, channels?: ReadonlySet<number>): AsyncGenerator<PinBatch> {
+  const table = tableOf(part, channels);
+  for await (const bytes of wholeLines(source)) yield atLine(source.name, table, () => table.feed(linesOf(bytes)));
+  yield table.finish();
+}
+
+async function* readParts(
+  source: ByteSource,
+  parts: readonly Part[],
+  wanted?: ReadonlySet<number>,
+): AsyncGenerator<PinBatch> {
+  const { placements } = alignParts(parts);
+  const merger = new ChangeMerger(placements);
+  const channels = parts.map((part, index) => channelsOf(part, placements[index], wanted));
+  const tables = parts.map((part, index) => tableOf(part, channels[index]));
+  const open = new Set(tables.keys());
+  const end = (index: number): void => {
+    if (!open.delete(index)) return;
+    merger.add(index, tracesEnd(parts[index], channels[index], tables[index].finish().untilPs));
+    merger.end(index);
+  };
+  for await (const bytes of wholeLines(source)) {
+    const lines = linesOf(bytes);
+    for (const [index, table] of tables.entries()) {
+      const batch = atLine(source.name, table, () => table.feed(lines));
+      if (open.has(index)) merger.add(index, batch);
+      if (table.hasEnded) end(index);
+    }
+    yield merger.take();
+  }
+  for (const index of tables.keys()) end(index);
+  yield merger.take();
+}
+
+function atLine<T>(name: string, place: { readonly line: number }, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof CellError ? lineError(name, line(), error.message) : error;
-  }
-}
-
-/** No cells for an empty row or a comment. */
-function rowOf(line: string, { delimiter }: CsvHeader): string[] {
-  return /^(?:# |; [a-z]{2})/i.test(line) ? [] : cellsOf(line, delimiter);
-}
-
-class CsvTable {
-  line = 0;
-  readonly #batch = new BatchBuilder();
-  readonly #levels: (Level | undefined)[] = [];
-  readonly #windowColumn: number;
-  /** Columns of remarks at the end of a row may be empty. */
-  readonly #neededCells: number;
-  #above: readonly string[] = [];
-  #aboveText?: string;
-  #timePs = Number.NEGATIVE_INFINITY;
-
-  constructor(
-    readonly header: CsvHeader,
-    readonly fields: readonly Field[],
-    readonly clock: CsvClock,
-    readonly wanted: Uint8Array,
-  ) {
-    const last = fields.findLast(({ column }) => column.signal.kind !== 'string');
-    this.#neededCells = Math.max(last?.index ?? 0, header.timeColumn) + 1;
-    this.#windowColumn =
-      header.dialect === 'ila' && header.labels[header.timeColumn + 1] === '' ? header.timeColumn + 1 : -1;
-  }
-
-  feed(bytes: Uint8Array): PinBatch {
-    const lines = linesOf(bytes);
-    const unended = lines.pop();
-    for (const text of lines) this.#take(text, true);
-    if (unended) this.#take(unended, false);
-    return this.#batch.take(Math.max(0, this.#timePs));
-  }
-
-  finish(): PinBatch {
-    return this.#batch.take(this.clock.endPs(this.#timePs));
-  }
-
-  #take(text: string, isEnded: boolean): void {
-    const { header } = this;
-    if (++this.line <= header.lineCount) return;
-    // Most rows of a table of samples repeat the one above.
-    if (header.timeColumn < 0 && text === this.#aboveText) {
-      this.#timePs = this.clock.timePs('');
-      return;
-    }
-    const cells = rowOf(text, header);
-    if (cells.length === 0) return;
-    while (cells.length >= this.#neededCells && cells.length < header.labels.length) cells.push('');
-    this.#checkShape(cells, isEnded || /[\s,;"]$/.test(text));
-    const timePs = this.clock.timePs(header.timeColumn < 0 ? '' : cells[header.timeColumn]);
-    if (timePs < this.#timePs) {
-      throw new CellError(`time goes back, from ${this.#above[header.timeColumn]} to ${cells[header.timeColumn]}`);
-    }
-    for (let channel = 0; channel < this.fields.length; channel++) {
-      const { index, column } = this.fields[channel];
-      if (!this.wanted[channel] || cells[index] === this.#above[index]) continue;
-      const level = column.read(cells[index]);
-      const last = this.#levels[channel];
-      if (level.value === last?.value && level.literal === last.literal) continue;
-      if (timePs === this.#timePs) {
-        throw new CellError(
-          `two rows differ but have the time ${cells[header.timeColumn]}: it was saved with too few digits`,
-        );
-      }
-      this.#levels[channel] = level;
-      this.#batch.push(timePs, channel, level.value, level.literal);
-    }
-    this.#timePs = timePs;
-    this.#above = cells;
-    this.#aboveText = text;
-  }
-
-  #checkShape(cells: readonly string[], isEnded: boolean): void {
-    const { labels, delimiter } = this.header;
-    if (cells.length !== labels.length) {
-      const isComma = delimiter === ',' && cells.length > labels.length;
-      const cause = isComma ? '; if commas also mark decimals, save the file with semicolons between cells' : '';
-      const cut = !isEnded && cells.length < labels.length ? 'the file is cut off: ' : '';
-      throw new CellError(`${cut}${labels.length} cells are expected, but the row has ${cells.length}${cause}`);
-    }
-    const last = cells.length - 1;
-    if (
-      !isEnded &&
-      !this.fields.find(({ index }) => index === last)?.column.isWhole(cells[last], this.#above[last] ?? '')
-    ) {
-      throw new CellError(
-        `the last line has no line end, so ${quote(cells[last])} may be cut off. If it is whole, end the line`,
-      );
-    }
-    if (this.#windowColumn >= 0 && Number(cells[this.#windowColumn]) < Number(this.#above[this.#windowColumn])) {
-      throw new CellError('a second capture window starts here, after an unknown time: capture one window');
-    }
+    throw error instanceof CellError ? lineError(name, place.line, error.message) : error;
   }
 }

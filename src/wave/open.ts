@@ -2,6 +2,7 @@ import { InputError } from '../support/errors.js';
 import { fileKind } from '../support/file-kinds.js';
 import { detectEncoding, utf8Chunks } from '../support/text.js';
 import { type ByteSource, openBytes } from './byte-source.js';
+import { joinFiles } from './channel-files.js';
 import { openCsv } from './csv.js';
 import { gunzipped } from './gzip.js';
 import { wholeLines } from './lines.js';
@@ -24,7 +25,20 @@ export async function openWaveform(path: string, options: OpenOptions = {}): Pro
   return openSource(await openBytes(path, options.follow), options, path === '-' ? undefined : path);
 }
 
-/** The same for bytes from anywhere. `path` is the file that holds exactly these bytes, if one does. */
+/** One file, or the several in which an oscilloscope saved the channels of one capture. */
+export async function openWaveforms(paths: readonly string[], options: OpenOptions = {}): Promise<Waveform> {
+  if (paths.length === 1) return openWaveform(paths[0], options);
+  const files: Waveform[] = [];
+  try {
+    for (const path of paths) files.push(await openWaveform(path, options));
+    return joinFiles(files);
+  } catch (error) {
+    for (const file of files) await file.close();
+    throw error;
+  }
+}
+
+/** A waveform from any bytes. `path` is the file that holds exactly these bytes, if one does. */
 export async function openSource(bytes: ByteSource, options: OpenOptions = {}, path?: string): Promise<Waveform> {
   let source = bytes;
   const startsWith = async (magic: RegExp): Promise<boolean> => magic.test((await source.peek(19)).toString('hex'));

@@ -3,10 +3,12 @@ import { didYouMean } from '../support/suggest.js';
 import { listSome, quote } from './messages.js';
 import { constant, invert, join, microvolts, net, type PinSource, slice, threeLevel } from './pin-source.js';
 import { endsWith, type Named, pathOf, readings } from './signal-names.js';
-import { type Waveform, X, Z } from './stream.js';
+import { type SignalInfo, type Waveform, X, Z } from './stream.js';
+import type { TracedPin, Traces } from './traces.js';
 
 const MAX_LENGTH = 4096;
 const MAX_DEPTH = 32;
+const VOLTAGE = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?) ?(m?)v?$/i;
 
 /** Splits at the commas that are outside all brackets. */
 function splitList(text: string): string[] {
@@ -45,12 +47,14 @@ export class MapResolver {
     /** Where a name is looked for first. */
     readonly isInScope: (named: Named) => boolean,
     readonly label: string,
+    readonly traces: Traces,
+    readonly pin: TracedPin,
   ) {}
 
   /** Undefined leaves the pin out. */
-  resolve(text: string, width: number): PinSource | undefined {
+  resolve(text: string): PinSource | undefined {
     if (text === '' || (/^(?:none|-)$/i.test(text) && !this.names.has(text.toLowerCase()))) return undefined;
-    return this.#source(text, width);
+    return this.#source(text, this.pin.width);
   }
 
   #error(problem: string): InputError {
@@ -61,6 +65,11 @@ export class MapResolver {
     if (++this.#depth > MAX_DEPTH) throw this.#error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
     const source = this.#parse(text, width);
     this.#depth--;
+    if (source.signal?.kind === 'real' && (width ?? 1) <= 2) {
+      // Only a trace that is the whole pin has the pin's own voltages.
+      const nominal = this.#depth === 0 ? this.pin.nominal : undefined;
+      return this.traces.levelsOf(source.signal, { name: this.pin.name, width: width ?? 1, nominal });
+    }
     if (source.signal && source.signal.kind !== 'bits') {
       const advice = source.signal.kind === 'real' ? `; if it is in volts, write volts(${text})` : '';
       throw this.#error(`${source.text} is a signal of type ${source.signal.kind}${advice}`);
@@ -75,22 +84,31 @@ export class MapResolver {
     if (items.length > 1) return join(items.map((item) => this.#source(item)));
     if (/^[!~]/.test(text)) return invert(this.#source(text.slice(1).trim(), width));
     if (/^\{.*\}$/.test(text)) return this.#source(text.slice(1, -1).trim(), width);
-    const [, call, inside] = /^(levels|volts)\((.*)\)$/.exec(text) ?? [];
+    const [, call, inside] = /^(levels|volts|above)\((.*)\)$/.exec(text) ?? [];
     if (call === 'levels') {
       const lines = splitList(inside).map((item) => this.#source(item, 1));
       if (lines.length === 2 && lines.every((line) => line.width === 1)) return threeLevel(lines[0], lines[1]);
       throw this.#error('levels(middle, high) takes two one-bit signals');
     }
-    if (call === 'volts') {
-      const analog = this.#named(inside.trim()) ?? this.#missing(inside);
-      if (analog.signal?.kind === 'real') return microvolts(analog);
-      throw this.#error(`volts() takes a real, and ${analog.text} is not one`);
+    if (call === 'volts') return microvolts(net(this.#trace(call, inside.trim())));
+    if (call === 'above') {
+      const [name, level = '', ...more] = splitList(inside);
+      const [, amount, milli] = VOLTAGE.exec(level.replace('\u2212', '-')) ?? [];
+      if (!amount || more.length > 0)
+        throw this.#error('above() takes a trace and a voltage, such as above(CH1,1.65V)');
+      return this.traces.above(this.#trace(call, name), Number(amount) / (milli ? 1000 : 1));
     }
     const [, bus, left, right = left] = /^(.+?) ?\[(-?\d{1,6})(?:(?::|\.\.)(-?\d{1,6}))?\]$/.exec(text) ?? [];
     if (bus) return this.#select(bus, Number(left), Number(right));
     const [, stem, from, to] = /^(.*?)(\d{1,4})\.\.\1(\d{1,4})$/.exec(text) ?? [];
     if (from) return join(this.#span(Number(from), Number(to)).map((index) => this.#source(`${stem}${index}`)));
     return this.#constant(text, width) ?? this.#missing(text);
+  }
+
+  #trace(call: string, name: string): SignalInfo {
+    const { signal, text } = this.#named(name) ?? this.#missing(name);
+    if (signal?.kind === 'real') return signal;
+    throw this.#error(`${call}() takes a real, and ${text} is not one`);
   }
 
   #span(from: number, to: number): number[] {

@@ -1,16 +1,19 @@
 import { BatchBuilder } from './batch.js';
 import type { NetState, PinSource } from './pin-source.js';
-import { type PinBatch, type Waveform, X } from './stream.js';
+import { type PinBatch, X } from './stream.js';
+
+export function channelsIn(sources: readonly (PinSource | undefined)[]): Set<number> {
+  return new Set(sources.flatMap((source) => source?.channels ?? []));
+}
 
 /** Streams a waveform with each change's channel replaced by the pins that it feeds. */
 export async function* routePins(
-  waveform: Waveform,
+  waveform: { read(channels: ReadonlySet<number>): AsyncIterable<PinBatch> },
   sources: readonly (PinSource | undefined)[],
 ): AsyncGenerator<PinBatch> {
   const router = new PinRouter(sources);
-  const wanted = new Set(sources.flatMap((source) => source?.channels ?? []));
   let untilPs = 0;
-  for await (const batch of waveform.read(wanted)) {
+  for await (const batch of waveform.read(channelsIn(sources))) {
     untilPs = batch.untilPs;
     yield router.route(batch);
   }

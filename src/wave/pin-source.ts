@@ -22,6 +22,8 @@ export interface PinSource {
   /** Set when the source is just this signal. */
   readonly signal?: SignalInfo;
   readonly form?: SourceForm;
+  /** Set when the source is this analog trace, cut at thresholds and not inverted. */
+  readonly trace?: SignalInfo;
   value(state: NetState): number;
 }
 
@@ -109,7 +111,8 @@ export function threeLevel(middle: PinSource, high: PinSource): PinSource {
     if (isKnown(top)) return top === 1 ? 2 : middle.value(state);
     return top === middle.value(state) ? top : X;
   };
+  const trace = middle.trace === high.trace ? high.trace : undefined;
   const channels = [...middle.channels, ...high.channels];
   const form = { op: 'levels', parts: [middle, high] } as const;
-  return { text: `levels(${middle.text}, ${high.text})`, width: 2, channels, form, value };
+  return { text: `levels(${middle.text}, ${high.text})`, width: 2, channels, trace, form, value };
 }

@@ -36,6 +36,14 @@ function labelsOf(leaf: string): string[] {
   return [...new Set([leaf, ...halves, leaf.replace(/_(?:[io]buf|iobuf)(?:_bufg)?$|~reg0$/, '')])];
 }
 
+/** Makers write a trace as `1`, `C1`, `CH 1` or `Channel 1`, and all answer to `CH1`. */
+function aliasesOf({ name, aliases = [], kind }: SignalInfo): string[] {
+  const [, number, letter] =
+    (kind === 'real' && /^(?:(?:c|ch|channel)?[ _]?(\d)|channel[ _]([a-h]))$/i.exec(name)) || [];
+  const short = number ? [`ch${number}`] : letter ? [letter, `ch${letter}`] : [];
+  return [...aliases, ...short].map((alias) => pathOf(alias).at(-1) ?? '');
+}
+
 /** Every signal, by each last name that it answers to. */
 export function indexNames(signals: readonly SignalInfo[]): Map<string, Named[]> {
   const index = new Map<string, Named[]>();
@@ -49,6 +57,7 @@ export function indexNames(signals: readonly SignalInfo[]): Map<string, Named[]>
     const inner = pathOf(signal.name);
     const leaf = inner.pop() ?? '';
     const path = inner.length > 0 ? [...scopePath, ...inner] : scopePath;
+    for (const alias of aliasesOf(signal)) if (alias !== leaf) add(alias, { signal, path });
     for (const label of leaf.length > 256 ? [leaf] : labelsOf(leaf)) {
       add(label, { signal, path, range: signal.range });
       // The D1 of `MOSI (D1)` is a channel's number, not a bit of a bus.

@@ -3,6 +3,9 @@ export const X = Number.POSITIVE_INFINITY;
 /** Not driven. */
 export const Z = Number.NEGATIVE_INFINITY;
 
+/** A sample beyond an oscilloscope's range, with its sign. It is the number that SCPI instruments give for infinity. */
+export const OVER_RANGE = 9.9e37;
+
 export function isKnown(value: number): boolean {
   return value !== X && value !== Z;
 }
@@ -10,6 +13,8 @@ export function isKnown(value: number): boolean {
 export interface SignalInfo {
   /** Without scope and without bit range. */
   readonly name: string;
+  /** Other names that it answers to, such as the label that an oscilloscope's channel was given. */
+  readonly aliases?: readonly string[];
   readonly scope: readonly string[];
   readonly width: number;
   readonly kind: 'bits' | 'real' | 'string' | 'event';
@@ -53,6 +58,8 @@ export interface Waveform {
   readonly samplePeriodPs?: number;
   /** The step that the file counts time in, where it has one. */
   readonly timescalePs?: number;
+  /** What the file itself calls time 0 here, if it counts from a trigger that other files may share. */
+  readonly originPs?: number;
   /** Times count steps of unknown length. Only `openWaveform`'s `allowUntimed` lets such a waveform through. */
   readonly untimed?: boolean;
   /** What the reader inferred or moved, for the user to see. */

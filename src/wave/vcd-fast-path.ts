@@ -78,7 +78,7 @@ export class VcdFastPath {
             ticks = ticks * 10 + (byte & 15);
             at = (at + 1) | 0;
           }
-          const next = isWholeTick ? ticks * tickPs : (ticks * tickFs) / 1000;
+          const next = isWholeTick ? ticks * tickPs : Math.round(ticks * tickFs) / 1000;
           digits = (at - start - 1) | 0;
           if (byte > SPACE || byte === 0 || digits === 0 || digits > MOST_TIME_DIGITS || next < timePs) break;
           timePs = next;

@@ -62,7 +62,7 @@ export class VcdGrammar {
     if (!/^#\d+(?:\.\d*)?(?:e\+?\d+)?$/i.test(token)) throw this.error(`${quote(token)} is not a time`);
     const digits = token.slice(1);
     const ticks = Number(digits);
-    const isWhole = /^\d{1,30}$/.test(digits);
+    const isWhole = /^\d{1,30}$/.test(digits) && Number.isInteger(tickFs);
     const ps = Number(`${isWhole ? BigInt(digits) * BigInt(tickFs) : Math.round(ticks * tickFs)}e-3`);
     if (ps <= Number.MAX_SAFE_INTEGER) return ps;
     // Hours go by in a few steps of Icarus's default timescale, 1 s. That is fine while the steps stay apart.

@@ -116,8 +116,9 @@ export class VcdHeader {
 
   #setTimescale(text: string): void {
     const [, amount, unit] = /^(\d{1,15}(?:\.\d{1,15})?)([munpf]?s)(?:ec)?$/.exec(text.toLowerCase()) ?? [];
-    this.timescaleFs = Math.round(Number(amount) * FS_PER_UNIT[unit]);
-    if (!(this.timescaleFs >= 1)) throw this.#error(`${quote(text)} is not a timescale such as '1 ns'`);
+    // SimVision counts in thousandths of a femtosecond.
+    this.timescaleFs = Math.round(Number(amount) * FS_PER_UNIT[unit] * 1000) / 1000;
+    if (!(this.timescaleFs > 0)) throw this.#error(`${quote(text)} is not a timescale such as '1 ns'`);
   }
 
   #declare([type, size, id, ...label]: string[]): void {

@@ -14,7 +14,9 @@ export function parseVcdValue(token: string, { kind, width }: SignalInfo): Level
       : { value: X, literal: `r${text}` };
   }
   if (form === 'b' && text === '' && width > 0) return undefined;
-  return parseBits(form === 'b' ? text : token, kind === 'real' ? 64 : width || Math.min(text.length, 1));
+  // PyMTL writes b0b0011.
+  const digits = form === 'b' ? text.replace(/^0b(?=.)/, '') : token;
+  return parseBits(digits, kind === 'real' ? 64 : width || Math.min(text.length, 1));
 }
 
 /** What stands before the id in a change, with the space if the form needs one. */

@@ -2,6 +2,7 @@ import { InputError } from '../../support/errors.js';
 import type { Chip } from '../chip.js';
 import { ASSUMPTIONS, MODES } from './assumptions.js';
 import { predictVideo } from './charge.js';
+import { CLOCK_LEVELS } from './clock-levels.js';
 import { HClocks } from './h-clocks.js';
 import { geometryFrom, PARAMETERS, type SensorParameters } from './parameters.js';
 import { INPUTS, type PinName, pinsFor } from './pins.js';
@@ -20,6 +21,7 @@ function sensor(limits: SensorLimits, sceneFor: (geometry: Geometry) => Scene): 
     parameters: PARAMETERS,
     assumptions: ASSUMPTIONS,
     modes: MODES,
+    traces: CLOCK_LEVELS,
     attach(bench) {
       const geometry = geometryFrom(bench.parameters as SensorParameters);
       const h = new HClocks(bench);
