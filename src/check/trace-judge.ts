@@ -1,3 +1,4 @@
+import { sum } from '../support/collections.js';
 import type { Comparator, TraceReader } from '../wave/comparator.js';
 import type { SignalInfo } from '../wave/stream.js';
 import type { TraceLevels } from '../wave/trace-levels.js';
@@ -56,7 +57,9 @@ class Probed {
   }
 
   baseOf({ isAmplitude }: LevelLimit): number {
-    return isAmplitude ? this.found.levels[0] : 0;
+    if (!isAmplitude) return 0;
+    const lows = this.plateaus?.measuresOf(0) ?? [];
+    return lows.length > 0 ? sum(lows, ({ amount }) => amount) / lows.length : this.found.levels[0];
   }
 
   measure(limit: LevelLimit | EdgeLimit, periodPs: number): PinMeasure[] {
@@ -66,8 +69,9 @@ class Probed {
         .flatMap((step) => edgeTimes(step, periodPs, this.found.noise))
         .map((measure) => ({ ...measure, pin }));
     }
+    const base = this.baseOf(limit);
     return (this.plateaus?.measuresOf(this.values.indexOf(limit.value)) ?? []).map(({ timePs, amount, error }) => {
-      return { pin, timePs, amount: amount - this.baseOf(limit), error: error + SCOPE_ERROR * this.swing };
+      return { pin, timePs, amount: amount - base, error: error + SCOPE_ERROR * this.swing };
     });
   }
 }

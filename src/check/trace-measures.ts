@@ -1,11 +1,13 @@
 import type { Comparator, TraceReader } from '../wave/comparator.js';
 
 const SLICES = 8;
+/** The slices of a pulse that come after its overshoot, and before the next edge starts. */
+const SETTLED_SLICES = [4, 5, 6];
 const FEWEST_SAMPLES = 4;
 /** Short pulses are averaged until they make up so many samples, so that noise does not decide. */
 const POOLED_SAMPLES = 64;
-/** A stretch whose flattest part still moves by this share of the swing is part of an edge. */
-const UNSETTLED_SHARE = 0.05;
+/** A stretch whose settled part still moves by this share of the swing is part of an edge. */
+const UNSETTLED_SHARE = 0.15;
 
 /** A level or an edge time, and how far the truth may be from it. */
 export interface Measure {
@@ -15,10 +17,10 @@ export interface Measure {
 }
 
 interface Pool {
-  timePs: number;
+  readonly timePs: number;
   samples: number;
-  volts: number;
-  drift: number;
+  /** For each of the settled slices, its volts times the samples. */
+  readonly sums: number[];
 }
 
 /** The voltage that a trace settles at between its edges, by the index of the level. */
@@ -68,29 +70,22 @@ export class Plateaus implements TraceReader {
     return this.#measures[level] ?? [];
   }
 
-  /** The flattest quarter counts. The first two slices and the last hold the edges. */
   #settle(startPs: number, slicePs: number): void {
     const { periodPs, noise, swing } = this.trace;
-    const sums = this.#sums;
-    const samples = periodPs > 0 ? (2 * slicePs) / periodPs : POOLED_SAMPLES;
-    if (slicePs === 0 || (samples * SLICES) / 2 < FEWEST_SAMPLES) return;
-    let at = 2;
-    for (let slice = 3; slice < SLICES - 2; slice++) {
-      if (Math.abs(sums[slice + 1] - sums[slice]) < Math.abs(sums[at + 1] - sums[at])) at = slice;
-    }
-    const drift = Math.abs(sums[at + 1] - sums[at]);
-    if (drift > UNSETTLED_SHARE * swing + (2 * noise) / Math.sqrt(samples)) return;
+    const samples = periodPs > 0 ? slicePs / periodPs : POOLED_SAMPLES;
+    if (slicePs === 0 || samples * SLICES < FEWEST_SAMPLES) return;
+    const settled = SETTLED_SLICES.map((slice) => this.#sums[slice]);
+    if (rangeOf(settled) > UNSETTLED_SHARE * swing + (3 * noise) / Math.sqrt(samples)) return;
     const level = this.#levels[this.#stretch];
     const pool = this.#pools[level] ?? {
-      timePs: Math.round(startPs + (at + 1) * slicePs),
+      timePs: Math.round(startPs + SETTLED_SLICES[1] * slicePs),
       samples: 0,
-      volts: 0,
-      drift: 0,
+      sums: [],
     };
     this.#pools[level] = pool;
-    pool.samples += samples;
-    pool.volts += ((sums[at] + sums[at + 1]) / 2) * samples;
-    pool.drift += drift * samples;
+    pool.samples += samples * settled.length;
+    for (const [index, volts] of settled.entries())
+      pool.sums[index] = (pool.sums[index] ?? 0) + volts * samples * settled.length;
     if (pool.samples >= POOLED_SAMPLES) this.#flush(level);
   }
 
@@ -99,10 +94,16 @@ export class Plateaus implements TraceReader {
     this.#pools[level] = undefined;
     // A few samples that are left over at the end would only add doubt.
     if (!pool || (pool.samples < POOLED_SAMPLES && this.#measures[level])) return;
-    const error = (2 * pool.drift) / pool.samples + (4 * this.trace.noise) / Math.sqrt(pool.samples);
+    const volts = pool.sums.map((sum) => sum / pool.samples).sort((one, other) => one - other);
+    // Ringing or a slope that has not died away leaves the level in doubt by as much.
+    const error = rangeOf(volts) + (4 * this.trace.noise) / Math.sqrt(pool.samples);
     this.#measures[level] ??= [];
-    this.#measures[level].push({ timePs: pool.timePs, amount: pool.volts / pool.samples, error });
+    this.#measures[level].push({ timePs: pool.timePs, amount: volts[1], error });
   }
+}
+
+function rangeOf(volts: readonly number[]): number {
+  return Math.max(...volts) - Math.min(...volts);
 }
 
 /** How long each edge between two levels takes from the comparator at 10% to the one at 90%, or back. */

@@ -1,69 +1,123 @@
+import { join } from 'node:path';
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
-import { registersOf } from '../chips/chip.js';
+import type { Fidelity } from '../check/sampling.js';
+import { type Chip, registersOf } from '../chips/chip.js';
 import { formatRegisterScript, readRegisterScript } from '../chips/common/register-script.js';
+import type { Image } from '../image/image.js';
 import { isPartPath, loadPart } from '../parts/load.js';
 import { formatStatus, pinRemarks } from '../report/phrases.js';
-import { toResult, toRun } from '../report/result.js';
+import { type Run, toResult, toRun } from '../report/result.js';
+import { runLine } from '../report/text.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { groupBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
-import { judgeWaveform } from '../verify/judge-waveform.js';
+import { judgeWaveform, type PlacedSubject } from '../verify/judge-waveform.js';
 import { applyWaivers, requireKnownNames } from '../verify/waivers.js';
 import { openWaveforms } from '../wave/open.js';
 import type { OpenOptions } from '../wave/options.js';
+import type { CaptureRequest } from '../wave/sigrok-capture.js';
+import type { Waveform } from '../wave/stream.js';
 import { formatTime } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
+import { captureRequest, captureTo, type DeviceFlags } from './check-device.js';
 import { type FidelityFlags, readFidelity } from './check-flags.js';
+import type { FrameWriter } from './check-frame.js';
 import { adviceOn, leavesDoubt, requireStatedClock } from './check-remarks.js';
 import { readEnds } from './file-guard.js';
 import { Outputs } from './outputs.js';
-import { namedFile } from './own-files.js';
+import { captureFile, namedFile } from './own-files.js';
 import { Progress } from './progress.js';
 
-export interface CheckFlags extends JudgingFlags, FidelityFlags, Pick<OpenOptions, 'rate' | 'radix' | 'reader'> {
+export interface CheckFlags extends JudgingFlags, FidelityFlags, DeviceFlags, Pick<OpenOptions, 'radix' | 'reader'> {
   readonly chip: string;
   readonly map?: readonly string[];
   readonly scope?: string;
   readonly regs?: string;
   readonly saveRegs?: string;
+  readonly frame?: string;
   readonly strict?: boolean;
 }
 
+/** What stays the same from one capture to the next. */
+interface Job {
+  readonly flags: CheckFlags;
+  readonly outputs: Outputs;
+  readonly chip: Chip;
+  readonly subject: PlacedSubject;
+  readonly fidelity: Fidelity;
+  readonly frames: FrameWriter | undefined;
+}
+
+interface Checked {
+  readonly runs: Run[];
+  readonly frame?: Image;
+}
+
 export async function check(files: readonly string[], flags: CheckFlags): Promise<void> {
-  const { map, scope, rate, radix, reader, param: parameters } = flags;
+  const { map, scope, rate, radix, reader, regs, saveRegs, param: parameters } = flags;
+  const frame = flags.frame === undefined ? undefined : { path: flags.frame, named: true };
   const outputs = await Outputs.open(flags, {
-    inputs: [...files, flags.regs, isPartPath(flags.chip) ? flags.chip : undefined],
+    inputs: [...files, regs, isPartPath(flags.chip) ? flags.chip : undefined],
+    frame,
   });
-  if (flags.saveRegs) await outputs.guard.claim([namedFile(flags.saveRegs, 'the saved script', '--save-regs')]);
+  const request = captureRequest(files, flags);
+  if (saveRegs) await outputs.guard.claim([namedFile(saveRegs, 'the saved script', '--save-regs')]);
   const chip = await loadPart(flags.chip);
   const preload =
-    flags.regs === undefined
-      ? undefined
-      : await readRegisterScript(flags.regs, registersOf(chip, parameters), printNote);
-  const saved =
-    flags.saveRegs === undefined ? undefined : { path: flags.saveRegs, registers: registersOf(chip, parameters) };
-  const fidelity = readFidelity(flags, chip);
+    regs === undefined ? undefined : await readRegisterScript(regs, registersOf(chip, parameters), printNote);
+  const saved = saveRegs === undefined ? undefined : { path: saveRegs, registers: registersOf(chip, parameters) };
+  const subject = { model: chip, parameters, preload, map, scope };
+  const frames = frame && new (await import('./check-frame.js')).FrameWriter(frame.path, subject);
+  const job = { flags, outputs, chip, subject: frames?.judged ?? subject, fidelity: readFidelity(flags, chip), frames };
 
-  const waveform = await openWaveforms(files, { rate, radix, reader });
-  const progress = new Progress(false);
-  const judgement = await progress.during(
-    judgeWaveform(waveform, [{ model: chip, parameters, preload, map, scope }], {
-      ...fidelity,
-      onProgress: (timePs) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
-    }),
-  );
-  const stated = { hasRegs: preload !== undefined, clockHz: fidelity.clockHz };
-  requireStatedClock(judgement, chip, stated);
-  judgement.notes.push(...adviceOn(judgement, chip, stated));
-  if (saved && judgement.capture?.unreadFrames) {
-    throw noJudgement(`${saved.path} was not saved: it would lack the writes that cannot be read`, judgement);
+  const checked = request ? await checkDevice(request, job) : await checkFiles(files, { rate, radix, reader }, job);
+  const last = checked.runs[checked.runs.length - 1];
+  if (saved && last.capture?.unreadFrames) {
+    throw noJudgement(`${saved.path} was not saved: it would lack the writes that cannot be read`, last);
   }
+  if (saved && last.writes.length === 0 && (await readEnds(saved.path))?.head) {
+    throw noJudgement(`${saved.path} was left as it is: ${last.scenario} holds no serial write to save`, last);
+  }
+  if (saved) await writeWhole(saved.path, formatRegisterScript(last.writes, saved.registers));
+  if (checked.frame) await frames?.write(checked.frame);
+  await outputs.publish(toResult(checked.runs), { detailed: checked.runs.length === 1, frame: checked.frame });
+}
 
-  const run = toRun(
-    { target: chip.name, scenario: waveform.name, seed: null, vcd: files[0], repeat: ownCommandLine() },
-    judgement,
-  );
+/** Stops at the first capture that fails, so that it is the one that is kept. */
+async function checkDevice(request: CaptureRequest, job: Job): Promise<Checked> {
+  const { out, json, repeat = 1 } = job.flags;
+  const path = join(out, 'capture.sr');
+  await job.outputs.guard.claim([captureFile(path)]);
+  const runs: Run[] = [];
+  for (;;) {
+    if (request.trigger) console.error(`Waiting for ${request.trigger}`);
+    const remarks = await captureTo(path, request);
+    const {
+      runs: [run],
+      frame,
+    } = await checkFiles([path], {}, job);
+    const scenario = `${request.device}, capture ${runs.length + 1}`;
+    runs.push({ ...run, scenario, notes: [...remarks, ...run.notes] });
+    if (repeat > 1 && !json) console.log(runLine({ ...run, scenario }));
+    if (run.verdict === 'fail' || runs.length === repeat) {
+      return {
+        runs: runs.map((each, index) => (index === runs.length - 1 ? each : { ...each, vcd: null, frame: undefined })),
+        frame,
+      };
+    }
+  }
+}
+
+async function checkFiles(files: readonly string[], options: OpenOptions, job: Job): Promise<Checked> {
+  const { flags, outputs, chip, fidelity, frames } = job;
+  const read = await frames?.rebuild(files, options, fidelity.clockHz);
+  const waveform = read?.waveform ?? (await openWaveforms(files, options));
+  const judgement = await judge(waveform, job);
+  if (read) judgement.notes.push(read.note);
   if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
+
+  const identity = { target: chip.name, scenario: waveform.name, seed: null, vcd: files[0], repeat: ownCommandLine() };
+  const run = { ...toRun(identity, judgement), frame: flags.frame };
   // One waiver file serves captures with and without traces.
   const analog = [...(chip.traces?.levels ?? []), ...(chip.traces?.edges ?? [])].map(
     ({ symbol }) => `${chip.name}.${symbol}`,
@@ -76,11 +130,21 @@ export async function check(files: readonly string[], flags: CheckFlags): Promis
   if (flags.strict && !hasFailures(waived) && leavesDoubt(waived, chip)) {
     throw noJudgement(`${waveform.name}: --strict was given, and not everything could be decided`, waived);
   }
-  if (saved && judgement.writes.length === 0 && (await readEnds(saved.path))?.head) {
-    throw noJudgement(`${saved.path} was left as it is: ${waveform.name} holds no serial write to save`, judgement);
-  }
-  if (saved) await writeWhole(saved.path, formatRegisterScript(judgement.writes, saved.registers));
-  await outputs.publish(toResult([waived]), { detailed: true });
+  return { runs: [waived], frame: read?.image };
+}
+
+async function judge(waveform: Waveform, { chip, subject, fidelity }: Job): Promise<Judgement> {
+  const progress = new Progress(false);
+  const judgement = await progress.during(
+    judgeWaveform(waveform, [subject], {
+      ...fidelity,
+      onProgress: (timePs) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
+    }),
+  );
+  const stated = { hasRegs: subject.preload !== undefined, clockHz: fidelity.clockHz };
+  requireStatedClock(judgement, chip, stated);
+  judgement.notes.push(...adviceOn(judgement, chip, stated));
+  return judgement;
 }
 
 function noJudgement(headline: string, judgement: Judgement): InputError {

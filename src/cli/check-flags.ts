@@ -19,7 +19,7 @@ export function readFidelity({ skew, clock, lag = [] }: FidelityFlags, model: Mo
   };
 }
 
-function naming<Value>(flag: string, read: () => Value): Value {
+export function naming<Value>(flag: string, read: () => Value): Value {
   try {
     return read();
   } catch (error) {

@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
 import { RADIXES, READERS } from '../wave/options.js';
-import { collect, withJudgingOptions } from './arguments.js';
+import { collect, wholeNumber, withJudgingOptions } from './arguments.js';
 import type { CheckFlags } from './check-action.js';
 
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
     .description('judge a waveform from any simulator, logic analyser or oscilloscope')
-    .argument('<file...>', 'VCD, FST, sigrok .sr or CSV, or a CSV for each channel; - for standard input')
+    .argument('[file...]', 'VCD, FST, sigrok .sr or CSV, or a CSV for each channel; - for standard input')
     .requiredOption('--chip <chip>', 'the chip whose pins the file holds: a name, a part file, or a .js or .ts module')
     .option('--map <pin=signal>', 'say which signal is a pin; repeatable', collect)
     .option('--scope <path>', 'where to look for the pins, such as tb.afe')
@@ -19,6 +19,15 @@ export function addCheckCommand(program: Command): void {
     .addOption(new Option('--radix <base>', "the base of a CSV's bus values").choices(RADIXES))
     .addOption(new Option('--reader <name>', 'the VCD parser').choices(READERS))
     .option('--save-regs <file>', 'save the serial writes as a register script')
+    .option('--frame <file>', 'rebuild the picture from the data bus: .png, .pgm or .ppm')
+    .option('--device <driver>', 'capture with sigrok-cli in place of a file, such as fx2lafw; needs --rate')
+    .option('--time <time>', 'with --device: how long to capture, such as 100ms')
+    .option('--samples <n>', 'with --device: how many samples to capture', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option('--channels <list>', 'with --device: the channels to use and their names, such as D0=sl,D1=sck')
+    .option('--trigger <channel=edge>', 'with --device: start at 0, 1, r, f or e on a channel, such as sl=f')
+    .option('--timeout <time>', 'with --device: how long to wait for the trigger')
+    .option('--config <key=value>', 'with --device: one of its own options; repeatable', collect)
+    .option('--repeat <n>', 'with --device: capture so many times, or until one fails', wholeNumber(1, 10_000))
     .option('--strict', 'exit with 2 if anything is undecided, or an output is not compared');
   withJudgingOptions(command).action(async (files: string[], flags: CheckFlags) =>
     (await import('./check-action.js')).check(files, flags),

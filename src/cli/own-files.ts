@@ -39,6 +39,12 @@ export function frameFile(path: string, named: boolean, mayBeOurs: boolean): Out
   };
 }
 
+export const CAPTURE_MARK = 'Captured by ccdbench';
+
+export function captureFile(path: string): OutputFile {
+  return { path, what: 'the capture', flag: '--out', isOurs: ({ tail }) => tail.endsWith(CAPTURE_MARK) };
+}
+
 export function planFile(path: string): OutputFile {
   const start = /^(?:# ccdbench register script|\/\/ ccdbench power-up table|\/\* Written by ccdbench plan)/;
   return { ...inOutFolder(path, 'the plan', start), isResult: false };

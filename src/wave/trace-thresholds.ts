@@ -50,5 +50,6 @@ export function comparatorAt(volts: number, { levels, noise, min, max }: TraceLe
   if (below === undefined || above === undefined) return new Comparator(volts, Math.max(4 * noise, 0.02 * (max - min)));
   const swing = above - below;
   const wanted = Math.max(0.05 * swing, Math.min(4 * noise, 0.25 * swing));
-  return new Comparator(volts, Math.min(wanted, 0.6 * Math.min(volts - below, above - volts)));
+  const room = 0.6 * Math.min(volts - below, above - volts);
+  return new Comparator(volts, Math.min(wanted, Math.max(room, 2 * noise)));
 }

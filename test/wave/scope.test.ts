@@ -92,7 +92,8 @@ describe('a pin from a trace', () => {
   });
 
   test('makes one edge of noise on a slope', async () => {
-    const { edges } = await cut([...hold(0), 1, 1.5, 1.9, 2.1, 1.9, 2.1, 2.5, 3, ...hold(4)], 'above(CH1,2V)');
+    const noisy = (level) => hold(level).map((volts, at) => volts + (at % 2 ? 0.1 : -0.1));
+    const { edges } = await cut([...noisy(0), 1, 1.5, 1.9, 2.1, 1.9, 2.1, 2.5, 3, ...noisy(4)], 'above(CH1,2V)');
     expect(edges).toBe('0:0 13500:1');
   });
 

@@ -26,6 +26,7 @@ export const ad9806: Chip<PinName> = {
   description: '10-bit, 18 MSPS CCD signal processor with video inputs and two DACs',
   pins,
   clock: 'adcclk',
+  pictureBus: { clocks: ['adcclk'], lineStarts: ['pblk', 'clpdm', 'clpob'] },
   parameters,
   assumptions,
   modes,

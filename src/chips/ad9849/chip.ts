@@ -19,6 +19,7 @@ function chipOf(variant: Variant): Chip<PinName> {
     description: `${variant.bits}-bit, ${variant.ratedMHz} MHz CCD signal processor with horizontal timing driver`,
     pins: pinsOf(variant),
     clock: 'cli',
+    pictureBus: { clocks: ['cli'], lineStarts: ['pblk'], pixelClock: { pin: 'h1', latency: 9 } },
     registers,
     parameters,
     assumptions,

@@ -54,6 +54,7 @@ export const ad9920a: Chip<PinName> = {
   description: '12-bit, 40.5 MHz front end with a full timing generator and a 19-channel V-driver',
   pins,
   clock: 'cli',
+  pictureBus: { clocks: ['dclk', 'cli'], pixelClock: { pin: 'h1', latency: 16 } },
   parameters,
   assumptions,
   modes,

@@ -10,6 +10,7 @@ import { modes } from './modes.js';
 import { addNeeds } from './needs.js';
 import { addOutputRules } from './output-rules.js';
 import { parameters } from './parameters.js';
+import { PICTURE_BUS } from './picture-bus.js';
 import { type Lm9822Pin, pins } from './pins.js';
 import { registers } from './registers.js';
 import { attachSerialPort } from './serial-port.js';
@@ -22,6 +23,7 @@ export const lm9822: Chip<Lm9822Pin> = {
   description: 'Three-channel 14-bit scanner front end for CCD and CIS line sensors',
   pins,
   clock: 'mclk',
+  pictureBus: PICTURE_BUS,
   parameters,
   assumptions,
   modes,
