@@ -75,7 +75,7 @@ function bindGroup(
   const sources = new Map<BindablePin, PinSource | undefined>();
   for (const [pin, text] of mapped) {
     const label = `--map ${pin.name}=${text}`;
-    const source = new MapResolver(waveform, names, isInScope, label, traces, pin).resolve(text);
+    const source = new MapResolver(waveform, names, isInScope, label, traces, pin).resolve(text, pin.width);
     if (source && source.width !== pin.width)
       throw new InputError(`${waveform.name}: ${label}: ${misfit(pin, source)}`);
     sources.set(pin, source);

@@ -47,14 +47,15 @@ export class MapResolver {
     /** Where a name is looked for first. */
     readonly isInScope: (named: Named) => boolean,
     readonly label: string,
-    readonly traces: Traces,
-    readonly pin: TracedPin,
+    /** Without these, no analog trace can be a source. */
+    readonly traces?: Traces,
+    readonly pin?: TracedPin,
   ) {}
 
   /** Undefined leaves the pin out. */
-  resolve(text: string): PinSource | undefined {
+  resolve(text: string, width: number): PinSource | undefined {
     if (text === '' || (/^(?:none|-)$/i.test(text) && !this.names.has(text.toLowerCase()))) return undefined;
-    return this.#source(text, this.pin.width);
+    return this.#source(text, width);
   }
 
   #error(problem: string): InputError {
@@ -65,7 +66,7 @@ export class MapResolver {
     if (++this.#depth > MAX_DEPTH) throw this.#error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
     const source = this.#parse(text, width);
     this.#depth--;
-    if (source.signal?.kind === 'real' && (width ?? 1) <= 2) {
+    if (source.signal?.kind === 'real' && (width ?? 1) <= 2 && this.traces && this.pin) {
       // Only a trace that is the whole pin has the pin's own voltages.
       const nominal = this.#depth === 0 ? this.pin.nominal : undefined;
       return this.traces.levelsOf(source.signal, { name: this.pin.name, width: width ?? 1, nominal });
@@ -91,7 +92,7 @@ export class MapResolver {
       throw this.#error('levels(middle, high) takes two one-bit signals');
     }
     if (call === 'volts') return microvolts(net(this.#trace(call, inside.trim())));
-    if (call === 'above') {
+    if (call === 'above' && this.traces) {
       const [name, level = '', ...more] = splitList(inside);
       const [, amount, milli] = VOLTAGE.exec(level.replace('\u2212', '-')) ?? [];
       if (!amount || more.length > 0)
