@@ -8,6 +8,7 @@ import type { HostLog, Schedule } from './host.js';
 import type { DrivenBit } from './net-verilog.js';
 import { addResetRules } from './reset-rules.js';
 import { describeStillPins, findStillPins, isHang, type Rhythm } from './still-pins.js';
+import type { BoardTiming } from './timing/board-timing.js';
 import { collectFrames, type FrameListener, type FrameShape, type Video } from './video-frames.js';
 import type { Wiring } from './wiring.js';
 
@@ -65,10 +66,12 @@ function attachRules(
   chips: ReadonlyMap<string, Bench>,
   expected: Expectation,
   log: HostLog,
+  timing: BoardTiming,
 ): Video {
   const { frames, periodPs, triggered } = expected.schedule;
   const { board } = wiring;
   const watch = expected.watch(bench, chips);
+  const checkData = timing.addRules(bench, chips);
   const checkTrigger = triggered ? addTriggerRule(bench, board.trigger?.replace(/^[!~]/, '') ?? '', log) : undefined;
   let whole = 0;
   const video = collectFrames(bench, wiring, expected.shape, {
@@ -102,6 +105,7 @@ function attachRules(
     const isWaiting = isHang(still) && log.unansweredPs.some((askedPs) => askedPs > (still.at(-1)?.pin.changedAt ?? 0));
     const [message, beganPs] = still.length > 0 && !isWaiting ? describeStillPins(still, wiring, watch.progress()) : [];
     moving.require(message === undefined, () => message ?? '', beganPs);
+    if (whole > 0) checkData();
     watch.conclude(allCame);
     delivered.require(
       allCame,
@@ -117,15 +121,17 @@ export function withBoardRules(
   expected: Expectation,
   drivenBits: readonly DrivenBit[],
   log: HostLog,
+  timing: BoardTiming,
 ): { parts: Part[]; frame(): Image | undefined } {
   // The board's rules listen to the chips' own pins: a second copy of each fast pin would slow every run.
   const chips = new Map<string, Bench>();
-  const tapped = wiring.chips.map(({ model, instance, label, parameters }): Part => {
+  const tapped = wiring.chips.map((chip): Part => {
+    const { model, instance, label, parameters } = chip;
     const attach = (bench: Bench): void => {
       model.attach(bench);
       chips.set(instance, bench);
     };
-    return { model: { ...model, attach }, instance, label, parameters };
+    return { model: { ...model, attach }, instance, label, parameters, paths: timing.paths.ofChip(chip) };
   });
   let video: Video | undefined;
   const input = (width: number) => ({ direction: 'input', width }) as const;
@@ -142,7 +148,7 @@ export function withBoardRules(
     attach(bench) {
       bench.relyOn('golden');
       addResetRules(bench, wiring, drivenBits, () => log.start?.levels ?? []);
-      video = attachRules(bench, wiring, chips, expected, log);
+      video = attachRules(bench, wiring, chips, expected, log, timing);
     },
   };
   return { parts: [...tapped, { model, instance: 'rig' }], frame: () => video?.frame() };

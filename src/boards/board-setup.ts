@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { writeWhole } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
+import type { Design } from '../testbench/build.js';
+import type { SimulateOptions } from '../testbench/simulate-options.js';
 import type { Setup, Testbench } from '../verify/target.js';
 import { cacheFolder, digest, holds, markUsed } from '../verilator/cache.js';
 import { DEFAULT_TIMESCALE } from '../verilator/verilator-run.js';
@@ -11,6 +13,9 @@ import { type Expectation, withBoardRules } from './board-model.js';
 import { BOARD_MODULE, boardVerilog, hostPort } from './board-verilog.js';
 import { type HostLog, stallVideo } from './host.js';
 import { findStart, type Start, startBoard } from './reset.js';
+import { BoardTiming } from './timing/board-timing.js';
+import type { KnownCapture } from './timing/data-rules.js';
+import { findCapture, stampingValues } from './timing/find-capture.js';
 import { portsOfDesign, type TopPort } from './top-ports.js';
 import { rootOf, type Wiring } from './wiring.js';
 
@@ -22,6 +27,10 @@ export interface BoardRun extends Expectation {
   readonly scenePlusargs?: readonly string[];
   /** By the names in `wiring.hosted`. */
   readonly hostValues?: Readonly<Record<string, number | bigint>>;
+  /** The front ends whose data is in the picture; `afe` unless given. */
+  readonly frontEnds?: readonly string[];
+  /** When the reference glue takes the data. For any other design a trial run finds that out. */
+  readonly capture?: KnownCapture;
   /** Takes the frames, from the end of the reset. */
   run(bench: Testbench, log: HostLog): Promise<void>;
 }
@@ -61,18 +70,50 @@ async function buildOf(
   };
 }
 
+const emptyLog = (): HostLog => ({ timedOut: false, unansweredPs: [], breaches: [] });
+
+async function tryCapture(
+  job: BoardRun,
+  timing: BoardTiming,
+  design: Design,
+  state: Pick<SimulateOptions, 'seed' | 'initialValues' | 'randomInitialState'>,
+  start: Start,
+): Promise<void> {
+  const { wiring, shape, plusargs } = job;
+  const trial = async (bench: Testbench): Promise<void> => {
+    await startBoard(bench, wiring, start);
+    const run = (): Promise<void> => job.run(bench, { ...emptyLog(), start });
+    const { paths, inputs } = timing;
+    timing.found = await findCapture(bench, { wiring, paths, input: inputs[0], width: shape.width, run });
+  };
+  const options = {
+    ...state,
+    initialValues: { ...state.initialValues, ...stampingValues(timing.stamps) },
+    plusargs,
+    timeLimit: Number.MAX_SAFE_INTEGER,
+    onOutput: () => {},
+  };
+  // What stops the design here stops the real run too, which reports it. If not, the data rules stay undecided.
+  await design.simulate(trial, options).catch(() => undefined);
+}
+
 export async function setUpRun(job: BoardRun): Promise<Setup> {
   const { wiring, shape, schedule, plusargs, scenePlusargs = [], hostValues = {} } = job;
   const { board, nets, clocks } = wiring;
   if (schedule.triggered && !board.trigger) {
     throw refusal(board, 'trigger', 'it is missing, and the camera is triggered: give the input that asks for a frame');
   }
-  const { text, drivenBits } = boardVerilog(wiring);
-  const log: HostLog = { timedOut: false, unansweredPs: [], breaches: [] };
+  const timing = new BoardTiming(
+    wiring,
+    job.frontEnds ?? ['afe'],
+    board.builtIn?.isReference ? job.capture : undefined,
+  );
+  const { text, drivenBits } = boardVerilog(wiring, timing.stamps);
+  const log = emptyLog();
   const sameNets = nets.filter(({ receiver, sameAs }) => receiver.chip && sameAs);
   return {
     ...(await buildOf(wiring, text)),
-    ...withBoardRules(wiring, job, drivenBits, log),
+    ...withBoardRules(wiring, job, drivenBits, log, timing),
     wires: Object.fromEntries(sameNets.map(({ to }) => [to, rootOf(nets, to)])),
     plusargs: [...plusargs, ...scenePlusargs],
     expectedPs: schedule.startPs + (schedule.frames + 0.5) * schedule.periodPs * (schedule.triggered ? 2.25 : 1),
@@ -82,10 +123,12 @@ export async function setUpRun(job: BoardRun): Promise<Setup> {
       const hosted = Object.entries(hostValues).map(([name, value]) => [hostPort(name), value]);
       const initialValues = { ...Object.fromEntries(hosted), ready: 1, width: shape.width };
       log.start = await findStart(wiring, { design, seed, plusargs, initialValues });
-      return {
+      const state = {
         initialValues: { ...initialValues, rest: log.start.levels[0] },
         randomInitialState: board.reset !== undefined,
       };
+      if (timing.stamps.length > 0) await tryCapture(job, timing, design, { ...state, seed }, log.start);
+      return state;
     },
     async drive(bench, decidedByPs) {
       await startBoard(bench, wiring, log.start as Start);

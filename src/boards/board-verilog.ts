@@ -3,6 +3,8 @@ import type { BoardChip } from './board-chip.js';
 import { refusal } from './board-file.js';
 import { type DrivenBit, NetVerilog, vector } from './net-verilog.js';
 import type { Terminal } from './terminals.js';
+import { DATA_PIN } from './timing/chip-delays.js';
+import { ownDataPort, stampPort } from './timing/find-capture.js';
 import { FRAMINGS } from './video-wiring.js';
 import type { Wiring } from './wiring.js';
 
@@ -13,18 +15,26 @@ const MOST_DRIVEN_BITS = 52;
 /** The board's port for an input that the testbench sets. */
 export const hostPort = (name: string): string => `host_${name.replace(/\W/g, '_')}`;
 
+const instanceOf = ({ chip }: Terminal): string => chip?.instance ?? '';
+
 function instance(module: string, parameters: object, name: string, connections: readonly string[]): string {
   const values = Object.entries(parameters).map(([key, value]) => `.${key}(${parameterLiteral(key, value)})`);
   return `${module} ${values.length > 0 ? `#(${values.join(', ')}) ` : ''}${name} (\n    ${connections.join(',\n    ')}\n  );`;
 }
 
-function parts({ board, chips, terminals }: Wiring, nets: NetVerilog): string[] {
+function parts({ board, chips, terminals }: Wiring, nets: NetVerilog, stamped: readonly Terminal[]): string[] {
+  const wire = (pin: Terminal): string => nets.wire(pin) + (stamped.includes(pin) ? '_own' : '');
   const connections = (chip?: BoardChip): string[] =>
     terminals.all
       .filter((each) => each.chip === chip && each.direction)
-      .map((each) => `.\\${each.port} (${nets.wire(each)})`);
+      .map((each) => `.\\${each.port} (${wire(each)})`);
   const { top, parameters = {} } = board.design;
   return [
+    ...stamped.flatMap((pin) => [
+      `wire ${vector(pin.width)}${wire(pin)};`,
+      `assign ${ownDataPort(instanceOf(pin))} = ${wire(pin)};`,
+      `assign ${nets.wire(pin)} = stamping ? ${stampPort(instanceOf(pin))} : ${wire(pin)};`,
+    ]),
     instance(top, parameters, 'fpga', connections()),
     ...chips.map((chip) => instance(chip.module, chip.verilogParameters ?? {}, chip.instance, connections(chip))),
   ];
@@ -64,11 +74,16 @@ function testbenchSide(wiring: Wiring, nets: NetVerilog): string[] {
 
 /**
  * The module that holds the design, the chips and the nets between them. Until `powered`, the chips see `rest` in place
- * of the design's `pins`: see reset.ts.
+ * of the design's `pins`: see reset.ts. While `stamping`, the design sees a count in place of the data of the front ends
+ * in `stamps`: see timing/find-capture.ts.
  */
-export function boardVerilog(wiring: Wiring): { text: string; drivenBits: readonly DrivenBit[] } {
+export function boardVerilog(
+  wiring: Wiring,
+  stamps: readonly string[] = [],
+): { text: string; drivenBits: readonly DrivenBit[] } {
   const nets = new NetVerilog(wiring);
-  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets)];
+  const stamped = stamps.flatMap((name) => wiring.terminals.find(`${name}.${DATA_PIN}`) ?? []);
+  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets, stamped)];
   const { drivenBits } = nets;
   if (drivenBits.length === 0) throw refusal(wiring.board, 'nets', 'no output of the top drives a chip');
   if (drivenBits.length > MOST_DRIVEN_BITS) {
@@ -80,6 +95,11 @@ export function boardVerilog(wiring: Wiring): { text: string; drivenBits: readon
     ...wiring.clocks.map((_, index) => `input wire clock${index}`),
     'input wire reset, powered, trigger, ready',
     ...wiring.hosted.map(({ name, width }) => `input wire ${vector(width)}${hostPort(name)}`),
+    ...(stamped.length > 0 ? ['input wire stamping'] : []),
+    ...stamped.flatMap((pin) => [
+      `input wire [7:0] ${stampPort(instanceOf(pin))}`,
+      `output wire ${vector(pin.width)}${ownDataPort(instanceOf(pin))}`,
+    ]),
     'input wire [15:0] width',
     `input wire ${bus} rest`,
     `output wire ${bus} pins`,

@@ -26,6 +26,8 @@ export interface Pin {
   readonly changedAt: number;
   readonly roseAt: number;
   readonly fellAt: number;
+  /** On a board, what can move its edges. */
+  readonly paths?: PinPaths;
   /** A rise goes to a higher known value than the last known one. */
   onRise(listener: () => void): void;
   onFall(listener: () => void): void;
@@ -71,7 +73,6 @@ export class TrackedPin implements Pin {
   comparer: PinComparer | undefined = undefined;
   /** The comparer's queue, if a known value needs nothing but to be put there. */
   pending: ChangeQueue | undefined = undefined;
-  /** On a board, what can move its edges. */
   paths: PinPaths | undefined = undefined;
   /** What an expected Z is compared with. */
   floating = X;

@@ -26,6 +26,7 @@ const RULE_KEYS: Record<keyof RuleSpec, Kind> = {
   periodic: 'boolean',
   edgesMaySwap: 'boolean',
   provedByAnyEdge: 'boolean',
+  widened: 'boolean',
 };
 const EVIDENCE = ['datasheet', 'sibling', 'assumed'];
 

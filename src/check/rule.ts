@@ -35,6 +35,8 @@ export interface RuleSpec {
   readonly edgesMaySwap?: boolean;
   /** An edge that a capture shows did happen, so a failure stands even if other pulses were lost. Not so a maximum. */
   readonly provedByAnyEdge?: boolean;
+  /** Its measurements already allow for a board's delays. */
+  readonly widened?: boolean;
 }
 
 export interface CheckedRuleSpec extends RuleSpec {

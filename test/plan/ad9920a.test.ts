@@ -20,7 +20,7 @@ test('by default it runs at 40 MHz, and the glue makes nothing but CLI', () => {
 
 test.each([
   ['single', 18],
-  ['dual', 34],
+  ['dual', 33],
 ])('without a shutter, %s output gives %i frames a second', (mode, rate) => {
   expect(Math.floor(1e12 / plan({ mode, exposure: 'frame' }).periodPs)).toBe(rate);
 });

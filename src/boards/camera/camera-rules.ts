@@ -8,7 +8,7 @@ import type { Taps } from './chips.js';
 import type { Intent } from './intent.js';
 import { addPictureRules, withinOnePercent } from './picture-rules.js';
 import { addBlackClampRule, addRegisterRule } from './programming-rules.js';
-import { addClampRules, addSampleRules } from './sampling-rules.js';
+import { addClampRules, addSampleRules, addTakenPulseRule } from './sampling-rules.js';
 import { SensorWatch } from './sensor-watch.js';
 
 interface CameraBoard {
@@ -34,7 +34,8 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   const { intent, scene, wiring, taps } = board;
   const sensor = new SensorWatch(chips.get('sensor') as Bench);
   const view = { frontEnd: chips.get('afe') as Bench, taps, sensor, readout: intent.readout };
-  addSampleRules(bench, view);
+  addSampleRules(bench, view, chips);
+  addTakenPulseRule(bench, view);
   addClampRules(bench, view);
   const checkClamp = addBlackClampRule(bench, view, intent);
   const checkBitOrder = addBitOrderRule(bench, view, intent);

@@ -17,6 +17,8 @@ export interface Taps {
   readonly clamps: Readonly<Record<string, readonly [pin: string, active: 0 | 1]>>;
   /** For a front end with polarity registers: whether, just now, its sample clocks or clamps are the other way up. */
   inverted?(frontEnd: Bench, pins: 'samples' | 'clamps'): boolean;
+  /** Inputs that CLI takes, and that the chip has no setup rule for. */
+  readonly taken?: readonly string[];
   readonly serial?: Readonly<Record<'select' | 'clock' | 'data', string>>;
   /** The register fields that the camera file's gain and black level set. */
   readonly levelFields?: readonly string[];
@@ -59,6 +61,7 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
       shp: 'shp',
       shd: 'shd',
       clamps: { CLPOB: ['clpob_active', 1], CLPDM: ['clpdm_active', 1] },
+      taken: ['hblk', 'pblk'],
       serial: { select: 'sl', clock: 'sck', data: 'sdi' },
       levelFields: ['ccdgain', 'refblack'],
       clampOff: ['disblack', 1],

@@ -8,12 +8,15 @@ import { testChart } from '../../image/test-chart.js';
 import type { Camera } from '../../plan/camera.js';
 import { tableText } from '../../plan/files.js';
 import { fullScaleElectrons } from '../../plan/gain.js';
+import type { Plan } from '../../plan/plan.js';
 import { InputError } from '../../support/errors.js';
 import type { RunContext, Setup } from '../../verify/target.js';
+import { SECOND } from '../../wave/time.js';
 import { type BoardChip, portsOfChip } from '../board-chip.js';
 import { type Board, refusal } from '../board-file.js';
 import { portsOfBoard, setUpRun } from '../board-setup.js';
 import { type SensorSigns, takeFrames, WAKE_PS } from '../host.js';
+import type { KnownCapture } from '../timing/data-rules.js';
 import { type Wiring, wireBoard } from '../wiring.js';
 import { watchCamera } from './camera-rules.js';
 import { CAMERA_FRONT_ENDS, KAI2020 } from './chips.js';
@@ -102,6 +105,17 @@ function requireDataRead({ board, nets }: Wiring, { readout }: Intent): void {
   }
 }
 
+/** The reference glue takes the data at the end of the phase in which its sample pattern is set. */
+function captureOf({ settings, pixelClockHz }: Plan): KnownCapture {
+  const { phases, sample_pattern, adcclk_pattern } = settings;
+  const isHigh = (phase: number): boolean => ((adcclk_pattern >> (phase % phases)) & 1) === 1;
+  const rise = Array.from({ length: phases }, (_, phase) => phase + 1).find(
+    (each) => isHigh(each) && !isHigh(each - 1),
+  );
+  const periodPs = SECOND / pixelClockHz;
+  return { periodPs, afterClockPs: ((Math.log2(sample_pattern) + 1 - (rise ?? 0)) * periodPs) / phases };
+}
+
 export async function setUpCamera(given: Board, take: Take, { folder, parameters }: RunContext): Promise<Setup> {
   const { camera, file, frames } = take;
   const frontEnd = given.frontEnd.toLowerCase();
@@ -128,6 +142,8 @@ export async function setUpCamera(given: Board, take: Take, { folder, parameters
     shape: { width: readout.width, height: readout.height, maxCode: transfer.maxCode },
     plusargs: [...(plan ? [`+table=${tablePath}`] : []), ...(take.plusargs ?? [])],
     scenePlusargs: [`+scene=${scenePath}`],
+    frontEnds: [readout.left.count > 0 ? 'afe' : [], readout.right.count > 0 ? 'afe2' : []].flat(),
+    capture: plan && captureOf(plan),
     watch: (bench, benches) =>
       watchCamera(bench, benches, { intent, scene, wiring, taps: CAMERA_FRONT_ENDS[frontEnd].taps }),
     run: (bench, log) => takeFrames(bench, schedule, readout.height, SIGNS, log),

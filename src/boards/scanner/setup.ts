@@ -72,6 +72,8 @@ export async function setUpScan(given: Board, scan: Scan, context: RunContext): 
     hostValues,
     shape: { width: page.width * colours.length, height: page.height, maxCode: 2 ** ADC_BITS - 1 },
     plusargs: [`+scene=${scenePath}`, ...(scan.plusargs ?? [])],
+    // The reference glue takes each byte as it raises MCLK.
+    capture: { periodPs: SECOND / hertz(camera.mclk), afterClockPs: 0 },
     watch: (bench, chips) => picture.watch(bench, chips),
     async run(bench, log) {
       if (!builtIn) return takeFrames(bench, schedule, page.height, SIGNS, log);

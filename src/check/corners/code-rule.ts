@@ -10,10 +10,10 @@ const changedAt = ({ history }: TrackedPin, timePs: number): boolean =>
  * with an edge of one, is widened as an interval would be. Gives the rule as it is if no delay can change such a time.
  */
 export function widenedRule(rule: TrackedRule, clock: Clock): Rule {
-  const { needs, unit = 'ps' } = rule.spec;
+  const { needs, unit = 'ps', widened } = rule.spec;
   const pins = needs as readonly TrackedPin[];
   // A rule on an output times the chip's own delay.
-  if (unit !== 'ps' || pins.some(({ spec }) => spec.direction === 'output')) return rule;
+  if (widened || unit !== 'ps' || pins.some(({ spec }) => spec.direction === 'output')) return rule;
   const pairs = pins.flatMap((from) =>
     pins.flatMap((to): { from: TrackedPin; to: TrackedPin; gap: Gap }[] => {
       const gap = gapBetween({ pins: [from] }, { pins: [to] });

@@ -61,6 +61,12 @@ export function simulatedPs({ stages }: Path): number {
   return stages.reduce((total, stage) => total + stage.simulatedPs, 0);
 }
 
+/** How much jitter can take off a pulse. A limit that counts cycles of a clock with the same jitter allows for that. */
+export function pulseJitterPs({ paths }: { readonly paths?: PinPaths }): number {
+  const varying = paths?.rise.stages.filter(({ variable }) => variable.perEdge) ?? [];
+  return varying.reduce((total, { variable }) => total + variable.max - variable.min, 0);
+}
+
 /** For an edge that may have come by any of these. What they do not share becomes one stage that covers them all. */
 export function anyOf(paths: readonly Path[]): Path {
   const [first = DIRECT] = paths;

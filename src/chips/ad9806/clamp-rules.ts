@@ -1,3 +1,4 @@
+import { pulseJitterPs } from '../../check/corners/path.js';
 import { NEVER } from '../../check/pin.js';
 import type { RuleSpec } from '../../check/rule.js';
 import { CCD_LIMITS } from './limits.js';
@@ -23,6 +24,7 @@ export function addClampRules(bench: Ad9806Bench, { clpob, clpdm, pblk }: Pulses
   const addWidthRule = (pulse: Pulse, pixels: number, basis: Pick<RuleSpec, 'source' | 'evidence'>): void => {
     const { name, begins, ends, restarts } = pulse;
     const periods = `${pixels} ADCCLK period${pixels > 1 ? 's' : ''}`;
+    const jitterPs = pulseJitterPs(pulse.pin);
     let risesAtStart = 0;
     begins.listen(() => {
       risesAtStart = clock.rises;
@@ -36,7 +38,7 @@ export function addClampRules(bench: Ad9806Bench, { clpob, clpdm, pblk }: Pulses
         if (!Number.isFinite(clock.pixelPs)) return;
         if (pulse !== pblk) bench.relyOn('clampWidths');
         // The period is rounded to 1 ps, or to a sample. Time in which ADCCLK rests clamps no pixel.
-        const [minPs, covered] = [pixels * (clock.pixelPs - 1), clock.rises - risesAtStart];
+        const [minPs, covered] = [pixels * (clock.pixelPs - 1) - jitterPs, clock.rises - risesAtStart];
         const rested = covered > 0 && covered < pixels && widthPs > (pixels + 1) * clock.pixelPs;
         const measuredPs = rested ? covered * clock.pixelPs : widthPs;
         if (pulse === pblk && measuredPs < minPs) bench.relyOn('glitches');

@@ -1,7 +1,7 @@
 import { X, Z } from '../../wave/stream.js';
 import { NS } from '../../wave/time.js';
 import { dacMicrovolts } from './laws.js';
-import { MAX_OUTPUT_DELAY_PS } from './parameters.js';
+import { MAX_OUTPUT_DELAY_PS, OUTPUT_HOLD_PS } from './parameters.js';
 import type { Ad9806Bench } from './pins.js';
 import type { RegisterFile } from './register-file.js';
 import { InputMode, OutputMode } from './registers.js';
@@ -41,7 +41,8 @@ export class Outputs {
     if (value === this.#shown) return;
     this.#shown = value;
     const { pins, now, resolutionPs } = this.#bench;
-    if (resolutionPs > 0 && delayPs > 0) pins.d.expect(X, now + (inputMode === InputMode.ccd ? 6 : 7) * NS);
+    if (resolutionPs > 0 && delayPs > 0)
+      pins.d.expect(X, now + (inputMode === InputMode.ccd ? OUTPUT_HOLD_PS : 7 * NS));
     pins.d.expect(value, now + delayPs);
   }
 

@@ -4,6 +4,8 @@ import { parameter } from '../common/parameter.js';
 
 /** The datasheet's longest output delay. */
 export const MAX_OUTPUT_DELAY_PS = 16_000;
+/** In CCD mode, the data stays as it was for so long after ADCCLK rises. */
+export const OUTPUT_HOLD_PS = 6000;
 
 const address = (value: number, word: string): Parameter =>
   parameter(value, 0, 7, `Serial address of the ${word} word`);

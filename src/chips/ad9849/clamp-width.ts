@@ -1,3 +1,4 @@
+import { pulseJitterPs } from '../../check/corners/path.js';
 import type { Rule } from '../../check/rule.js';
 import { isKnown } from '../../wave/stream.js';
 import { formatTime } from '../../wave/time.js';
@@ -37,12 +38,13 @@ export class ClampWidth {
       return;
     }
     const edges = pin.rises.or(pin.falls).when(() => pulse.external === 1 && isKnown(pulse.polarity));
+    const jitterPs = pulseJitterPs(pin);
     let startCycle = 0;
     const judge = (widthPs: number, rule: Rule): void => {
       const { periodPs, errorPs } = placer;
       if (!(periodPs > 0) || !inUse()) return;
       // To a thousandth, which hides the rounding of edges to picoseconds.
-      const periods = Math.round((1000 * widthPs) / periodPs) / 1000;
+      const periods = Math.round((1000 * (widthPs + jitterPs)) / periodPs) / 1000;
       // The whole cycles that it spans count even if CLI changed its rate meanwhile.
       const pixels = Math.max(periods, counters.cycles - startCycle - 1);
       const doubt = (bench.resolutionPs + pixels * errorPs) / periodPs;

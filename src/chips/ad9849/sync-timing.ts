@@ -1,3 +1,4 @@
+import { pulseJitterPs } from '../../check/corners/path.js';
 import type { PinEvent } from '../../check/events.js';
 import { labelOf, NEVER, type Pin } from '../../check/pin.js';
 import type { EdgePlacer } from '../common/edge-placement.js';
@@ -84,7 +85,7 @@ export function addSampledWidth(
       symbol: `${NAME.toLowerCase()}Width`,
       from: starts,
       to: ends,
-      min: () => (placer.periodPs > 0 ? placer.periodPs - placer.errorPs - 1 : NEVER),
+      min: () => (placer.periodPs > 0 ? placer.periodPs - placer.errorPs - 1 - pulseJitterPs(pin) : NEVER),
       description: `${NAME} is active, and inactive, for at least a period of CLI`,
       remark: remark('active'),
       source: 'inputs taken on CLI rising',

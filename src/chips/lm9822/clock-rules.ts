@@ -60,6 +60,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
     source: `${AC_TABLE}: 40 % of tMCLK`,
     evidence: 'assumed',
     min: SHORTEST_MCLK_PULSE_PS,
+    widened: true,
     remark: (time) => `MCLK had a pulse of ${time}`,
     needs,
   });

@@ -3,6 +3,7 @@ import { UNUSED } from '../../chips/ad9920a/memory-map.js';
 import type { RegisterValues } from '../../chips/ad9920a/registers.js';
 import { bitsOf } from '../../chips/ad9920a/sequence-values.js';
 import { XV_NAMES } from '../../chips/ad9920a/timing-schema.js';
+import { V_DRIVER_TIMES } from '../../chips/ad9920a/v-driver-times.js';
 import { TIMING } from '../../chips/kai2020/timing.js';
 import { formatTime, SECOND } from '../../wave/time.js';
 import type { Request, Schedule } from '../front-end.js';
@@ -35,9 +36,20 @@ const LAST_SAMPLE = 4095;
 /** Whole pixels for the times of the sensor's Table 14. */
 type Pixels = Readonly<Record<Exclude<SensorTime, 'tH' | 'tR' | 'tVE'>, number>>;
 
+const { v1a, subck } = V_DRIVER_TIMES;
+/** What the V-driver's delay and edges can take off each time. The H clocks do not pass through it. */
+const DRIVER_TAKES: Partial<Record<SensorTime, number>> = {
+  tHD: v1a.delayPs + v1a.fall,
+  // The rest between two line transfers is as long as one.
+  tVCCD: v1a.fall - v1a.rise,
+  tSD: subck.delayPs + (subck.fromTop ?? 0),
+};
+
 function pixelsOf(pixelPs: number): Pixels {
   const symbols = ['tVCCD', 'tHD', 't3P', 'tV3rd', 't3D', 'tS', 'tSD'] as const;
-  const minima = Object.fromEntries(symbols.map((symbol) => [symbol, pixelsFor(symbol, pixelPs)]));
+  const minima = Object.fromEntries(
+    symbols.map((symbol) => [symbol, pixelsFor(symbol, pixelPs, DRIVER_TAKES[symbol])]),
+  );
   return { ...minima, tFD: Math.round(TIMING.tFD.nominal / pixelPs) } as Pixels;
 }
 
