@@ -1,3 +1,4 @@
+export { attachBoard } from './boards/recorded/attach-board.js';
 export type { Bench, Model } from './check/model.js';
 export type { Pin } from './check/pin.js';
 export type { Judgement, Mismatch, Violation } from './check/result.js';

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { InputError } from '../support/errors.js';
 import { JsonFile } from '../support/json-file.js';
 import { packagePath } from '../support/package-root.js';
@@ -70,6 +70,11 @@ export async function builtInBoard(name: string, glue?: readonly string[]): Prom
   const files = sortFiles(glue.map((path) => resolve(path)));
   const includeDirs = [...new Set(files.sources.map((path) => dirname(path)))];
   return { ...board, design: { ...board.design, ...files, includeDirs } };
+}
+
+/** What results call the board in this file. */
+export function nameOfBoard(file: string): string {
+  return basename(file).replace(/(?<=.)(?:\.board)?\.json$/i, '');
 }
 
 /** The files that the board names, which no output may overwrite. */

@@ -27,14 +27,19 @@ export function requireKnownParts(board: Pick<Board, 'file' | 'sensor' | 'frontE
   oneOf('frontEnd', FRONT_ENDS_OF[board.sensor.toLowerCase()], ` for the ${board.sensor}`);
 }
 
+/** The camera file at this path, or the board's, or else the default camera. */
+export async function readCameraOf(board: Board, path = board.camera): Promise<{ file: string; json: JsonFile }> {
+  const file = path ?? 'the default camera';
+  return { file, json: path === undefined ? new JsonFile(file, { formatVersion: 1 }) : await JsonFile.read(path) };
+}
+
 async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Setup> {
   requireKnownParts(given);
-  const { scene, camera: path = given.camera, backPressure, plusargs } = shot;
+  const { scene, backPressure, plusargs } = shot;
   // What a design leaves undone in one frame often spoils only the next.
   const frames = shot.frames ?? (given.builtIn?.isReference ? 1 : 2);
   const board = backPressure ? { ...given, video: { ...given.video, backPressure } } : given;
-  const file = path ?? 'the default camera';
-  const json = path === undefined ? new JsonFile(file, { formatVersion: 1 }) : await JsonFile.read(path);
+  const { file, json } = await readCameraOf(given, shot.camera);
   const { content } = json;
   if (board.sensor.toLowerCase() === 'kai2020') {
     const { setUpCamera } = await import('./camera/setup.js');

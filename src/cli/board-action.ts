@@ -1,6 +1,6 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { loadTarget } from '../../tb/registry.js';
-import { filesOf, readBoardFile } from '../boards/board-file.js';
+import { filesOf, nameOfBoard, readBoardFile } from '../boards/board-file.js';
 import { shoot } from '../boards/shoot.js';
 import { imageEncoderFor, readImage } from '../image/files.js';
 import { type Run, settle } from '../report/result.js';
@@ -43,7 +43,7 @@ async function openBoard(
   if (glue) throw new InputError(`--glue is for a built-in board; ${name} names its own sources`);
   const given = await readBoardFile(name);
   await outputs.guard.protect(filesOf(given));
-  return { name: basename(name).replace(/(?<=.)(?:\.board)?\.json$/i, ''), shoot: (shot) => shoot(given, shot) };
+  return { name: nameOfBoard(name), shoot: (shot) => shoot(given, shot) };
 }
 
 /** With --strict, a pass leaves nothing for a person to look at. */

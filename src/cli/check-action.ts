@@ -19,6 +19,7 @@ import type { CaptureRequest } from '../wave/sigrok-capture.js';
 import type { Waveform } from '../wave/stream.js';
 import { formatTime } from '../wave/time.js';
 import { type JudgingFlags, ownCommandLine, printNote } from './arguments.js';
+import type { CheckedBoard } from './check-board.js';
 import { captureRequest, captureTo, type DeviceFlags } from './check-device.js';
 import { type FidelityFlags, readFidelity } from './check-flags.js';
 import type { FrameWriter } from './check-frame.js';
@@ -29,7 +30,9 @@ import { captureFile, namedFile } from './own-files.js';
 import { Progress } from './progress.js';
 
 export interface CheckFlags extends JudgingFlags, FidelityFlags, DeviceFlags, Pick<OpenOptions, 'radix' | 'reader'> {
-  readonly chip: string;
+  readonly chip?: string;
+  readonly board?: string;
+  readonly camera?: string;
   readonly map?: readonly string[];
   readonly scope?: string;
   readonly regs?: string;
@@ -43,6 +46,7 @@ interface Job {
   readonly flags: CheckFlags;
   readonly outputs: Outputs;
   readonly chip: Chip;
+  readonly board: CheckedBoard | undefined;
   readonly subject: PlacedSubject;
   readonly fidelity: Fidelity;
   readonly frames: FrameWriter | undefined;
@@ -53,22 +57,43 @@ interface Checked {
   readonly frame?: Image;
 }
 
+function requireOneSubject({ chip, board, camera, lag, frame }: CheckFlags): void {
+  if ((chip === undefined) === (board === undefined)) {
+    throw new InputError("Give either --chip, for a waveform of a chip's pins, or --board, for one of the design's");
+  }
+  if (board === undefined && camera !== undefined) throw new InputError('--camera is for a board: give --board too');
+  if (board !== undefined && (lag?.length || frame))
+    throw new InputError('--lag and --frame go with --chip, not --board');
+}
+
 export async function check(files: readonly string[], flags: CheckFlags): Promise<void> {
   const { map, scope, rate, radix, reader, regs, saveRegs, param: parameters } = flags;
+  requireOneSubject(flags);
+  const { chip: part = '' } = flags;
   const frame = flags.frame === undefined ? undefined : { path: flags.frame, named: true };
   const outputs = await Outputs.open(flags, {
-    inputs: [...files, regs, isPartPath(flags.chip) ? flags.chip : undefined],
+    inputs: [...files, regs, isPartPath(part) ? part : undefined, flags.board, flags.camera],
     frame,
   });
   const request = captureRequest(files, flags);
   if (saveRegs) await outputs.guard.claim([namedFile(saveRegs, 'the saved script', '--save-regs')]);
-  const chip = await loadPart(flags.chip);
+  const board =
+    flags.board === undefined ? undefined : await (await import('./check-board.js')).openBoard(flags, outputs);
+  const chip = board?.frontEnd ?? (await loadPart(part));
   const preload =
     regs === undefined ? undefined : await readRegisterScript(regs, registersOf(chip, parameters), printNote);
   const saved = saveRegs === undefined ? undefined : { path: saveRegs, registers: registersOf(chip, parameters) };
   const subject = { model: chip, parameters, preload, map, scope };
   const frames = frame && new (await import('./check-frame.js')).FrameWriter(frame.path, subject);
-  const job = { flags, outputs, chip, subject: frames?.judged ?? subject, fidelity: readFidelity(flags, chip), frames };
+  const job = {
+    flags,
+    outputs,
+    chip,
+    board,
+    subject: frames?.judged ?? subject,
+    fidelity: readFidelity(flags, chip),
+    frames,
+  };
 
   const checked = request ? await checkDevice(request, job) : await checkFiles(files, { rate, radix, reader }, job);
   const last = checked.runs[checked.runs.length - 1];
@@ -116,7 +141,13 @@ async function checkFiles(files: readonly string[], options: OpenOptions, job: J
   if (read) judgement.notes.push(read.note);
   if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
 
-  const identity = { target: chip.name, scenario: waveform.name, seed: null, vcd: files[0], repeat: ownCommandLine() };
+  const identity = {
+    target: job.board?.name ?? chip.name,
+    scenario: waveform.name,
+    seed: null,
+    vcd: files[0],
+    repeat: ownCommandLine(),
+  };
   const run = { ...toRun(identity, judgement), frame: flags.frame };
   // One waiver file serves captures with and without traces.
   const analog = [...(chip.traces?.levels ?? []), ...(chip.traces?.edges ?? [])].map(
@@ -133,13 +164,15 @@ async function checkFiles(files: readonly string[], options: OpenOptions, job: J
   return { runs: [waived], frame: read?.image };
 }
 
-async function judge(waveform: Waveform, { chip, subject, fidelity }: Job): Promise<Judgement> {
+async function judge(waveform: Waveform, { chip, board, subject, fidelity }: Job): Promise<Judgement> {
   const progress = new Progress(false);
+  const { preload, map, scope } = subject;
+  const options = {
+    ...fidelity,
+    onProgress: (timePs: number) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
+  };
   const judgement = await progress.during(
-    judgeWaveform(waveform, [subject], {
-      ...fidelity,
-      onProgress: (timePs) => progress.update(0, `checked up to ${formatTime(Math.round(timePs / 1e6) * 1e6)}`),
-    }),
+    board?.judge(waveform, { ...options, preload, map, scope }) ?? judgeWaveform(waveform, [subject], options),
   );
   const stated = { hasRegs: subject.preload !== undefined, clockHz: fidelity.clockHz };
   requireStatedClock(judgement, chip, stated);

@@ -1,5 +1,5 @@
 import { Judge } from '../check/judge.js';
-import { type Model, widthOf } from '../check/model.js';
+import type { Model } from '../check/model.js';
 import type { Subject } from '../check/model-bench.js';
 import { hasFailures, type Judgement, judgedNothing } from '../check/result.js';
 import type { Word } from '../chips/common/register-map.js';
@@ -8,13 +8,17 @@ import { pinRemarks } from '../report/phrases.js';
 import { toRun } from '../report/result.js';
 import { failureLines, warningLines } from '../report/text.js';
 import { InputError } from '../support/errors.js';
-import { didYouMean } from '../support/suggest.js';
 import type { Output, Value } from '../testbench/signal-types.js';
 import type { Simulation } from '../testbench/simulation.js';
 import { refuseUnknownOptions } from '../verilator/options.js';
+import { PinRouter } from '../wave/pin-router.js';
+import type { PinBatch } from '../wave/stream.js';
+import { type PinGiven, sourcesFor } from './attach-sources.js';
 import { applyWaivers, requireKnownNames } from './waivers.js';
 
 export interface AttachOptions extends Pick<Subject, 'parameters' | 'preload'> {
+  /** What the ports' names start with, such as 'afe_'. */
+  readonly prefix?: string;
   /** Rules or pins that may fail, each with its reason. */
   readonly waive?: Readonly<Record<string, string>>;
 }
@@ -56,16 +60,17 @@ export function showCaveats(judgement: Judgement): void {
   if (lines.length > 0) console.warn(lines.join('\n'));
 }
 
-function checkOptions(options: AttachOptions): void {
-  refuseUnknownOptions('attach', options, ['parameters', 'preload', 'waive']);
-  const { parameters = {}, preload = [], waive = {} } = options;
+export function checkAttachOptions(caller: string, options: AttachOptions): void {
+  refuseUnknownOptions(caller, options, ['parameters', 'preload', 'prefix', 'waive']);
+  const { parameters = {}, preload = [], prefix = '', waive = {} } = options;
   const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
   const isWord = (word: Word): boolean => Number.isInteger(word?.address) && Number.isInteger(word?.value);
   const need = (met: boolean, problem: string): void => {
-    if (!met) throw new InputError(`attach: ${problem}`);
+    if (!met) throw new InputError(`${caller}: ${problem}`);
   };
   need(isRecord(parameters), "'parameters' must be { NAME: number }");
   need(Array.isArray(preload) && preload.every(isWord), "'preload' must be a list of { address, value }");
+  need(typeof prefix === 'string', "'prefix' must be text, such as 'afe_'");
   need(isRecord(waive), "'waive' must be { ruleOrPin: reason }");
   for (const [name, reason] of Object.entries(waive)) {
     need(typeof reason === 'string' && reason.trim() !== '', `the waiver of ${name} needs a reason`);
@@ -75,43 +80,65 @@ function checkOptions(options: AttachOptions): void {
 /**
  * Attaches a golden model and its rules to signals, from now until the simulation ends, and fails the simulation
  * on a mismatch or a violation. `part` is a model, a built-in part's name or the path of a part file.
- * `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`.
+ * `pins` is `dut`, whose ports are matched by name, or `{ pin: signal }`. A signal may be given as text, as for
+ * `--map`: `{ h1: '!xh1_n' }`.
  */
 export function attach<PinName extends string>(
   sim: Simulation,
   part: Model<PinName> | string,
-  pins: { readonly [Name in NoInfer<PinName>]?: Output<Value> } | object,
+  pins: { readonly [Name in NoInfer<PinName>]?: PinGiven } | object,
   options: AttachOptions = {},
 ): Attachment {
-  checkOptions(options);
+  checkAttachOptions('attach', options);
   const model: Model = typeof part === 'string' ? loadPartNow(part) : part;
-  const { waive = {}, ...subject } = options;
-  const signals = signalsFor(model, pins);
-  const waivers = Object.entries(waive).map(([name, reason]) => ({ name, reason }));
-  const sources = signals.map((signal) => signal?.name);
-  const captured = [...new Set(signals.filter((signal) => signal !== undefined))];
-  const channels = signals.map((signal) => signal && captured.indexOf(signal));
-  const judge = new Judge([{ model, ...subject }], sources, { channels });
+  const { waive, prefix = '', ...subject } = options;
+  const { signals, sources } = sourcesFor(sim, model, pins, prefix);
+  const router = sources.every((source) => !source || source.signal) ? undefined : new PinRouter(sources);
+  const channels = router ? undefined : sources.map((source) => source?.signal?.channel);
+  const names = sources.map((source) => source?.text);
+  const judge = new Judge([{ model, ...subject }], names, { channels });
+  return watchSignals(sim, {
+    name: model.name,
+    signals,
+    waive,
+    feed: (batch) => judge.feed(router?.route(batch) ?? batch),
+    finish() {
+      if (router) judge.feed(router.finish(sim.now));
+      return judge.finish({ settled: true });
+    },
+  });
+}
+
+interface Watch extends Pick<AttachOptions, 'waive'> {
+  readonly name: string;
+  readonly signals: readonly Output<Value>[];
+  feed(batch: PinBatch): void;
+  finish(): Judgement;
+}
+
+/** Hands the signals' changes to a judge, and fails the simulation at its end by the verdict. */
+export function watchSignals(sim: Simulation, watch: Watch): Attachment {
+  const waivers = Object.entries(watch.waive ?? {}).map(([name, reason]) => ({ name, reason }));
   let judgement: Judgement | undefined;
   let ended = false;
   const finish = (): Judgement => {
-    const found = judge.finish({ settled: true });
+    const found = watch.finish();
     requireKnownNames(waivers, [found]);
     return applyWaivers(
-      toRun({ target: model.name, scenario: '', seed: sim.seed, vcd: null, repeat: '' }, found),
+      toRun({ target: watch.name, scenario: '', seed: sim.seed, vcd: null, repeat: '' }, found),
       waivers,
     );
   };
 
-  sim.capture(captured, (batch) => {
-    if (!judgement) judge.feed(batch);
+  sim.capture(watch.signals, (batch) => {
+    if (!judgement) watch.feed(batch);
   });
   sim.onEnd(() => {
     ended = true;
     if (judgement) return;
     judgement = finish();
     const complaint = complaintAbout(judgement);
-    if (complaint) throw new CheckError(`${model.name}:\n${complaint}`, judgement);
+    if (complaint) throw new CheckError(`${watch.name}:\n${complaint}`, judgement);
     showCaveats(judgement);
   });
   return {
@@ -121,34 +148,4 @@ export function attach<PinName extends string>(
       return judgement;
     },
   };
-}
-
-/** A signal, or undefined, for each of the model's pins. */
-function signalsFor(model: Model, given: object): (Output<Value> | undefined)[] {
-  const specs = Object.entries(model.pins);
-  const names = specs.map(([name]) => name);
-  const signals: (Output<Value> | undefined)[] = specs.map(() => undefined);
-  const candidates = Object.entries(given as Record<string, Output<Value> | undefined>).flatMap(([key, signal]) => {
-    if (!signal) return [];
-    const isKey = (spelling: string): boolean => spelling.toLowerCase() === key.toLowerCase();
-    const index = specs.findIndex(([name, { aliases = [] }]) => [name, ...aliases].some(isKey));
-    const isPort = signal.name === key;
-    if (isPort && (index < 0 || specs[index][1].internal)) return [];
-    // A signal given for a pin wins over a port of the pin's name, and that over a port with one of its aliases.
-    return { key, signal, index, rank: isPort ? Number(isKey(names[index])) : 2 };
-  });
-  for (const { key, signal, index } of candidates.sort((one, other) => one.rank - other.rank)) {
-    if (index < 0) throw new InputError(`attach: ${model.name} has no pin '${key}'.${didYouMean(key, names)}`);
-    const width = widthOf(specs[index][1]);
-    if (signal.width !== width) {
-      throw new InputError(
-        `attach: ${model.name} pin ${names[index]} is ${width} bits wide, and ${signal.name} is ${signal.width}`,
-      );
-    }
-    signals[index] = signal;
-  }
-  if (signals.some(Boolean)) return signals;
-  throw new InputError(
-    `attach: no signal is named after a pin of ${model.name} (${names.join(', ')}); give { pin: signal }`,
-  );
 }

@@ -34,8 +34,10 @@ export function bindSubjects(waveform: Waveform, subjects: readonly PlacedSubjec
   );
 }
 
-interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
+export interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodPs'> {
   onProgress?(timePs: number): void;
+  /** For a waveform that holds other pins than the subjects'. `probed` has those that its traces are of. */
+  bind?(stretch: Waveform): PinBinding & { readonly probed: Pick<Chip, 'name' | 'pins'> };
   /** Hands each batch to the judge. */
   feed?(judge: Judge, batch: PinBatch): void;
 }
@@ -43,15 +45,19 @@ interface WaveformOptions extends Omit<Fidelity, 'resolutionPs' | 'samplePeriodP
 async function judgeStretch(
   waveform: Waveform,
   subjects: readonly PlacedSubject[],
-  { onProgress, feed = (judge, batch) => judge.feed(batch), ...fidelity }: WaveformOptions,
+  { onProgress, bind, feed = (judge, batch) => judge.feed(batch), ...fidelity }: WaveformOptions,
 ): Promise<{ judgement: Judgement; isEmpty: boolean }> {
-  const { sources, channels, read, analog } = bindSubjects(waveform, subjects);
+  const bound = bind?.(waveform);
+  const { sources, channels, read, analog } = bound ?? bindSubjects(waveform, subjects);
   const { resolutionPs, samplePeriodPs } = waveform;
   try {
-    const chips = subjects.map(({ model }) => model);
+    const chips = bound ? [bound.probed] : subjects.map(({ model }) => model);
     const traces = analog && (await (await import('./judge-traces.js')).surveyTraces(analog, chips, onProgress));
+    // Which of the subjects' pins a noisy trace reaches is not known here, so its doubt goes to all.
+    const noisePs = bound ? Math.max(0, ...(traces?.jitters?.values() ?? [])) : 0;
     const judge = new Judge(subjects, sources, {
       ...fidelity,
+      skewPs: (fidelity.skewPs ?? 0) + noisePs,
       resolutionPs,
       samplePeriodPs,
       jitters: traces?.jitters,

@@ -20,7 +20,7 @@ export async function* routePins(
   yield router.finish(untilPs);
 }
 
-class PinRouter {
+export class PinRouter {
   readonly #sources: readonly (PinSource | undefined)[];
   /** A linked list for each channel of the pins that copy it; -1 ends it. */
   readonly #firstCopy: Int32Array;

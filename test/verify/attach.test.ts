@@ -139,3 +139,26 @@ test('a pass still shows its warnings and the pins that were not found', async (
   });
   expect(warn.mock.calls[0][0]).toMatch(/^WARN fussy\.blackLevel .*10 ns[\s\S]*fussy: no signal was found for enable,/);
 });
+
+test('a pin may be an expression, and ports may have a prefix', async () => {
+  const sourcesOf = (pins, options = {}) =>
+    design.simulate(async ({ dut, sim }) => {
+      const attachment = attach(sim, ad9849, { ...dut, ...pins }, options);
+      dut.cs_n.value = 1;
+      await sim.wait(1000);
+      dut.cs_n.value = 0;
+      await sim.wait(3000);
+      dut.sclk.value = 1;
+      await sim.wait(1000);
+      return attachment.stop();
+    });
+  const { pins, rules } = await sourcesOf({ sl: '!!cs_n' }, { prefix: 'afe_' });
+  expect(pins.filter(({ source }) => source).map(({ pin, source }) => `${pin}=${source}`)).toEqual([
+    'sl=!!cs_n',
+    'sck=afe_sck',
+    'sdi=afe_sdi',
+  ]);
+  expect(rules.find(({ rule }) => rule === 'ad9849.tLS')?.worst?.measured).toBe(3000);
+  await expect(sourcesOf({ sl: '!cs' })).rejects.toThrow(/attach: sl: .*cs_n/);
+  await expect(sourcesOf({ sl: 'count[1:0]' })).rejects.toThrow('pin sl is 1 bits wide');
+});

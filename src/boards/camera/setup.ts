@@ -71,7 +71,7 @@ export function cameraChips(board: Board, { camera, readout, transfer }: Intent,
 }
 
 /** The board is built with the chips' default parameters, so only those that steer rules can be set. */
-function withRuleParameters(chips: readonly BoardChip[], given: RunContext['parameters']): BoardChip[] {
+export function withRuleParameters(chips: readonly BoardChip[], given: RunContext['parameters']): BoardChip[] {
   const settable = ({ model }: BoardChip): string[] =>
     Object.entries(model.parameters ?? {}).flatMap(([name, { rulesOnly }]) => (rulesOnly ? name : []));
   const known = [...new Set(chips.flatMap(settable))];
