@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module kai2020_ad9806_glue (
+module kai2020_ad9806_glue #(
+    parameter integer LINE_BITS = 11
+) (
     input  wire        clk,
     input  wire        rst,
     input  wire        trigger,
@@ -20,7 +22,7 @@ module kai2020_ad9806_glue (
   wire vd, hblk, sdo, sdo_enable;
 
   // verilator lint_off PINCONNECTEMPTY
-  glue_camera #(.WIDTH(10)) camera (
+  glue_camera #(.WIDTH(10), .LINE_BITS(LINE_BITS)) camera (
       .sdi(sdata), .left(d_left), .right(d_right), .frame(!vd), .line(hblk),
       .command(52'd0), .command_valid(1'b0), .command_ready(), .loaded(), .busy(), .overflow(),
       .hd(), .received(), .*

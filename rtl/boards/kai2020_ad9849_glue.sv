@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module kai2020_ad9849_glue (
+module kai2020_ad9849_glue #(
+    parameter integer LINE_BITS = 11
+) (
     input  wire        clk,
     input  wire        rst,
     input  wire        trigger,
@@ -17,7 +19,7 @@ module kai2020_ad9849_glue (
     input  wire        tready
 );
   // verilator lint_off PINCONNECTEMPTY
-  glue_camera camera (
+  glue_camera #(.LINE_BITS(LINE_BITS)) camera (
       .adcclk(cli), .sdo(sdi), .sdi(1'b0), .left(d_left), .right(d_right), .frame(!vd), .line(hblk),
       .command(52'd0), .command_valid(1'b0), .command_ready(), .loaded(), .busy(), .overflow(),
       .h1(), .h2(), .h1br(), .h2br(), .r(), .shp(), .shd(), .sdo_enable(), .received(), .*

@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module kai2020_ad9920a_glue (
+module kai2020_ad9920a_glue #(
+    parameter integer LINE_BITS = 11
+) (
     input  wire        clk,
     input  wire        rst,
     input  wire        trigger,
@@ -20,7 +22,7 @@ module kai2020_ad9920a_glue (
   assign sync = 1'b1;
 
   // verilator lint_off PINCONNECTEMPTY
-  glue_camera camera (
+  glue_camera #(.LINE_BITS(LINE_BITS)) camera (
       .adcclk(cli), .sdo(sdata), .sdi(1'b0), .left(d_left), .right(d_right), .loaded(vdr_en),
       .frame(vd && vdr_en), .line(!hd), .command(52'd0), .command_valid(1'b0), .command_ready(), .busy(), .overflow(),
       .v1(), .v2(), .v2_high(), .fd(), .sub(), .h1(), .h2(), .h1br(), .h2br(), .r(), .shp(), .shd(),

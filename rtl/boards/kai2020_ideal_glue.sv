@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module kai2020_ideal_glue (
+module kai2020_ideal_glue #(
+    parameter integer LINE_BITS = 11
+) (
     input  wire        clk,
     input  wire        rst,
     input  wire        trigger,
@@ -18,7 +20,7 @@ module kai2020_ideal_glue (
   wire vd, hblk;
 
   // verilator lint_off PINCONNECTEMPTY
-  glue_camera camera (
+  glue_camera #(.LINE_BITS(LINE_BITS)) camera (
       .left(d_left), .right(d_right), .frame(!vd), .line(hblk),
       .command(52'd0), .command_valid(1'b0), .command_ready(), .loaded(), .busy(), .overflow(),
       .hd(), .pblk(), .clpob(), .clpdm(), .sl(), .sck(), .sdo(), .sdo_enable(), .sdi(1'b0), .received(), .*

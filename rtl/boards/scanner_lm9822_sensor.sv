@@ -2,7 +2,10 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module scanner_lm9822_sensor (
+module scanner_lm9822_sensor #(
+    parameter integer BLACK_PIXELS  = 18,
+    parameter integer ACTIVE_PIXELS = 2700
+) (
     input  wire               cis,
     input  wire               sh,
     input  wire               rs,
@@ -12,7 +15,6 @@ module scanner_lm9822_sensor (
     output wire signed [31:0] os_g,
     output wire signed [31:0] os_b
 );
-  localparam integer BLACK_PIXELS = 18, ACTIVE_PIXELS = 2700;
   localparam integer WHITE_UV = 999_839, SATURATION_UV = 2_000_000;
   localparam integer CIS_DARK_UV = 1_000_000, CCD_REFERENCE_UV = 6_000_000, FEEDTHROUGH_UV = 300_000;
   localparam integer DELAY_PS = 10_000;
@@ -26,7 +28,7 @@ module scanner_lm9822_sensor (
     file = $fopen(path, "rb");
     if (file == 0) $fatal(1, "Cannot open the scene %0s", path);
     if ($fscanf(file, "P6 %d %d 65535", columns, rows) != 2 || $fgetc(file) != 10 || columns > ACTIVE_PIXELS)
-      $fatal(1, "The scene %0s is not a 16-bit PPM of at most 2700 columns", path);
+      $fatal(1, "The scene %0s is not a 16-bit PPM of at most %0d columns", path, ACTIVE_PIXELS);
     first_byte = $ftell(file);
   end
 

@@ -4,8 +4,9 @@
 `default_nettype none
 
 module glue_camera #(
-    parameter integer WIDTH   = 12,
-    parameter integer QUARTER = 4
+    parameter integer WIDTH     = 12,
+    parameter integer QUARTER   = 4,
+    parameter integer LINE_BITS = 11  // a line has up to 2^LINE_BITS pixels, half of them from the right output
 ) (
     input  wire              clk,
     input  wire              rst,
@@ -46,7 +47,7 @@ module glue_camera #(
       .take_i(settings_taken), .settings_o(settings)
   );
 
-  glue_capture #(.WIDTH(WIDTH)) capture (
+  glue_capture #(.WIDTH(WIDTH), .LEFT_BITS(LINE_BITS), .RIGHT_BITS(LINE_BITS - 1)) capture (
       .first_line(settings[glue_regs::FIRST_LINE_AT+:12]),
       .height(settings[glue_regs::HEIGHT_AT+:12]),
       .left_first(settings[glue_regs::LEFT_FIRST_AT+:12]),

@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module scanner_glue (
+module scanner_glue #(
+    parameter integer BLACK_PIXELS = 18  // of the sensor; at least 8
+) (
     input  wire        clk,        // twice the rate of MCLK
     input  wire        rst,
     // Settings, steady from reset on
@@ -46,7 +48,7 @@ module scanner_glue (
       .sdo_i(sdo)
   );
 
-  scanner_timing timing (
+  scanner_timing #(.BLACK_PIXELS(BLACK_PIXELS)) timing (
       .clk_i(clk),
       .rst_i(rst),
       .start_i(start && loaded),

@@ -2,7 +2,9 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
-module scanner_timing (
+module scanner_timing #(
+    parameter integer BLACK_PIXELS = 18
+) (
     input  wire         clk_i,
     input  wire         rst_i,
     input  wire         start_i,
@@ -20,8 +22,9 @@ module scanner_timing (
     output logic        phi_o,
     output logic        step_o
 );
-  // A line, in pixel periods: 4 of SH, one of rest, the 18 black pixels, and then the picture.
-  localparam logic [11:0] SH_SLOTS = 4, FIRST_BLACK = 5, FIRST_CLAMP = 7, LAST_CLAMP = 18, FIRST_ACTIVE = 23;
+  // A line, in pixel periods: 4 of SH, one of rest, the black pixels, and then the picture.
+  localparam logic [11:0] SH_SLOTS = 4, FIRST_BLACK = 5, FIRST_CLAMP = 7;
+  localparam logic [11:0] FIRST_ACTIVE = FIRST_BLACK + 12'(BLACK_PIXELS), LAST_CLAMP = FIRST_ACTIVE - 12'd5;
   // After the last line, VSMP alone goes on: for the longest latency, and then for the last pixel's bytes.
   localparam logic [11:0] LAST_TAIL_SLOT = 13;
 

@@ -15,7 +15,21 @@ module kai2020 #(
     parameter integer VIDEO_DC_UV = 8_500_000,
     parameter integer RESET_UV = 300_000,
     parameter integer NOISE_E = 0,
-    parameter integer NOISE_SEED = 1
+    parameter integer NOISE_SEED = 1,
+    // The rest make it another sensor of the same design. `ccdbench list` gives their values for a part file.
+    parameter integer FULL_COLUMNS = 1600,
+    parameter integer FULL_ROWS = 1200,
+    parameter integer EMPTY_PIXELS = 4,
+    parameter integer DARK_COLUMNS = 16,
+    parameter integer BUFFER_COLUMNS = 4,
+    parameter integer BUFFER_ROWS = 4,
+    parameter integer DARK_ROWS_FIRST = 2,
+    parameter integer DARK_ROWS_LAST = 4,
+    parameter integer UV_PER_ELECTRON = 30,
+    // The minima of Table 14: what a whole transfer takes.
+    parameter integer TV3RD_NS = 8000,
+    parameter integer TVCCD_NS = 1300,
+    parameter integer THD_NS = 1300
 ) (
     input  wire               v1,
     input  wire        [ 1:0] v2,
@@ -32,17 +46,17 @@ module kai2020 #(
   /* verilator tracing_off */
   import kai2020_facts::*;
 
-  if (ACTIVE_COLUMNS < 2 || ACTIVE_COLUMNS > 1600 || ACTIVE_COLUMNS % 2 != 0) begin : bad_columns
-    ACTIVE_COLUMNS_must_be_even_and_2_to_1600 stop ();
+  if (ACTIVE_COLUMNS < 2 || ACTIVE_COLUMNS > FULL_COLUMNS || ACTIVE_COLUMNS % 2 != 0) begin : bad_columns
+    ACTIVE_COLUMNS_must_be_even_and_2_to_FULL_COLUMNS stop ();
   end
-  if (ACTIVE_ROWS < 1 || ACTIVE_ROWS > 1200) begin : bad_rows
-    ACTIVE_ROWS_must_be_1_to_1200 stop ();
+  if (ACTIVE_ROWS < 1 || ACTIVE_ROWS > FULL_ROWS) begin : bad_rows
+    ACTIVE_ROWS_must_be_1_to_FULL_ROWS stop ();
   end
   if (WHITE_RATE < 0 || NOISE_SEED < 0) begin : bad_sign
     WHITE_RATE_and_NOISE_SEED_must_not_be_negative stop ();
   end
-  if (PHOTODIODE_E < 1 || PHOTODIODE_E > 50_000) begin : bad_photodiode
-    PHOTODIODE_E_must_be_1_to_50000 stop ();
+  if (PHOTODIODE_E < 1 || PHOTODIODE_E > 200_000) begin : bad_photodiode
+    PHOTODIODE_E_must_be_1_to_200000 stop ();
   end
   if (VCCD_E < 1 || VCCD_E > 200_000 || HCCD_E < 1 || HCCD_E > 200_000 || OUTPUT_E < 1 || OUTPUT_E > 200_000) begin : bad_capacity
     VCCD_E_HCCD_E_and_OUTPUT_E_must_be_1_to_200000 stop ();
@@ -81,8 +95,15 @@ module kai2020 #(
   int video_r = VIDEO_DC_UV;
 
   kai2020_charge #(
-      .COLUMNS(ACTIVE_COLUMNS + 2 * (DARK_COLUMNS + BUFFER)),
-      .ROWS(DARK_ROWS_FIRST + ACTIVE_ROWS + 2 * BUFFER + DARK_ROWS_LAST),
+      .COLUMNS(ACTIVE_COLUMNS + 2 * (DARK_COLUMNS + BUFFER_COLUMNS)),
+      .ROWS(DARK_ROWS_FIRST + ACTIVE_ROWS + 2 * BUFFER_ROWS + DARK_ROWS_LAST),
+      .EMPTY_PIXELS(EMPTY_PIXELS),
+      .DARK_COLUMNS(DARK_COLUMNS),
+      .DARK_ROWS_FIRST(DARK_ROWS_FIRST),
+      .DARK_ROWS_LAST(DARK_ROWS_LAST),
+      .TV3RD_NS(TV3RD_NS),
+      .TVCCD_NS(TVCCD_NS),
+      .THD_NS(THD_NS),
       .WHITE_RATE(WHITE_RATE),
       .PHOTODIODE_E(PHOTODIODE_E),
       .VCCD_E(VCCD_E),

@@ -5,6 +5,13 @@
 module kai2020_charge #(
     parameter integer COLUMNS = 1640,
     parameter integer ROWS = 1214,
+    parameter integer EMPTY_PIXELS = 4,
+    parameter integer DARK_COLUMNS = 16,
+    parameter integer DARK_ROWS_FIRST = 2,
+    parameter integer DARK_ROWS_LAST = 4,
+    parameter integer TV3RD_NS = 8000,
+    parameter integer TVCCD_NS = 1300,
+    parameter integer THD_NS = 1300,
     parameter integer WHITE_RATE = 0,
     parameter integer PHOTODIODE_E = 1,
     parameter integer VCCD_E = 1,
@@ -16,7 +23,7 @@ module kai2020_charge #(
   /* verilator lint_off BLKSEQ */  // See kai2020.sv.
   import kai2020_facts::*;
 
-  localparam longint WHOLE_SHARE = ROW_TRANSFER_NS * ROW_TRANSFER_NS;
+  localparam longint WHOLE_SHARE = 64'(TVCCD_NS) * 64'(THD_NS);
 
   longint pulse_start_ps = 0;
   longint pulse_end_ps = 0;
@@ -30,6 +37,10 @@ module kai2020_charge #(
   kai2020_vccd #(
       .COLUMNS(COLUMNS),
       .ROWS(ROWS),
+      .DARK_COLUMNS(DARK_COLUMNS),
+      .DARK_ROWS_FIRST(DARK_ROWS_FIRST),
+      .DARK_ROWS_LAST(DARK_ROWS_LAST),
+      .TV3RD_NS(TV3RD_NS),
       .WHITE_RATE(WHITE_RATE),
       .PHOTODIODE_E(PHOTODIODE_E),
       .VCCD_E(VCCD_E),
@@ -41,7 +52,7 @@ module kai2020_charge #(
   task automatic land_row(input longint now_ps);
     longint share;
     int electrons, passed;
-    share = useful_ns(pulse_end_ps - pulse_start_ps, ROW_TRANSFER_NS) * useful_ns(now_ps - pulse_end_ps, ROW_TRANSFER_NS);
+    share = useful_ns(pulse_end_ps - pulse_start_ps, 64'(TVCCD_NS)) * useful_ns(now_ps - pulse_end_ps, 64'(THD_NS));
     for (int column = 0; column < COLUMNS; column++) begin
       electrons = vccd.first_row_packet(column);
       passed = electrons;

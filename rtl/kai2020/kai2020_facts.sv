@@ -1,19 +1,9 @@
-// The KAI-2020's margins and times, and the arithmetic of a well that overflows.
+// The KAI-2020's fixed times, and the arithmetic of a well that overflows.
 `timescale 1ps / 1ps
 `default_nettype none
 
 package kai2020_facts;
   /* verilator tracing_off */
-  localparam int EMPTY_PIXELS = 4;
-  localparam int DARK_COLUMNS = 16;
-  localparam int BUFFER = 4;
-  localparam int DARK_ROWS_FIRST = 2;
-  localparam int DARK_ROWS_LAST = 4;
-  localparam int UV_PER_ELECTRON = 30;
-
-  // The minima of tV3rd, and of tVCCD and tHD: what a whole transfer takes (Table 14).
-  localparam longint PHOTODIODE_TRANSFER_NS = 8000;
-  localparam longint ROW_TRANSFER_NS = 1300;
   // How long into a V pulse the H clocks may take to come to rest.
   localparam longint REST_GRACE_PS = 100_000;
   localparam longint BARRIER_SKEW_PS = 3000;

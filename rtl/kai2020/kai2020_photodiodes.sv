@@ -5,6 +5,9 @@
 module kai2020_photodiodes #(
     parameter integer SITE_COLUMNS = 1608,
     parameter integer SITE_ROWS = 1208,
+    parameter integer DARK_COLUMNS = 16,
+    parameter integer DARK_ROWS_FIRST = 2,
+    parameter integer TV3RD_NS = 8000,
     parameter integer WHITE_RATE = 0,
     parameter integer PHOTODIODE_E = 1,
     parameter integer NOISE_E = 0,
@@ -15,6 +18,7 @@ module kai2020_photodiodes #(
   import kai2020_facts::*;
 
   localparam int COLUMNS = SITE_COLUMNS + 2 * DARK_COLUMNS;
+  localparam longint PHOTODIODE_TRANSFER_NS = 64'(TV3RD_NS);
   localparam longint WHITE = 65_535;
   localparam longint MOST_WHITE_E = 64'hffff_ffff;
   localparam bit [95:0] PS_PER_SECOND = 96'd1_000_000_000_000;

@@ -7,6 +7,10 @@
 module kai2020_vccd #(
     parameter integer COLUMNS = 1640,
     parameter integer ROWS = 1214,
+    parameter integer DARK_COLUMNS = 16,
+    parameter integer DARK_ROWS_FIRST = 2,
+    parameter integer DARK_ROWS_LAST = 4,
+    parameter integer TV3RD_NS = 8000,
     parameter integer WHITE_RATE = 0,
     parameter integer PHOTODIODE_E = 1,
     parameter integer VCCD_E = 1,
@@ -27,6 +31,9 @@ module kai2020_vccd #(
   kai2020_photodiodes #(
       .SITE_COLUMNS(COLUMNS - 2 * DARK_COLUMNS),
       .SITE_ROWS(ROWS - DARK_ROWS_FIRST - DARK_ROWS_LAST),
+      .DARK_COLUMNS(DARK_COLUMNS),
+      .DARK_ROWS_FIRST(DARK_ROWS_FIRST),
+      .TV3RD_NS(TV3RD_NS),
       .WHITE_RATE(WHITE_RATE),
       .PHOTODIODE_E(PHOTODIODE_E),
       .NOISE_E(NOISE_E),

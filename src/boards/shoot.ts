@@ -1,30 +1,22 @@
+import type { Sensor } from '../chips/sensor.js';
 import { resize } from '../image/image.js';
 import { testChart } from '../image/test-chart.js';
-import { CAMERA_FILE } from '../plan/camera.js';
+import { loadSensor } from '../parts/load.js';
+import { cameraIn, sensorIn } from '../plan/camera.js';
 import { JsonFile } from '../support/json-file.js';
-import { didYouMean } from '../support/suggest.js';
 import type { RunContext, Scenario, Setup, Shot } from '../verify/target.js';
-import { type Board, builtInBoard, refusal } from './board-file.js';
+import { type Board, builtInBoard } from './board-file.js';
+import { frontEndOf, sensorOf } from './board-parts.js';
 
 const PAGE = { columns: 320, rows: 240 };
 
-/** For each sensor, the front ends that can stand behind it. */
-export const FRONT_ENDS_OF: Readonly<Record<string, readonly string[]>> = {
-  kai2020: ['ad9849', 'ad9806', 'ad9920a', 'ideal'],
-  'line-sensor': ['lm9822'],
-};
-
-export function requireKnownParts(board: Pick<Board, 'file' | 'sensor' | 'frontEnd'>): void {
-  const oneOf = (key: 'sensor' | 'frontEnd', names: readonly string[], where = ''): void => {
-    if (names.includes(board[key].toLowerCase())) return;
-    throw refusal(
-      board,
-      key,
-      `there is no '${board[key]}'${where}.${didYouMean(board[key], names)} There are ${names.join(', ')}.`,
-    );
-  };
-  oneOf('sensor', Object.keys(FRONT_ENDS_OF));
-  oneOf('frontEnd', FRONT_ENDS_OF[board.sensor.toLowerCase()], ` for the ${board.sensor}`);
+/** `--sensor` wins. A camera file's sensor replaces a built-in board's, and must agree with a board file's. */
+export async function sensorFor(board: Board, camera: JsonFile, given: string | undefined): Promise<Sensor> {
+  if (given !== undefined) return loadSensor(given);
+  const own = await sensorOf(board);
+  const named = own.kind === 'area' ? await sensorIn(camera) : undefined;
+  if (!named || board.builtIn || named.name === own.name) return (board.builtIn && named) || own;
+  throw camera.refusal(['sensor'], `it is ${named.name}, and the board ${board.file} has ${own.name}`);
 }
 
 /** The camera file at this path, or the board's, or else the default camera. */
@@ -34,24 +26,32 @@ export async function readCameraOf(board: Board, path = board.camera): Promise<{
 }
 
 async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Setup> {
-  requireKnownParts(given);
   const { scene, backPressure, plusargs } = shot;
   // What a design leaves undone in one frame often spoils only the next.
   const frames = shot.frames ?? (given.builtIn?.isReference ? 1 : 2);
-  const board = backPressure ? { ...given, video: { ...given.video, backPressure } } : given;
   const { file, json } = await readCameraOf(given, shot.camera);
   const { content } = json;
-  if (board.sensor.toLowerCase() === 'kai2020') {
+  const sensor = await sensorFor(given, json, shot.sensor);
+  const { name, model: frontEnd } = await frontEndOf(given, sensor);
+  const board = { ...given, frontEnd: name, video: backPressure ? { ...given.video, backPressure } : given.video };
+  if (sensor.kind === 'area') {
     const { setUpCamera } = await import('./camera/setup.js');
     // Only our generator has a limit on clocks in a pixel, and only it needs to know.
     const own = board.table || content?.constructor !== Object ? content : { ...content, clocksPerPixel: undefined };
-    return setUpCamera(board, { camera: json.check(CAMERA_FILE, own), file, scene, frames, plusargs }, context);
+    return setUpCamera(
+      board,
+      { camera: cameraIn(json, sensor, own), file, scene, frontEnd, frames, plusargs },
+      context,
+    );
   }
   const [{ setUpScan }, { CAMERA }] = await Promise.all([import('./scanner/setup.js'), import('./scanner/camera.js')]);
   const camera = json.check(CAMERA);
   const { columns = scene?.width ?? PAGE.columns, rows = scene?.height ?? PAGE.rows } = camera.simulation;
+  if ((camera.simulation.columns ?? 0) > sensor.layout.columns) {
+    throw json.refusal(['simulation', 'columns'], `${sensor.name} has only ${sensor.layout.columns}`);
+  }
   const page = scene ? resize(scene, columns, rows) : testChart(columns, rows);
-  return setUpScan(board, { camera, scene: page, pages: frames, plusargs }, context);
+  return setUpScan(board, { camera, scene: page, sensor, frontEnd, pages: frames, plusargs }, context);
 }
 
 /** Puts a picture through a board, or through the built-in one of that name. */

@@ -29,7 +29,7 @@ const DECLARATION =
 export async function portsOfReference(design: BuildOptions): Promise<TopPort[]> {
   const { files } = await gatherSources(design);
   const text = await readFile(files.find((file) => file.endsWith(`${design.top}.sv`)) as string, 'utf8');
-  const header = /^module \w+ \((.*?)^\);/ms.exec(text)?.[1].replace(/\/\/.*/g, '') ?? '';
+  const header = /^module \w+ (?:#\(.*?^\) )?\((.*?)^\);/ms.exec(text)?.[1].replace(/\/\/.*/g, '') ?? '';
   return [...header.matchAll(DECLARATION)].flatMap(([, direction, high = '0', names]) =>
     (names.match(/\w+/g) ?? []).map((name) => ({ name, direction: direction as Direction, width: Number(high) + 1 })),
   );

@@ -17,12 +17,15 @@ type ChipName = keyof typeof CHIPS;
 
 export const chipNames = Object.keys(CHIPS) as ChipName[];
 
+/** It is no real part, and has scenarios only on the scanner board. */
+const LINE_SENSOR = 'line-sensor';
+
 /** The parts that are a file in `part-files`, and have no code. */
-export const partFileNames: readonly string[] = ['tcd1304', 'ad9826'];
+export const partFileNames: readonly string[] = ['tcd1304', 'ad9826', 'kai11002'];
 
 /** A built-in part's own spelling of its name. */
 export function builtInName(name: string): string {
-  const names = [...chipNames, ...partFileNames];
+  const names = [...chipNames, ...partFileNames, LINE_SENSOR];
   const plain = (text: string): string => text.toLowerCase().replace('-', '');
   const known = names.find((candidate) => plain(candidate) === plain(name));
   if (known) return known;
@@ -37,5 +40,6 @@ export function partFileOf(name: string): string | undefined {
 export async function loadChip(name: string): Promise<Chip> {
   const known = builtInName(name);
   if (partFileOf(known)) throw new InputError(`${known} is a part file, with no scenarios to run: use it with check`);
+  if (known === LINE_SENSOR) return (await import('./line-sensor/chip.js')).lineSensor;
   return CHIPS[known as ChipName]();
 }

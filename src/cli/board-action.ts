@@ -20,6 +20,7 @@ export interface BoardFlags extends JudgingFlags {
   readonly scene?: string;
   readonly frame?: string;
   readonly camera?: string;
+  readonly sensor?: string;
   readonly glue?: readonly string[];
   readonly frames?: number;
   readonly backPressure?: boolean;
@@ -70,12 +71,18 @@ function strictly(run: Run, { waivers }: Outputs): Run {
 }
 
 export async function board(name: string, flags: BoardFlags): Promise<void> {
-  const { camera, glue, frames, seed, backPressure } = flags;
+  const { camera, sensor, glue, frames, seed, backPressure } = flags;
   // The tools are asked their versions on another core meanwhile. The build reports what is wrong with them.
   findToolchain().catch(() => undefined);
   const framePath = flags.frame ?? join(flags.out, 'frame.png');
   const outputs = await Outputs.open(flags, {
-    inputs: [isFile(name) ? name : undefined, flags.scene, camera, ...(glue ?? [])],
+    inputs: [
+      isFile(name) ? name : undefined,
+      flags.scene,
+      camera,
+      sensor && isFile(sensor) ? sensor : undefined,
+      ...(glue ?? []),
+    ],
     frame: { path: framePath, named: flags.frame !== undefined },
   });
   const target = await openBoard(name, flags, outputs);
@@ -86,7 +93,7 @@ export async function board(name: string, flags: BoardFlags): Promise<void> {
 
   const progress = new Progress();
   const { run, frame } = await progress.during(
-    runScenario(target.name, target.shoot({ scene, camera, glue, frames, backPressure }), {
+    runScenario(target.name, target.shoot({ scene, camera, sensor, glue, frames, backPressure }), {
       seed,
       vcd,
       parameters: flags.param,

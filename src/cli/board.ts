@@ -10,6 +10,7 @@ export function addBoardCommand(program: Command): void {
     .option('--scene <file>', 'a PNG, JPEG, TIFF, PGM or PPM picture; a test chart unless given')
     .option('--frame <file>', 'where the picture goes: .png, .pgm or .ppm (default: frame.png in --out)')
     .option('--camera <file>', 'a camera file: clock, mode, window, exposure, gain')
+    .option('--sensor <part>', "a built-in sensor or a part file, in place of the board's")
     .option('--glue <file...>', 'your Verilog, in place of the reference glue')
     .option(
       '--frames <n>',

@@ -2,6 +2,7 @@ import { loadTarget, targetNames } from '../../tb/registry.js';
 import { describeModel, type ModelDescription } from '../check/describe.js';
 import { hex } from '../chips/common/register-map.js';
 import { chipNames, loadChip, partFileNames } from '../chips/registry.js';
+import type { Sensor } from '../chips/sensor.js';
 import { isPartPath, loadPart } from '../parts/load.js';
 import { formatLimits } from '../report/phrases.js';
 import { FORMAT_VERSION } from '../report/result.js';
@@ -23,6 +24,8 @@ interface Listing extends Partial<ModelDescription> {
   kind: Kind;
   description: string;
   scenarios: { name: string; description: string; seeded: boolean }[];
+  /** For a sensor from a part file: the module that models it. */
+  verilog?: Sensor['verilog'];
   /** Only for a part file, which has no reference page. */
   fields?: { name: string; address: number; lsb: number; width: number; reset: number }[];
 }
@@ -54,11 +57,12 @@ async function listingOfPart(given: string): Promise<Listing> {
     scenarios: [],
     ...describeModel(part),
     fields,
+    verilog: part.sensor?.verilog,
   };
 }
 
 async function listingNamed(name: string): Promise<Listing> {
-  const isPart = isPartPath(name) || partFileNames.includes(name.toLowerCase());
+  const isPart = isPartPath(name) || [...partFileNames, 'line-sensor'].includes(name.toLowerCase());
   return isPart ? listingOfPart(name) : listingOf(await loadTarget(name));
 }
 
@@ -90,6 +94,7 @@ function details({
   parameters = [],
   assumptions = [],
   fields = [],
+  verilog,
 }: Listing): string[] {
   return [
     `${name}: ${description}`,
@@ -122,6 +127,10 @@ function details({
     ...block(
       'Parameters',
       parameters.map((each) => [each.name, `${each.default}`, each.description]),
+    ),
+    ...block(
+      `Verilog: ${verilog?.module}, in ${verilog?.files.map((file) => `rtl/${file}`)}, with`,
+      Object.entries(verilog?.parameters ?? {}).map(([key, value]) => [key, `${value}`]),
     ),
     ...block(
       'Assumptions',

@@ -9,11 +9,12 @@ import { planFile } from './own-files.js';
 
 export interface PlanFlags {
   readonly out: string;
+  readonly sensor?: string;
   readonly json?: boolean;
 }
 
-export async function plan(file: string, { out, json }: PlanFlags): Promise<void> {
-  const planned = planCamera(await readCamera(file), file);
+export async function plan(file: string, { out, json, sensor }: PlanFlags): Promise<void> {
+  const planned = planCamera(await readCamera(file, sensor), file);
   const files = Object.entries(planFiles(planned)).map(([ending, text]) => [
     join(out, parse(file).name + ending),
     text,

@@ -6,6 +6,7 @@ export function addPlanCommand(program: Command): void {
     .command('plan')
     .description('turn a camera file into FPGA settings and front-end writes, with frame rate and margins')
     .argument('<camera>', 'a JSON file: clock, mode, window, exposure, gain')
+    .option('--sensor <part>', "a built-in sensor or a part file, in place of the camera file's")
     .option('--out <folder>', 'where the register scripts, the $readmemh file and the C header go', 'out')
     .option('--json', 'print the plan as JSON, and nothing else')
     .action(async (camera: string, flags: PlanFlags) => (await import('./plan-action.js')).plan(camera, flags));

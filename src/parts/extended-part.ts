@@ -1,13 +1,14 @@
 import type { NewLimits } from '../check/inheritance.js';
-import type { Parameter, PinSpec } from '../check/model.js';
-import { resolveParameters } from '../check/parameters.js';
+import type { PinSpec } from '../check/model.js';
 import type { CheckedRuleSpec } from '../check/rule.js';
 import type { Chip } from '../chips/chip.js';
+import type { Sensor } from '../chips/sensor.js';
 import type { JsonFile } from '../support/json-file.js';
 import { didYouMean } from '../support/suggest.js';
 import { declaredRules } from './declared-rules.js';
 import type { PartFile } from './part-schema.js';
-import { readAt, readLimits } from './phrases.js';
+import { readLimits } from './phrases.js';
+import { readGeometry, readParameters } from './sensor-changes.js';
 import { readTable } from './table.js';
 import { addTableRules } from './table-rules.js';
 
@@ -67,15 +68,6 @@ function quickened(base: Chip, rules: readonly CheckedRuleSpec[], limits: Map<st
   return Object.fromEntries(entries);
 }
 
-function readParameters(file: JsonFile, part: PartFile, base: Chip): Record<string, Parameter> {
-  const parameters = { ...base.parameters };
-  for (const [name, value] of Object.entries(part.parameters ?? {})) {
-    readAt(file, ['parameters', name], () => resolveParameters(base, { [name]: value }));
-    parameters[name] = { ...parameters[name], default: value };
-  }
-  return parameters;
-}
-
 /** The model of `base` under the file's name, with the file's limits and defaults, and any rules that it adds. */
 export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
   const misplaced = (['pins', 'clock', 'serial', 'registers'] as const).find((key) => part[key]);
@@ -84,18 +76,32 @@ export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
   const limits = readNewLimits(file, part, base, rules);
   const rows = readTable(file, part, { pins: base.pins });
   const ownSymbols = new Set([...(base.inherits?.ownSymbols ?? []), ...part.rules.map(({ symbol }) => symbol)]);
-  const { registersFor } = base;
-  return {
-    ...base,
-    name: part.name,
+  const { name, microvoltsPerElectron } = part;
+  const geometry = readGeometry(file, part, base);
+  const parameters = readParameters(file, part, base);
+  const { registersFor, sensor } = base;
+
+  /** A sensor gives further models, each of which needs the same. */
+  const own = (model: Chip): Chip => ({
+    ...model,
+    name,
     description: part.description ?? `A part like the ${base.name}`,
-    pins: quickened(base, rules, limits),
-    parameters: readParameters(file, part, base),
     inherits: { from: base.inherits?.from ?? base.name, limits, ownSymbols },
-    registersFor: registersFor && ((given) => registersFor({ ...part.parameters, ...given })),
+    sensor: model.sensor && {
+      ...model.sensor,
+      seeing: (view: never) => own((model.sensor as Sensor).seeing(view)),
+      variant: (changes) => own((model.sensor as Sensor).variant(changes)),
+    },
     attach(bench) {
-      base.attach(bench);
+      model.attach(bench);
       addTableRules(bench, rows, () => undefined);
     },
-  };
+  });
+  if (sensor) return own(sensor.variant({ name, geometry, microvoltsPerElectron, parameters, limits }));
+  return own({
+    ...base,
+    pins: quickened(base, rules, limits),
+    parameters,
+    registersFor: registersFor && ((given) => registersFor({ ...part.parameters, ...given })),
+  });
 }

@@ -1,5 +1,8 @@
+import { isAbsolute, join } from 'node:path';
 import type { Chip } from '../chips/chip.js';
 import { builtInName, loadChip, partFileOf } from '../chips/registry.js';
+import type { Sensor } from '../chips/sensor.js';
+import { InputError } from '../support/errors.js';
 
 export function isModulePath(given: string): boolean {
   return /\.[cm]?[jt]s$/i.test(given);
@@ -18,4 +21,15 @@ export async function loadPart(given: string): Promise<Chip> {
   const { openPartFile, partOf } = await import('./part-file.js');
   const open = openPartFile(path);
   return partOf(open, open.base === undefined ? undefined : await loadPart(open.base));
+}
+
+/** For a part that a file in `folder` names. */
+export function partNear(folder: string, given: string): string {
+  return isPartPath(given) && !isAbsolute(given) ? join(folder, given) : given;
+}
+
+export async function loadSensor(given: string): Promise<Sensor> {
+  const { name, sensor } = await loadPart(given);
+  if (sensor) return sensor;
+  throw new InputError(`${name} gives no picture: that takes kai2020, line-sensor, or a part that extends one of them`);
 }

@@ -109,6 +109,9 @@ const newLimits = section({
   evidence: evidence.optional(),
 });
 
+const pixels = z.int().min(0).optional();
+const electrons = z.int().min(1).optional();
+
 /** The part file. docs/part-file.md describes each key. */
 export const PART_FILE = section({
   formatVersion: formatVersion(1),
@@ -128,6 +131,20 @@ export const PART_FILE = section({
     .optional()
     .describe("Other numbers for that part's rules, by symbol. null takes a limit or a whole rule away"),
   parameters: table(identifier, z.int(), MOST_ENTRIES).optional().describe("Other defaults for that part's parameters"),
+  geometry: section({
+    columns: pixels.describe('Of the active picture'),
+    rows: pixels,
+    emptyPixels: pixels.describe('At each end of a row, next to the output'),
+    darkColumns: pixels.describe("At each end of a row; a line sensor's black pixels"),
+    bufferColumns: pixels.describe('Lit columns on each side of the active picture'),
+    bufferRows: pixels,
+    darkRowsFirst: pixels.describe('Those that are read before the picture'),
+    darkRowsLast: pixels,
+  }).optional(),
+  capacities: section({ photodiode: electrons, vccd: electrons, hccd: electrons, output: electrons })
+    .optional()
+    .describe('In electrons'),
+  microvoltsPerElectron: whole(1, 100).optional(),
 });
 
 export type PartFile = z.output<typeof PART_FILE>;

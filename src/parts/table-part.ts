@@ -4,6 +4,7 @@ import type { JsonFile } from '../support/json-file.js';
 import { addLivePinRules } from './live-pins.js';
 import type { PartFile } from './part-schema.js';
 import { isSameEvent, pinNamed, readAt } from './phrases.js';
+import { SENSOR_KEYS } from './sensor-changes.js';
 import { readSerial } from './serial-layout.js';
 import { SerialPort } from './serial-port.js';
 import { type Row, readTable } from './table.js';
@@ -40,7 +41,7 @@ function readPins(file: JsonFile, part: PartFile): Record<string, PinSpec> {
 
 /** The part that a file's own pins and tables describe. */
 export function tablePart(file: JsonFile, part: PartFile): Chip {
-  const misplaced = (['limits', 'parameters'] as const).find((key) => part[key]);
+  const misplaced = (['limits', 'parameters', ...SENSOR_KEYS] as const).find((key) => part[key]);
   if (misplaced) throw file.refusal([misplaced], 'it changes a built-in part: name that one in "extends"');
   const pins = readPins(file, part);
   const { clock: clockName } = part;

@@ -1,12 +1,9 @@
 import { type Adc, FINE_PER_LSB } from '../chips/common/adc.js';
 import { applyGain } from '../chips/common/gain.js';
-import { PARAMETERS } from '../chips/kai2020/parameters.js';
-import { MICROVOLTS_PER_ELECTRON } from '../chips/kai2020/timing.js';
+import type { AreaSensor } from '../chips/sensor.js';
 import type { Camera } from './camera.js';
 import type { Transfer } from './front-end.js';
 import { Refusal } from './margin.js';
-
-export const SATURATION_ELECTRONS = 20_000;
 
 /** A front end's way from its double sampler to a code. */
 export interface SignalChain {
@@ -34,11 +31,11 @@ function transferAt({ adc, firstStage, gains, decibelsAt }: SignalChain, code: n
 }
 
 /** The least signal that gives the highest code, or else all that the sensor's output holds. */
-export function fullScaleElectrons({ codeOf, maxCode }: Transfer): number {
-  let [below, clipped] = [0, PARAMETERS.OUTPUT_E.default];
+export function fullScaleElectrons(sensor: AreaSensor, { codeOf, maxCode }: Transfer): number {
+  let [below, clipped] = [0, sensor.capacities.output];
   while (clipped - below > 1) {
     const middle = Math.floor((below + clipped) / 2);
-    if (codeOf(middle * MICROVOLTS_PER_ELECTRON) >= maxCode) clipped = middle;
+    if (codeOf(middle * sensor.microvoltsPerElectron) >= maxCode) clipped = middle;
     else below = middle;
   }
   return clipped;
@@ -47,7 +44,7 @@ export function fullScaleElectrons({ codeOf, maxCode }: Transfer): number {
 /** The code nearest to the camera's gain. Given none, the highest that leaves a saturated pixel just under full scale. */
 export function chooseGain(
   chain: SignalChain,
-  { gain }: Camera,
+  { gain, sensor }: Camera,
   blackLevel: number,
 ): { code: number; transfer: Transfer } {
   const choices = Array.from({ length: chain.gains.length }, (_, code) => ({
@@ -55,7 +52,7 @@ export function chooseGain(
     transfer: transferAt(chain, code, blackLevel),
   })).slice(chain.lowestCode);
   if (gain === undefined) {
-    const whiteUv = SATURATION_ELECTRONS * MICROVOLTS_PER_ELECTRON;
+    const whiteUv = sensor.capacities.photodiode * sensor.microvoltsPerElectron;
     return choices.findLast(({ transfer }) => transfer.codeOf(whiteUv) <= 0.99 * transfer.maxCode) ?? choices[0];
   }
   const [least, most] = [chain.lowestCode, chain.gains.length - 1].map((code) => chain.decibelsAt(code));

@@ -1,4 +1,4 @@
-import { DARK_COLUMNS, EMPTY_PIXELS, TIMING } from '../chips/kai2020/timing.js';
+import type { AreaSensor } from '../chips/sensor.js';
 import { FrameLayout, MIN_STEP } from '../fpga/frame-layout.js';
 import { RESET_SETTINGS, RUN, type Settings } from '../fpga/settings.js';
 import { formatTime, SECOND } from '../wave/time.js';
@@ -15,13 +15,22 @@ interface PixelPath {
   readonly latency: number;
 }
 
-/** Over each minimum of Table 14. With more, dual output would miss the datasheet's 35 frames a second. */
+/** Over each of the sensor's minima. With more, a KAI-2020's dual output would miss its 35 frames a second. */
 const HEADROOM = 1.05;
 /** Long enough for a front end to see HD and VD. */
 const SYNC_PIXELS = 4;
 const LONGEST_STEP = 2 ** 32 - 1;
-/** The first and last dark columns catch some light. */
-export const DARK = { start: EMPTY_PIXELS + 1, end: EMPTY_PIXELS + DARK_COLUMNS - 1 };
+const FEWEST_DARK_COLUMNS = 8;
+
+/** The pixels to clamp on. The first and last dark columns catch some light. */
+export function darkPixels({ name, layout }: AreaSensor): { start: number; end: number } {
+  const { emptyPixels, darkColumns } = layout;
+  if (darkColumns >= FEWEST_DARK_COLUMNS) return { start: emptyPixels + 1, end: emptyPixels + darkColumns - 1 };
+  throw new Refusal(
+    'plan.clamp',
+    `the clamps need ${FEWEST_DARK_COLUMNS} dark columns, and ${name} has ${darkColumns}`,
+  );
+}
 
 /** The fewest clocks in a pixel when the generator makes R and H: one for each level of the video. */
 export const VIDEO_PHASES = 3;
@@ -31,14 +40,16 @@ export function requireVideoPhases(phases: number): void {
   throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${VIDEO_PHASES} clocks`);
 }
 
-/** Whole pixels that meet a minimum of Table 14 with room to spare, even if `lostPs` of them is lost. */
-export function pixelsFor(symbol: SensorTime, pixelPs: number, lostPs = 0): number {
-  return Math.max(MIN_STEP, Math.ceil((TIMING[symbol].min * HEADROOM + lostPs) / pixelPs));
+/** Whole pixels that meet one of the sensor's minima with room to spare, even if `lostPs` of them is lost. */
+export function pixelsFor({ times }: AreaSensor, symbol: SensorTime, pixelPs: number, lostPs = 0): number {
+  return Math.max(MIN_STEP, Math.ceil((times[symbol].neededPs * HEADROOM + lostPs) / pixelPs));
 }
 
 function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }: PixelPath): Settings {
   const clockPs = pixelPs / phases;
-  const vPulse = pixelsFor('tVCCD', pixelPs, clockPs);
+  const { sensor } = camera;
+  const dark = darkPixels(sensor);
+  const vPulse = pixelsFor(sensor, 'tVCCD', pixelPs, clockPs);
   return {
     ...RESET_SETTINGS,
     ...captureSettings(readout, latency, camera.clampLines),
@@ -46,15 +57,15 @@ function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }:
     dual: Number(readout.dual),
     gap: SYNC_PIXELS,
     exposure: MIN_STEP,
-    pedestal: pixelsFor('t3P', pixelPs),
-    third: pixelsFor('tV3rd', pixelPs, clockPs),
-    third_delay: pixelsFor('t3D', pixelPs, clockPs),
+    pedestal: pixelsFor(sensor, 't3P', pixelPs),
+    third: pixelsFor(sensor, 'tV3rd', pixelPs, clockPs),
+    third_delay: pixelsFor(sensor, 't3D', pixelPs, clockPs),
     v_pulse: vPulse,
-    h_delay: pixelsFor('tHD', pixelPs, clockPs),
-    fd_delay: Math.max(MIN_STEP, Math.round(TIMING.tFD.nominal / pixelPs)),
+    h_delay: pixelsFor(sensor, 'tHD', pixelPs, clockPs),
+    fd_delay: Math.max(pixelsFor(sensor, 'tFD', pixelPs), Math.round(sensor.times.tFD.nominalPs / pixelPs)),
     fd_hold: vPulse,
-    shutter_pulse: pixelsFor('tS', pixelPs),
-    shutter_delay: pixelsFor('tSD', pixelPs),
+    shutter_pulse: pixelsFor(sensor, 'tS', pixelPs),
+    shutter_delay: pixelsFor(sensor, 'tSD', pixelPs),
     line_pixels: readout.linePixels,
     porch: MIN_STEP,
     empty_lines: camera.clampLines,
@@ -64,10 +75,10 @@ function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }:
     v_bin: readout.binning.rows,
     h_bin: readout.binning.columns,
     // The input clamp first, so that the black clamp sees its result.
-    clpdm_start: DARK.start,
-    clpdm_end: DARK.start + 4,
-    clpob_start: DARK.start + 5,
-    clpob_end: DARK.end,
+    clpdm_start: dark.start,
+    clpdm_end: dark.start + 4,
+    clpob_start: dark.start + 5,
+    clpob_end: dark.end,
   };
 }
 
@@ -101,7 +112,7 @@ function shuttered(base: Settings, request: Request, exposurePs: number, period?
   const pixels = Math.round(exposurePs / pixelPs);
   const transfer = base.pedestal + base.third;
   const [shortest, longest] = [transfer + base.shutter_delay, transfer + LONGEST_STEP];
-  if (pixels < shortest) throw exposureTooShort(exposurePs, shortest * pixelPs);
+  if (pixels < shortest) throw exposureTooShort(camera.sensor, exposurePs, shortest * pixelPs);
   if (pixels > longest) {
     throw new Refusal('plan.exposure', `the generator counts at most ${formatTime(longest * pixelPs)} at this clock`);
   }
@@ -122,7 +133,7 @@ function shuttered(base: Settings, request: Request, exposurePs: number, period?
   return [inLine, { ...inLine, head_shutter: 1, exposure: exposureOf(inLine) - transfer }];
 }
 
-function sensorMargins(settings: Settings, pixelPs: number, { phases, firstFallPs }: PixelPath): Margin[] {
+function sensorMargins({ camera, pixelPs }: Request, settings: Settings, { phases, firstFallPs }: PixelPath): Margin[] {
   const clockPs = pixelPs / phases;
   const shutters = settings.head_shutter + settings.line_shutter > 0;
   const times: readonly (readonly [SensorTime, number] | false)[] = [
@@ -136,7 +147,7 @@ function sensorMargins(settings: Settings, pixelPs: number, { phases, firstFallP
     settings.line_shutter > 0 && ['tSD', settings.shutter_delay * pixelPs + firstFallPs],
     settings.dump_before > 0 && ['tFD', settings.fd_delay * pixelPs],
   ];
-  return times.flatMap((time) => (time ? sensorMargin(...time) : []));
+  return times.flatMap((time) => (time ? sensorMargin(camera.sensor, ...time) : []));
 }
 
 /** The frames when the reference generator makes the sensor's vertical clocks. */
@@ -157,6 +168,6 @@ export function scheduleOnGenerator(request: Request, path: PixelPath): Schedule
     firstFrame: first === steady ? undefined : { head_shutter: 1, exposure: first.exposure },
     periodPs: periodOf(settings) * pixelPs,
     exposurePs: (exposureOf(settings) + (exposure === 'frame' ? 0 : 1 / path.phases)) * pixelPs,
-    margins: sensorMargins(settings, pixelPs, path),
+    margins: sensorMargins(request, settings, path),
   };
 }

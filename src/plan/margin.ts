@@ -1,5 +1,5 @@
 import { formatAmount } from '../check/rule.js';
-import { TIMING } from '../chips/kai2020/timing.js';
+import type { AreaSensor, SensorTime } from '../chips/sensor.js';
 import { InputError } from '../support/errors.js';
 import { formatTime } from '../wave/time.js';
 
@@ -54,22 +54,16 @@ const SENSOR_TIMES = {
   tFD: 'the time from FD to a V pulse',
 } as const;
 
-export type SensorTime = keyof typeof SENSOR_TIMES;
+export type { SensorTime };
 
-/** A planned time against its row of the KAI-2020's Table 14. */
-export function sensorMargin(symbol: SensorTime, planned: number): Margin {
-  const { min, max } = TIMING[symbol];
-  const limits = { min, max: Number.isFinite(max) ? max : undefined };
-  return within({
-    rule: `kai2020.${symbol}`,
-    description: SENSOR_TIMES[symbol],
-    source: 'Table 14',
-    planned,
-    ...limits,
-  });
+/** A planned time against its row of the sensor's table. A row that the sensor's part file leaves out gives nothing. */
+export function sensorMargin({ name, times }: AreaSensor, symbol: SensorTime, planned: number): Margin[] {
+  const { min, max, source } = times[symbol];
+  if (min === undefined && max === undefined) return [];
+  return [within({ rule: `${name}.${symbol}`, description: SENSOR_TIMES[symbol], source, planned, min, max })];
 }
 
-export function exposureTooShort(exposurePs: number, shortestPs: number): Refusal {
+export function exposureTooShort({ name, times }: AreaSensor, exposurePs: number, shortestPs: number): Refusal {
   const needs = `tSD, t3P and tV3rd lie inside it, and take ${formatTime(shortestPs)}`;
-  return new Refusal('kai2020.t3P', `the exposure would be ${formatTime(exposurePs)}; ${needs} (Table 14)`);
+  return new Refusal(`${name}.t3P`, `the exposure would be ${formatTime(exposurePs)}; ${needs} (${times.t3P.source})`);
 }

@@ -1,5 +1,5 @@
 import type { Word } from '../chips/common/register-map.js';
-import { RESET_SETTINGS, type Settings } from '../fpga/settings.js';
+import { glueRegisters, RESET_SETTINGS, type Settings } from '../fpga/settings.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { MS, SECOND } from '../wave/time.js';
@@ -42,11 +42,25 @@ function frontEndNamed(name: string | undefined): FrontEnd {
   );
 }
 
+/** The front end's usual rate, or the sensor's highest whole number of megahertz if that is lower. */
+export function defaultClockHz({ sensor }: Camera, frontEnd: FrontEnd): number {
+  const fastestHz = SECOND / sensor.times.tH.neededPs;
+  return Math.min(frontEnd.defaultClockHz, 1e6 * Math.floor(fastestHz / 1e6) || fastestHz);
+}
+
+/** The reference glue's counters have a width. */
+function requireCountable(settings: Settings): void {
+  const over = glueRegisters.fields.find(({ name, width }) => settings[name] >= 2 ** width);
+  if (!over) return;
+  const most = 2 ** over.width - 1;
+  throw new Refusal('plan.generator', `its ${over.name} would be ${settings[over.name]}, and it counts to ${most}`);
+}
+
 function planOrRefuse(camera: Camera): Plan {
   const frontEnd = frontEndNamed(camera.frontEnd);
-  const { clock: pixelClockHz = frontEnd.defaultClockHz, exposure = DEFAULT_EXPOSURE_PS } = camera;
+  const { sensor, clock: pixelClockHz = defaultClockHz(camera, frontEnd), exposure = DEFAULT_EXPOSURE_PS } = camera;
   const pixelPs = SECOND / pixelClockHz;
-  const clockMargin = sensorMargin('tH', pixelPs);
+  const clockMargin = sensorMargin(sensor, 'tH', pixelPs);
   if (camera.trigger && (exposure === 'frame' || camera.frameRate !== undefined)) {
     throw new Refusal('plan.trigger', 'a triggered camera has no frame rate, and needs a time for its exposure');
   }
@@ -57,6 +71,7 @@ function planOrRefuse(camera: Camera): Plan {
   const fpgaClock = { description: 'the FPGA clock', planned: fpgaClockHz / 1e6, max: FASTEST_FPGA_MHZ, unit: 'MHz' };
   within({ rule: 'plan.clocksPerPixel', source: 'SCK would pass 10 MHz', ...fpgaClock });
   const settings = { ...RESET_SETTINGS, ...schedule.settings, ...clocks };
+  requireCountable(settings);
   const table = powerUpTable(frontEnd, planned, settings, SECOND / fpgaClockHz);
   return {
     camera,
@@ -71,7 +86,7 @@ function planOrRefuse(camera: Camera): Plan {
     periodPs: Math.round(schedule.periodPs),
     exposurePs: Math.round(schedule.exposurePs),
     transfer,
-    margins: [clockMargin, ...schedule.margins, ...planned.margins],
+    margins: [...clockMargin, ...schedule.margins, ...planned.margins],
   };
 }
 

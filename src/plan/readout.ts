@@ -1,4 +1,4 @@
-import { type Geometry, geometryOf } from '../chips/kai2020/timing.js';
+import { type Geometry, geometryOf } from '../chips/common/sensor-geometry.js';
 import type { Settings } from '../fpga/settings.js';
 import type { Camera } from './camera.js';
 import { Refusal } from './margin.js';
@@ -53,8 +53,8 @@ function halfOf(side: string, geometry: Geometry, offset: number, columns: numbe
   );
 }
 
-export function planReadout({ simulation, mode, window, binning }: Camera): Readout {
-  const geometry = geometryOf(simulation.columns, simulation.rows);
+export function planReadout({ sensor, simulation, mode, window, binning }: Camera): Readout {
+  const geometry = geometryOf(sensor.layout, simulation.columns, simulation.rows);
   const { activeColumns, activeRows, firstActiveRow, rows } = geometry;
   const { left, top } = window;
   const width = extent('columns', left, window.width, activeColumns, binning.columns);

@@ -1,5 +1,5 @@
 import { formatAmount } from '../check/rule.js';
-import { clipsLargeSignals, LIMITS } from '../chips/kai2020/timing.js';
+import { clipsLargeSignals } from '../chips/sensor.js';
 import { formatLimits } from '../report/phrases.js';
 import { textTable } from '../support/text-table.js';
 import { formatFrequency, formatTime, NS, SECOND } from '../wave/time.js';
@@ -10,14 +10,15 @@ import type { Plan } from './plan.js';
 const roughly = (ps: number): string => formatTime(Math.round(ps / NS) * NS);
 
 /** What is legal, but gives wrong values in a bright scene. */
-function warningsOf({ readout: { binning }, pixelClockHz, transfer }: Plan): string[] {
-  const { electrons, periodPs } = LIMITS.largeSignal;
-  const fullScale = fullScaleElectrons(transfer);
+function warningsOf({ camera: { sensor }, readout: { binning }, pixelClockHz, transfer }: Plan): string[] {
+  if (!sensor.largeSignal) return [];
+  const { electrons, periodPs, source } = sensor.largeSignal;
+  const fullScale = fullScaleElectrons(sensor, transfer);
   const isFast = SECOND / pixelClockHz < periodPs;
-  if (!isFast || binning.rows * binning.columns === 1 || clipsLargeSignals(fullScale, LIMITS)) return [];
+  if (!isFast || binning.rows * binning.columns === 1 || clipsLargeSignals(fullScale, electrons)) return [];
   return [
-    `kai2020.largeSignal: above ${formatFrequency(SECOND / periodPs)} the output follows at most ${electrons} electrons, ` +
-      `and a bin reaches ${fullScale} before the converter clips (Table 4). Raise the gain, or lower the clock`,
+    `${sensor.name}.largeSignal: above ${formatFrequency(SECOND / periodPs)} the output follows at most ${electrons} electrons, ` +
+      `and a bin reaches ${fullScale} before the converter clips (${source}). Raise the gain, or lower the clock`,
   ];
 }
 
@@ -44,6 +45,7 @@ export function planJson(plan: Plan, files: readonly string[]): object {
   const { frontEnd, readout, pixelClockHz, fpgaClockHz, periodPs, exposurePs, transfer, settings, writes } = plan;
   return {
     formatVersion: 1,
+    sensor: plan.camera.sensor.name,
     frontEnd: frontEnd.name,
     width: readout.width,
     height: readout.height,

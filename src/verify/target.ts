@@ -89,6 +89,8 @@ export interface Shot {
   readonly scene?: Image;
   /** The path of a camera file. */
   readonly camera?: string;
+  /** A built-in sensor or a part file, in place of the board's. */
+  readonly sensor?: string;
   /** The user's Verilog files, in place of the reference glue. */
   readonly glue?: readonly string[];
   /** One for our own glue, and two for any other, unless given. */

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
 import { builtInBoard } from '../../src/boards/board-file.js';
 import { CAMERA } from '../../src/boards/scanner/camera.js';
-import { ACTIVE_PIXELS, PAGE_WHITE } from '../../src/boards/scanner/sensor-model.js';
 import { setUpScan } from '../../src/boards/scanner/setup.js';
 import { shoot } from '../../src/boards/shoot.js';
+import { lineSensor, PAGE_WHITE } from '../../src/chips/line-sensor/chip.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../src/chips/lm9822/modes.js';
 import { blankImage, type Image } from '../../src/image/image.js';
 import type { Random } from '../../src/support/random.js';
@@ -78,7 +78,7 @@ export const scannerTarget: Target = {
       'full-width',
       'Green from all 2700 pixels of a CCD, divide-by-2',
       { mode: 'green', divide: 2 },
-      { width: ACTIVE_PIXELS, height: 1 },
+      { width: lineSensor.sensor.layout.columns, height: 1 },
     ),
     directed('long-page', 'Blue from 260 lines of one pixel', { mode: 'blue', divide: 2 }, { width: 1, height: 260 }),
     directed(

@@ -1,18 +1,19 @@
 import { builtInBoard } from '../../src/boards/board-file.js';
 import { setUpCamera, type Take } from '../../src/boards/camera/setup.js';
 import type { Image } from '../../src/image/image.js';
-import { checkCamera } from '../../src/plan/camera.js';
+import { loadSensor } from '../../src/parts/load.js';
+import { areaSensor, checkCamera } from '../../src/plan/camera.js';
 import { failedRunLines } from '../../src/report/text.js';
 import { runScenario } from '../../src/verify/run-scenario.js';
 import { SMALL_CAMERA } from '../../tb/boards/camera-target.js';
 
-/** One run of a KAI-2020 board, with the small sensor unless the changes say otherwise. */
+/** One run of a camera board, with the small sensor unless the changes say otherwise. */
 export async function shoot(
   name: string,
   changes: object,
-  { glue, ...take }: Partial<Take> & { glue?: string[] } = {},
+  { glue, sensor = 'kai2020', ...take }: Partial<Take> & { glue?: string[]; sensor?: string } = {},
 ) {
-  const camera = checkCamera({ ...SMALL_CAMERA, ...changes }, 'camera');
+  const camera = checkCamera({ ...SMALL_CAMERA, ...changes }, 'camera', areaSensor(await loadSensor(sensor)));
   const board = await builtInBoard(name, glue);
   const setUp = (context) => setUpCamera(board, { camera, file: 'camera', frames: 1, ...take }, context);
   const { run, frame } = await runScenario(name, { name: 'test', description: '', setUp }, { seed: 1 });

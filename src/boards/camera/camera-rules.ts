@@ -1,5 +1,5 @@
 import type { Bench } from '../../check/model.js';
-import type { Scene } from '../../chips/kai2020/scene.js';
+import type { Scene } from '../../chips/sensor.js';
 import { count } from '../../support/count.js';
 import type { PictureWatch } from '../board-model.js';
 import type { Wiring } from '../wiring.js';

@@ -3,7 +3,7 @@ import { ad9806, settingsOn } from '../../chips/ad9806/chip.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
 import { ad9849 } from '../../chips/ad9849/chip.js';
 import { ad9920a } from '../../chips/ad9920a/chip.js';
-import { V_HIGH } from '../../chips/kai2020/timing.js';
+import { V_HIGH } from '../../chips/sensor.js';
 import type { ChipWiring } from '../board-chip.js';
 
 /** Which pins of the front end's golden model the board's own rules look at. */
@@ -26,15 +26,13 @@ export interface Taps {
   readonly clampOff?: readonly [field: string, value: number];
 }
 
-/** A front end that can stand behind the KAI-2020. */
+/** A front end that can stand behind an area sensor. */
 export interface CameraFrontEnd extends ChipWiring {
   readonly model: Model;
   readonly taps: Taps;
 }
 
-export const KAI2020: ChipWiring = {
-  module: 'kai2020',
-  files: ['kai2020.f'],
+export const AREA_SENSOR: Omit<ChipWiring, 'module' | 'files'> = {
   movers: { always: ['v1', 'v2', 'h1', 'h2', 'h1br', 'h2br', 'r'] },
   neverInReset: { v2: [V_HIGH, 'is at its third level'], sub: [1, 'is high, which holds the shutter pulse on,'] },
   mustBeReset: ['v1', 'v2', 'sub', 'fd'],

@@ -1,10 +1,12 @@
-import { PARAMETERS } from '../../chips/kai2020/parameters.js';
 import { type Camera, checkCamera } from '../../plan/camera.js';
-import { type Plan, planCamera } from '../../plan/plan.js';
+import { defaultClockHz, type Plan, planCamera } from '../../plan/plan.js';
 import { planReadout, type Readout } from '../../plan/readout.js';
 import { InputError } from '../../support/errors.js';
 import { MS, SECOND, US } from '../../wave/time.js';
 import { whiteRateOf } from './golden-picture.js';
+
+/** Electrons a second, in the Verilog's integer. */
+const MOST_WHITE_RATE = 2 ** 31 - 1;
 
 /** Generous guesses at what a design takes besides its pixels. */
 const ALLOWANCE = { startPs: 200 * US, transferPs: 200 * US, rowPs: 10 * US, rowPixels: 32, exposurePs: 10 * MS };
@@ -40,24 +42,33 @@ function readoutOf(camera: Camera, file: string): Readout {
 function withoutGenerator(camera: Camera, file: string): Intent {
   // Only the front end's gain and black level are taken from a plan, so the rest of its camera is the default.
   const { gain, blackLevel, frontEnd: name } = camera;
-  const plain = { ...checkCamera({ formatVersion: 1 }, file), gain, blackLevel, frontEnd: name };
+  const usual = checkCamera({ formatVersion: 1 }, file);
+  const { capacities, microvoltsPerElectron } = camera.sensor;
+  const plain = {
+    ...usual,
+    sensor: { ...usual.sensor, capacities, microvoltsPerElectron },
+    gain,
+    blackLevel,
+    frontEnd: name,
+  };
   const { frontEnd, transfer, writes } = planCamera(plain, file);
   const readout = readoutOf(camera, file);
-  const pixelPs = SECOND / (camera.clock ?? frontEnd.defaultClockHz);
+  const pixelPs = SECOND / (camera.clock ?? defaultClockHz(camera, frontEnd));
   const exposurePs = camera.exposure === 'frame' ? 0 : (camera.exposure ?? ALLOWANCE.exposurePs);
+  const { t3P, tV3rd, t3D, tVCCD, tHD } = camera.sensor.times;
+  const transferPs = Math.max(ALLOWANCE.transferPs, 2 * (t3P.neededPs + tV3rd.neededPs + t3D.neededPs));
+  const rowPs = Math.max(ALLOWANCE.rowPs, 2 * (tVCCD.neededPs + tHD.neededPs));
   const rowsPs =
-    (readout.geometry.rows + camera.clampLines) *
-    (ALLOWANCE.rowPs + (readout.linePixels + ALLOWANCE.rowPixels) * pixelPs);
-  const periodPs = Math.round(
-    camera.frameRate ? SECOND / camera.frameRate : exposurePs + ALLOWANCE.transferPs + rowsPs,
-  );
+    (readout.geometry.rows + camera.clampLines) * (rowPs + (readout.linePixels + ALLOWANCE.rowPixels) * pixelPs);
+  const periodPs = Math.round(camera.frameRate ? SECOND / camera.frameRate : exposurePs + transferPs + rowsPs);
   return { camera, frontEnd, readout, transfer, writes, powerUpPs: ALLOWANCE.startPs, periodPs, exposurePs };
 }
 
 /** The reference generator's limits apply only with `planned`. `file` is what messages call the camera file. */
 export function intentOf(camera: Camera, file: string, planned: boolean): Intent {
-  if (whiteRateOf({ camera }) > PARAMETERS.WHITE_RATE.max) {
-    throw new InputError(`${file}: simulation.saturatesIn: give at least 10 us`);
+  if (whiteRateOf({ camera }) > MOST_WHITE_RATE) {
+    const leastUs = Math.ceil((camera.sensor.capacities.photodiode * 1e6) / MOST_WHITE_RATE);
+    throw new InputError(`${file}: simulation.saturatesIn: give at least ${leastUs} us`);
   }
   if (!planned) return withoutGenerator(camera, file);
   const plan = planCamera(camera, file);

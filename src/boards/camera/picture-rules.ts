@@ -1,6 +1,6 @@
 import type { Bench } from '../../check/model.js';
 import type { Rule } from '../../check/rule.js';
-import type { Scene } from '../../chips/kai2020/scene.js';
+import type { Scene } from '../../chips/sensor.js';
 import type { Image } from '../../image/image.js';
 import { count } from '../../support/count.js';
 import type { Wiring } from '../wiring.js';

@@ -3,7 +3,6 @@ import { keepOrder } from '../../check/corners/keep-order.js';
 import type { Bench } from '../../check/model.js';
 import { labelOf, type Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
-import { BUFFER, DARK_ROWS_FIRST } from '../../chips/kai2020/timing.js';
 import type { Readout } from '../../plan/readout.js';
 import type { Taps } from './chips.js';
 import type { SensorWatch, VideoLevel } from './sensor-watch.js';
@@ -127,15 +126,15 @@ export function addTakenPulseRule(bench: Bench, { frontEnd, taps, sensor }: Chip
 /** A clamp that sees light takes it for black. */
 export function addClampRules(bench: Bench, view: ChipView): void {
   const { frontEnd, taps, sensor, readout } = view;
-  const { firstActivePixel, siteColumns, siteRows } = readout.geometry;
-  const firstLit = firstActivePixel - BUFFER;
+  const { firstActivePixel, siteColumns, siteRows, bufferColumns, darkColumns, darkRowsFirst } = readout.geometry;
+  const firstLit = firstActivePixel - bufferColumns;
   const lastLit = firstLit + siteColumns - 1;
   // A front end may take its pulse a cycle before or after the pixel comes out, so the pixel at each end is left out.
   const isLit = (): boolean =>
     sensor.clock > firstLit &&
     sensor.clock < Math.min(lastLit, readout.linePixels) &&
-    sensor.row >= DARK_ROWS_FIRST &&
-    sensor.row < DARK_ROWS_FIRST + siteRows &&
+    sensor.row >= darkRowsFirst &&
+    sensor.row < darkRowsFirst + siteRows &&
     sensor.transfers > 0;
 
   for (const [name, [pinName, active]] of Object.entries(taps.clamps)) {
@@ -145,7 +144,7 @@ export function addClampRules(bench: Bench, view: ChipView): void {
       description: `${name} covers only dark pixels`,
       source: 'KAI-2020, Horizontal Register to Floating Diffusion',
       evidence: 'assumed',
-      advice: `Keep it within pixels ${firstLit - 15} to ${firstLit - 2}, the middle of the dark columns`,
+      advice: `Keep it within pixels ${firstLit - darkColumns + 1} to ${firstLit - 2}, the middle of the dark columns`,
       needs: [],
     });
     const complaint = (): string => `${name} was active on pixel ${sensor.clock} of the line, which is lit`;

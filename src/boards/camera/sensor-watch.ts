@@ -1,5 +1,5 @@
 import type { Bench } from '../../check/model.js';
-import { V_HIGH, V_LOW } from '../../chips/kai2020/timing.js';
+import { V_HIGH, V_LOW } from '../../chips/sensor.js';
 
 export type VideoLevel = 'reset' | 'reference' | 'data';
 

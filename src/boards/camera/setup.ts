@@ -1,8 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { kai2020Seeing } from '../../chips/kai2020/chip.js';
-import { type Scene, sceneBytes, sceneFromImage } from '../../chips/kai2020/scene.js';
-import { V_HIGH, V_LOW } from '../../chips/kai2020/timing.js';
+import type { Chip } from '../../chips/chip.js';
+import { type Scene, V_HIGH, V_LOW } from '../../chips/sensor.js';
 import { type Image, resize } from '../../image/image.js';
 import { testChart } from '../../image/test-chart.js';
 import type { Camera } from '../../plan/camera.js';
@@ -19,7 +18,7 @@ import { type SensorSigns, takeFrames, WAKE_PS } from '../host.js';
 import type { KnownCapture } from '../timing/data-rules.js';
 import { type Wiring, wireBoard } from '../wiring.js';
 import { watchCamera } from './camera-rules.js';
-import { CAMERA_FRONT_ENDS, KAI2020 } from './chips.js';
+import { AREA_SENSOR, CAMERA_FRONT_ENDS } from './chips.js';
 import { whiteRateOf } from './golden-picture.js';
 import { type Intent, intentOf } from './intent.js';
 
@@ -29,6 +28,8 @@ export interface Take {
   /** What messages call the camera file. */
   readonly file: string;
   readonly scene?: Image;
+  /** A part file's model, in place of that of the front end which it extends. */
+  readonly frontEnd?: Chip;
   readonly frames: number;
   readonly plusargs?: readonly string[];
 }
@@ -43,20 +44,28 @@ const SIGNS: SensorSigns = {
 };
 
 /** The sensor, and a front end on each output in use. The second has the first's inputs unless the file gives others. */
-export function cameraChips(board: Board, { camera, readout, transfer }: Intent, scene: Scene): BoardChip[] {
+export function cameraChips(
+  board: Board,
+  { camera, readout, transfer }: Intent,
+  scene: Scene,
+  model?: Chip,
+): BoardChip[] {
   const { columns, rows } = camera.simulation;
   const parameters = { ACTIVE_COLUMNS: columns, ACTIVE_ROWS: rows, WHITE_RATE: whiteRateOf({ camera }) };
   const [shutter, dump] = [typeof camera.exposure === 'number' ? ['sub'] : [], readout.dumpBefore > 0 ? ['fd'] : []];
-  const movers = { always: [...(KAI2020.movers?.always ?? []), ...dump], once: shutter };
+  const movers = { always: [...(AREA_SENSOR.movers?.always ?? []), ...dump], once: shutter };
+  const { verilog } = camera.sensor;
   const sensor = {
-    ...KAI2020,
+    ...AREA_SENSOR,
     movers,
-    model: kai2020Seeing(scene),
+    module: verilog.module,
+    files: verilog.files,
+    model: camera.sensor.seeing(scene),
     instance: 'sensor',
-    parameters: { ...parameters, FULL_SCALE_E: fullScaleElectrons(transfer) },
-    verilogParameters: parameters,
+    parameters: { ...parameters, FULL_SCALE_E: fullScaleElectrons(camera.sensor, transfer) },
+    verilogParameters: { ...verilog.parameters, ...parameters },
   };
-  const frontEnd = CAMERA_FRONT_ENDS[board.frontEnd.toLowerCase()];
+  const frontEnd = { ...CAMERA_FRONT_ENDS[board.frontEnd.toLowerCase()], ...(model && { model }) };
   const first = { ...frontEnd, instance: 'afe', defaults: { ...frontEnd.defaults, ccdin: 'sensor.vout_l' } };
   if (!readout.dual && !/\bafe2\./i.test(JSON.stringify(board.nets))) return [sensor, first];
   const shared = portsOfChip(frontEnd).filter(
@@ -87,8 +96,9 @@ export function withRuleParameters(chips: readonly BoardChip[], given: RunContex
 function fitted(board: Board, { camera, readout, plan }: Intent): Board {
   if (!board.builtIn || !plan) return board;
   const { columns, rows } = camera.simulation;
+  const parameters = board.builtIn.isReference && columns > 2 ** 11 ? { LINE_BITS: 12 } : undefined;
   const defines = { CCDBENCH_COLUMNS: columns, CCDBENCH_ROWS: rows, CCDBENCH_DUAL: Number(readout.dual) };
-  return { ...board, clocks: { clk: plan.fpgaClockHz }, design: { ...board.design, defines } };
+  return { ...board, clocks: { clk: plan.fpgaClockHz }, design: { ...board.design, defines, parameters } };
 }
 
 function requireDataRead({ board, nets }: Wiring, { readout }: Intent): void {
@@ -127,13 +137,16 @@ export async function setUpCamera(given: Board, take: Take, { folder, parameters
   const { readout, plan, transfer, periodPs } = intent;
   const { columns, rows, bayer, timeLimit: timeLimitPs } = camera.simulation;
   const board = fitted(given, intent);
-  const scene = sceneFromImage(take.scene ? resize(take.scene, columns, rows) : testChart(columns, rows), { bayer });
-  const chips = withRuleParameters(cameraChips(board, intent, scene), parameters);
+  const scene = camera.sensor.sceneOf(take.scene ? resize(take.scene, columns, rows) : testChart(columns, rows), bayer);
+  const chips = withRuleParameters(cameraChips(board, intent, scene, take.frontEnd), parameters);
   const wiring = wireBoard(board, await portsOfBoard(board), chips, { dual: readout.dual });
   requireDataRead(wiring, intent);
 
   const [scenePath, tablePath] = [join(folder, 'scene.memh'), join(folder, 'table.memh')];
-  await Promise.all([writeFile(scenePath, sceneBytes(scene)), plan && writeFile(tablePath, tableText(plan))]);
+  await Promise.all([
+    writeFile(scenePath, camera.sensor.sceneFile(scene)),
+    plan && writeFile(tablePath, tableText(plan)),
+  ]);
   const wakePs = board.builtIn ? 0 : WAKE_PS;
   const schedule = { frames, triggered: camera.trigger, startPs: intent.powerUpPs, periodPs, wakePs, timeLimitPs };
   return setUpRun({

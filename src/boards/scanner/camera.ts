@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Word } from '../../chips/common/register-map.js';
+import { MAX_LINES, MOST_COLUMNS } from '../../chips/line-sensor/chip.js';
 import { SHORTEST_MCLK_PS } from '../../chips/lm9822/limits.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../chips/lm9822/modes.js';
 import { registers } from '../../chips/lm9822/registers.js';
 import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../chips/lm9822/transfer.js';
 import { quantity, section } from '../../support/json-values.js';
 import { hertz, picoseconds, SECOND } from '../../wave/time.js';
-import { ACTIVE_PIXELS, MAX_LINES } from './sensor-model.js';
 
 const MODES = ['colour', ...COLOURS] as const;
 const SLOWEST_MCLK_HZ = 1e4;
@@ -50,7 +50,7 @@ export const CAMERA = z
     offsetMv: eachColour(-302.25, 302.25, 'mV', 0),
     outputEdge: z.enum(['falling', 'rising']).default('falling'),
     simulation: section({
-      columns: size(ACTIVE_PIXELS).optional(),
+      columns: size(MOST_COLUMNS).optional(),
       rows: size(MAX_LINES).optional(),
       timeLimit: quantity('10 ms', picoseconds).optional(),
     }).prefault({}),

@@ -3,15 +3,15 @@ import { FRAME_BITS, writeFrame } from '../../chips/lm9822/frames.js';
 import { CLOCK_AND_RESET, type EdgeHandler, expectAll, input, onEdges, output } from '../../fpga/clocked.js';
 import { cdsrefOf, wordsFor } from './camera.js';
 import type { Job } from './job.js';
-import { BLACK_PIXELS } from './sensor-model.js';
 
 const CELL_CLOCKS = 8;
 const WORD_CLOCKS = (FRAME_BITS + 2) * CELL_CLOCKS + 1;
 const LOAD_CLOCKS = 8 * WORD_CLOCKS;
 const SH_SLOTS = 4;
 const FIRST_BLACK = SH_SLOTS + 1;
-const FIRST_ACTIVE = FIRST_BLACK + BLACK_PIXELS;
-const CLAMP_SLOTS = { first: 7, last: 18 };
+const FIRST_CLAMP = 7;
+/** The clamp ends so many slots before the picture. */
+const CLAMP_CLEARANCE = 5;
 const TAIL_SLOTS = 14;
 
 // biome-ignore format: a list
@@ -23,8 +23,8 @@ const pins = {
 type GluePin = keyof typeof pins;
 
 /** How many clocks the reference glue takes for a page. */
-export function pageClocks({ camera, page }: Job): number {
-  return ((FIRST_ACTIVE + page.width) * page.height + TAIL_SLOTS) * 2 * camera.divide;
+export function pageClocks({ camera, page, sensor }: Job): number {
+  return ((FIRST_BLACK + sensor.layout.darkColumns + page.width) * page.height + TAIL_SLOTS) * 2 * camera.divide;
 }
 
 /** The reference glue of docs/scanner-board.md: each output, from the number of the clock edge. */
@@ -63,7 +63,8 @@ function loading(bench: Bench<GluePin>, { camera }: Job): EdgeHandler {
 function scanning(bench: Bench<GluePin>, job: Job): EdgeHandler {
   const { start, d, ready, sample, sample_valid, vsmp, clmp, sh, rs, phi, step } = bench.pins;
   const slotClocks = 2 * job.camera.divide;
-  const lineSlots = FIRST_ACTIVE + job.page.width;
+  const firstActive = FIRST_BLACK + job.sensor.layout.darkColumns;
+  const lineSlots = firstActive + job.page.width;
   const pageSlots = lineSlots * job.page.height;
   const phiFrom = 2 * cdsrefOf(job.camera) + 3;
   const length = pageClocks(job);
@@ -83,7 +84,7 @@ function scanning(bench: Bench<GluePin>, job: Job): EdgeHandler {
     const sampling = clock >= 0 && clock < length && half >= slotClocks - 3 && half < slotClocks - 1;
     ready.expect(Number(clock >= length - 1));
     vsmp.expect(Number(sampling));
-    clmp.expect(Number(sampling && slot >= CLAMP_SLOTS.first && slot <= CLAMP_SLOTS.last));
+    clmp.expect(Number(sampling && slot >= FIRST_CLAMP && slot <= firstActive - CLAMP_CLEARANCE));
     sh.expect(Number(slot >= 0 && slot < SH_SLOTS));
     step.expect(Number(slot === SH_SLOTS));
     rs.expect(Number(slot >= 0 && half === 0));
@@ -92,7 +93,7 @@ function scanning(bench: Bench<GluePin>, job: Job): EdgeHandler {
     // A pixel is sampled at the end of its slot, and each byte is taken one MCLK after it comes out.
     const busClock = clock - slotClocks - 2 * (job.latency + 1);
     const byte = (busClock % slotClocks) / 2;
-    const taking = slotAt(busClock) >= FIRST_ACTIVE && byte < 2 * job.colours.length;
+    const taking = slotAt(busClock) >= firstActive && byte < 2 * job.colours.length;
     if (taking && byte % 2 === 0) highByte = d.sampled;
     if (taking && byte % 2 === 1) sample.expect((highByte << 6) | (d.sampled >> 2));
     sample_valid.expect(Number(taking && byte % 2 === 1));

@@ -1,5 +1,6 @@
 import type { Bench, Model } from '../../check/model.js';
 import { FINDINGS_KEPT, type Rule } from '../../check/rule.js';
+import { signalUv } from '../../chips/line-sensor/chip.js';
 import { COLOURS } from '../../chips/lm9822/modes.js';
 import { transfer } from '../../chips/lm9822/transfer.js';
 import { blankImage, type Image } from '../../image/image.js';
@@ -10,7 +11,6 @@ import { dataPath, type Wiring } from '../wiring.js';
 import { channelSettings } from './camera.js';
 import type { Job } from './job.js';
 import { addRegisterRule } from './register-rule.js';
-import { signalUv } from './sensor-model.js';
 
 const FARTHEST_SHIFT_PIXELS = 8;
 const SOURCE = 'the scene and the camera file';

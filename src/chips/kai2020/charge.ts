@@ -1,4 +1,6 @@
 import { NS } from '../../wave/time.js';
+import type { Geometry } from '../common/sensor-geometry.js';
+import { type Facts, KAI2020, transferNs } from './facts.js';
 import type { Direction, HClocks } from './h-clocks.js';
 import { nanosecondsOf } from './light.js';
 import { Output } from './output.js';
@@ -7,24 +9,30 @@ import { Photodiodes } from './photodiodes.js';
 import { isHigh, type Kai2020Bench } from './pins.js';
 import type { Scene } from './scene.js';
 import { CellRing, RowRing } from './shift-registers.js';
-import { BARRIER_SKEW_PS, EMPTY_PIXELS, type Geometry, TIMING } from './timing.js';
 import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
-
-const WHOLE_TRANSFER = (TIMING.tVCCD.min / NS) * (TIMING.tHD.min / NS);
 
 export type Outputs = readonly Output[];
 
 /** The golden model: follows the charge from the photodiodes to the video pins. */
-export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Scene, v: VClocks, h: HClocks): Outputs {
+export function predictVideo(
+  bench: Kai2020Bench,
+  geometry: Geometry,
+  scene: Scene,
+  v: VClocks,
+  h: HClocks,
+  facts: Facts = KAI2020,
+): Outputs {
   const parameters = bench.parameters as SensorParameters;
   const { r, vout_l, vout_r } = bench.pins;
   const { columns, rows, dualClocks: half } = geometry;
-  const photodiodes = new Photodiodes(bench, geometry, scene);
+  const [pulseNs, delayNs] = [transferNs(facts, 'tVCCD'), transferNs(facts, 'tHD')];
+  const wholeShare = pulseNs * delayNs;
+  const photodiodes = new Photodiodes(bench, geometry, scene, transferNs(facts, 'tV3rd') * NS);
   const vccd = new RowRing(columns, rows);
   const left = new CellRing(half);
   const right = new CellRing(half);
-  const outputL = new Output(vout_l, parameters);
-  const outputR = new Output(vout_r, parameters);
+  const outputL = new Output(vout_l, parameters, facts.microvoltsPerElectron);
+  const outputR = new Output(vout_r, parameters, facts.microvoltsPerElectron);
   const onItsWay = new Float32Array(columns);
   let carriedBy: VPulse | undefined;
   let direction: Direction | undefined;
@@ -33,7 +41,7 @@ export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Sce
     bench.relyOn('partialTransfer');
     const next = vccd.row(0);
     for (let column = 0; column < columns; column++) {
-      const passed = Math.floor((onItsWay[column] * share) / WHOLE_TRANSFER);
+      const passed = Math.floor((onItsWay[column] * share) / wholeShare);
       next[column] = Math.min(parameters.VCCD_E, next[column] + onItsWay[column] - passed);
       onItsWay[column] = passed;
     }
@@ -42,11 +50,11 @@ export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Sce
   const finishTransfer = (): void => {
     if (!carriedBy) return;
     const share =
-      nanosecondsOf(carriedBy.endPs - carriedBy.startPs, TIMING.tVCCD.min) *
-      nanosecondsOf(bench.now - carriedBy.endPs, TIMING.tHD.min);
+      nanosecondsOf(carriedBy.endPs - carriedBy.startPs, pulseNs * NS) *
+      nanosecondsOf(bench.now - carriedBy.endPs, delayNs * NS);
     carriedBy = undefined;
-    if (share < WHOLE_TRANSFER) leaveBehind(share);
-    left.add(EMPTY_PIXELS, onItsWay.subarray(0, columns / 2), parameters.HCCD_E);
+    if (share < wholeShare) leaveBehind(share);
+    left.add(geometry.emptyPixels, onItsWay.subarray(0, columns / 2), parameters.HCCD_E);
     right.add(0, onItsWay.subarray(columns / 2), parameters.HCCD_E);
   };
 
@@ -86,7 +94,7 @@ export function predictVideo(bench: Kai2020Bench, geometry: Geometry, scene: Sce
     else if (!pulse.dumped) bench.relyOn('lostRow');
   });
 
-  const leadPs = BARRIER_SKEW_PS + bench.resolutionPs;
+  const leadPs = facts.barrierSkewPs + bench.resolutionPs;
   h.moveCharge = (leftRest, shifted) => {
     if (leftRest) {
       if (carriedBy) finishTransfer();

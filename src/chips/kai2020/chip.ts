@@ -1,48 +1,87 @@
 import { InputError } from '../../support/errors.js';
 import type { Chip } from '../chip.js';
+import type { Geometry } from '../common/sensor-geometry.js';
+import type { AreaSensor, Scene } from '../sensor.js';
 import { ASSUMPTIONS, MODES } from './assumptions.js';
 import { predictVideo } from './charge.js';
-import { CLOCK_LEVELS } from './clock-levels.js';
+import { changedFacts, type Facts, KAI2020, timesOf, verilogParametersOf } from './facts.js';
 import { HClocks } from './h-clocks.js';
-import { geometryFrom, PARAMETERS, type SensorParameters } from './parameters.js';
+import { siteElectrons, whiteElectrons } from './light.js';
+import { geometryFrom, type SensorParameters } from './parameters.js';
 import { INPUTS, type PinName, pinsFor } from './pins.js';
 import { Readout } from './readout.js';
 import { checkRules } from './rules.js';
-import { builtInScene, type Scene } from './scene.js';
-import { type Geometry, LIMITS, type SensorLimits } from './timing.js';
+import { builtInScene, sceneBytes, sceneOn } from './scene.js';
 import { VClocks } from './v-clocks.js';
 
-function sensor(limits: SensorLimits, sceneFor: (geometry: Geometry) => Scene): Chip<PinName> {
+function chipOf(facts: Facts, sceneFor: (geometry: Geometry) => Scene): Chip<PinName> & { sensor: AreaSensor } {
   return {
-    name: 'kai2020',
+    name: facts.name,
     description: '1600 x 1200 interline CCD image sensor with one or two outputs',
-    pins: pinsFor(limits.timing),
+    pins: pinsFor(facts.timing),
     clock: 'h1',
-    parameters: PARAMETERS,
+    parameters: facts.parameters,
     assumptions: ASSUMPTIONS,
     modes: MODES,
-    traces: CLOCK_LEVELS,
+    sensor: sensorOf(facts),
     attach(bench) {
-      const geometry = geometryFrom(bench.parameters as SensorParameters);
+      const geometry = geometryFrom(bench.parameters as SensorParameters, facts.layout);
       const h = new HClocks(bench);
-      const v = new VClocks(bench, h, limits.timing);
+      const v = new VClocks(bench, h, facts.timing);
       const hasAllInputs = INPUTS.every((name) => bench.pins[name].present);
-      const outputs = hasAllInputs ? predictVideo(bench, geometry, sceneFor(geometry), v, h) : undefined;
-      checkRules(new Readout(bench, geometry, limits, v, h), outputs);
+      const outputs = hasAllInputs ? predictVideo(bench, geometry, sceneFor(geometry), v, h, facts) : undefined;
+      checkRules(new Readout(bench, geometry, facts, v, h), outputs);
     },
   };
 }
 
-/** The sensor, looking at its built-in pattern. */
-export const kai2020: Chip<PinName> = sensor(LIMITS, builtInScene);
-
-/** The sensor, looking at a scene: the twin of the Verilog model run with that scene's file as `+scene=`. */
-export function kai2020Seeing(scene: Scene): Chip<PinName> {
-  return sensor(LIMITS, ({ siteColumns, siteRows }) => {
+function chipSeeing(facts: Facts, scene: Scene): Chip<PinName> {
+  return chipOf(facts, ({ siteColumns, siteRows }) => {
     if (scene.length === siteColumns * siteRows) return scene;
     throw new InputError(
-      `The scene has ${scene.length} values, and this kai2020 has ${siteColumns} x ${siteRows} sites: ` +
+      `The scene has ${scene.length} values, and this ${facts.name} has ${siteColumns} x ${siteRows} sites: ` +
         'set ACTIVE_COLUMNS and ACTIVE_ROWS to the size of the picture',
     );
   });
+}
+
+function sensorOf(facts: Facts): AreaSensor {
+  const { name, layout, parameters, microvoltsPerElectron } = facts;
+  const largeSignal = facts.changed.get('largeSignal');
+  const margin = [0, 256] as const;
+  return {
+    kind: 'area',
+    name,
+    layout,
+    geometryRanges: {
+      ...{ columns: [2, 16_384], rows: [1, 16_384], emptyPixels: [1, 256] },
+      ...{
+        darkColumns: margin,
+        bufferColumns: margin,
+        bufferRows: margin,
+        darkRowsFirst: margin,
+        darkRowsLast: margin,
+      },
+    },
+    times: timesOf(facts),
+    capacities: { photodiode: parameters.PHOTODIODE_E.default, output: parameters.OUTPUT_E.default },
+    microvoltsPerElectron,
+    largeSignal:
+      largeSignal?.max === null ? undefined : { ...facts.largeSignal, source: largeSignal?.source ?? 'Table 4' },
+    verilog: { module: 'kai2020', files: ['kai2020.f'], parameters: verilogParametersOf(facts) },
+    sceneOf: (image, bayer) => sceneOn(layout, image, bayer),
+    sceneFile: sceneBytes,
+    whiteElectrons,
+    siteElectrons,
+    seeing: (scene) => chipSeeing(facts, scene),
+    variant: (changes) => chipOf(changedFacts(facts, changes), builtInScene),
+  };
+}
+
+/** The sensor, looking at its built-in pattern. */
+export const kai2020: Chip<PinName> & { readonly sensor: AreaSensor } = chipOf(KAI2020, builtInScene);
+
+/** The sensor, looking at a scene: the twin of the Verilog model run with that scene's file as `+scene=`. */
+export function kai2020Seeing(scene: Scene): Chip<PinName> {
+  return chipSeeing(KAI2020, scene);
 }

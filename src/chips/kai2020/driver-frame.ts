@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
+import type { Geometry } from '../common/sensor-geometry.js';
 import { type Kai2020Timing, type RowOptions, requireCount } from './driver-options.js';
-import type { Geometry } from './timing.js';
 
 /** Electrons on each output after each H clock. Within a bin they add up. */
 export interface VideoRow {

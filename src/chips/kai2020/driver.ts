@@ -4,6 +4,7 @@ import type { Output, Signal, UntypedPorts } from '../../testbench/signal-types.
 import type { Simulation } from '../../testbench/simulation.js';
 import { type Duration, formatTime, picoseconds } from '../../wave/time.js';
 import { requirePins } from '../common/driver-pins.js';
+import type { Geometry } from '../common/sensor-geometry.js';
 import { type FrameOptions, planFrame, type VideoRow } from './driver-frame.js';
 import {
   type Kai2020DriverOptions,
@@ -15,7 +16,7 @@ import {
 } from './driver-options.js';
 import { geometryFrom, PARAMETERS, type SensorParameters } from './parameters.js';
 import { INPUTS } from './pins.js';
-import { type Geometry, MICROVOLTS_PER_ELECTRON, V_HIGH, V_LOW, V_MIDDLE } from './timing.js';
+import { MICROVOLTS_PER_ELECTRON, V_HIGH, V_LOW, V_MIDDLE } from './timing.js';
 
 type Kai2020Pins = Readonly<Record<(typeof INPUTS)[number], Signal> & Record<'vout_l' | 'vout_r', Output>>;
 

@@ -1,7 +1,6 @@
 import type { Pin } from '../../check/pin.js';
 import { X } from '../../wave/stream.js';
 import type { SensorParameters } from './parameters.js';
-import { MICROVOLTS_PER_ELECTRON } from './timing.js';
 
 /** A floating diffusion and its amplifier. */
 export class Output {
@@ -11,9 +10,11 @@ export class Output {
   private readonly referenceUv: number;
   private readonly resetUv: number;
   private readonly capacity: number;
+  private readonly uvPerElectron: number;
   private charge = 0;
 
-  constructor(pin: Pin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters) {
+  constructor(pin: Pin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters, uvPerElectron: number) {
+    this.uvPerElectron = uvPerElectron;
     this.pin = pin;
     this.referenceUv = VIDEO_DC_UV;
     this.resetUv = VIDEO_DC_UV + RESET_UV;
@@ -29,7 +30,7 @@ export class Output {
   show(): void {
     if (Number.isNaN(this.charge)) this.pin.expect(X);
     // As an integer, so that V8 does not allocate it.
-    else this.pin.expect((this.referenceUv - MICROVOLTS_PER_ELECTRON * this.charge) | 0);
+    else this.pin.expect((this.referenceUv - this.uvPerElectron * this.charge) | 0);
   }
 
   receive(electrons: number): void {

@@ -1,6 +1,7 @@
 import type { Parameter } from '../../check/model.js';
 import { InputError } from '../../support/errors.js';
-import { ACTIVE_COLUMNS, ACTIVE_ROWS, type Geometry, geometryOf } from './timing.js';
+import { type Geometry, geometryOf } from '../common/sensor-geometry.js';
+import { LAYOUT } from './timing.js';
 
 const capacity = (electrons: number, description: string): Parameter => ({
   default: electrons,
@@ -10,13 +11,13 @@ const capacity = (electrons: number, description: string): Parameter => ({
 });
 
 export const PARAMETERS = {
-  ACTIVE_COLUMNS: { default: ACTIVE_COLUMNS, min: 2, max: ACTIVE_COLUMNS, description: 'Width of the picture; even' },
-  ACTIVE_ROWS: { default: ACTIVE_ROWS, min: 1, max: ACTIVE_ROWS, description: 'Height of the picture' },
+  ACTIVE_COLUMNS: { default: LAYOUT.columns, min: 2, max: LAYOUT.columns, description: 'Width of the picture; even' },
+  ACTIVE_ROWS: { default: LAYOUT.rows, min: 1, max: LAYOUT.rows, description: 'Height of the picture' },
   WHITE_RATE: { default: 400_000, min: 0, max: 2 ** 31 - 1, description: 'Electrons a second at a white site' },
   PHOTODIODE_E: {
     default: 20_000,
     min: 1,
-    max: 50_000,
+    max: 200_000,
     description: 'Capacity of a photodiode in electrons; 40,000 for a camera biased for 20 MHz (Table 7)',
   },
   VCCD_E: capacity(50_000, 'Capacity of a VCCD cell in electrons (Table 7)'),
@@ -37,8 +38,11 @@ export const PARAMETERS = {
 
 export type SensorParameters = Readonly<Record<keyof typeof PARAMETERS, number>>;
 
-export function geometryFrom(parameters: Pick<SensorParameters, 'ACTIVE_COLUMNS' | 'ACTIVE_ROWS'>): Geometry {
+export function geometryFrom(
+  parameters: Pick<SensorParameters, 'ACTIVE_COLUMNS' | 'ACTIVE_ROWS'>,
+  layout = LAYOUT,
+): Geometry {
   const width = parameters.ACTIVE_COLUMNS;
-  if (width % 2 === 0) return geometryOf(width, parameters.ACTIVE_ROWS);
+  if (width % 2 === 0) return geometryOf(layout, width, parameters.ACTIVE_ROWS);
   throw new InputError(`kai2020 parameter ACTIVE_COLUMNS is ${width}; it must be even, to split between two outputs`);
 }

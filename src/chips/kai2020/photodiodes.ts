@@ -1,21 +1,24 @@
 import { NS } from '../../wave/time.js';
+import type { Geometry } from '../common/sensor-geometry.js';
 import { nanosecondsOf, noiseElectrons, noiseKey, siteElectrons, whiteElectrons } from './light.js';
 import type { SensorParameters } from './parameters.js';
 import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 import type { Scene } from './scene.js';
 import type { RowRing } from './shift-registers.js';
-import { DARK_COLUMNS, DARK_ROWS_FIRST, type Geometry, TIMING } from './timing.js';
 
 /** The scene never changes, so the charge of every photodiode follows from that of a white one. */
 export class Photodiodes {
   readonly #bench: Kai2020Bench;
   readonly #geometry: Geometry;
   readonly #scene: Scene;
+  /** What a whole transfer takes. */
+  readonly #neededPs: number;
   #sincePs = 0;
   #kept = 0;
   #frame = 0;
 
-  constructor(bench: Kai2020Bench, geometry: Geometry, scene: Scene) {
+  constructor(bench: Kai2020Bench, geometry: Geometry, scene: Scene, neededPs: number) {
+    this.#neededPs = neededPs;
     this.#bench = bench;
     this.#geometry = geometry;
     this.#scene = scene;
@@ -37,7 +40,7 @@ export class Photodiodes {
     const { now, pins, parameters } = bench;
     const shuttered = wasHighBefore(pins.sub, now);
     const white = shuttered ? 0 : whiteElectrons(now - this.#sincePs, parameters.WHITE_RATE, this.#kept);
-    const needed = TIMING.tV3rd.min;
+    const needed = this.#neededPs;
     const moved = Math.floor((white * nanosecondsOf(highPs, needed)) / (needed / NS));
     this.#restart(highPs < needed ? white - moved : 0);
     bench.relyOn('exposureEnds');
@@ -53,17 +56,17 @@ export class Photodiodes {
 
   #fill(vccd: RowRing, white: number): void {
     const { PHOTODIODE_E, VCCD_E, NOISE_E, NOISE_SEED } = this.#bench.parameters as SensorParameters;
-    const { columns, rows, siteColumns, siteRows } = this.#geometry;
+    const { columns, rows, siteColumns, siteRows, darkColumns, darkRowsFirst } = this.#geometry;
     const scene = this.#scene;
     const key = noiseKey(NOISE_SEED, this.#frame);
     const noiseRms = NOISE_E > 0 && Number.isNaN(this.#frame) ? Number.NaN : NOISE_E;
     let saturated = false;
     for (let row = 0; row < rows; row++) {
       const cells = vccd.row(row);
-      const y = row - DARK_ROWS_FIRST;
+      const y = row - darkRowsFirst;
       const litColumns = y >= 0 && y < siteRows ? siteColumns : 0;
       for (let column = 0; column < columns; column++) {
-        const x = column - DARK_COLUMNS;
+        const x = column - darkColumns;
         let charge = x >= 0 && x < litColumns ? siteElectrons(scene[y * siteColumns + x], white, PHOTODIODE_E) : 0;
         if (charge === PHOTODIODE_E) saturated = true;
         if (NOISE_E > 0) charge += noiseElectrons(key, row * columns + column, noiseRms);

@@ -1,7 +1,8 @@
 import { NEVER } from '../../check/pin.js';
+import type { Geometry } from '../common/sensor-geometry.js';
 import type { Direction, HClocks } from './h-clocks.js';
 import type { Kai2020Bench } from './pins.js';
-import type { Geometry, SensorLimits, Timing } from './timing.js';
+import type { SensorLimits, Timing } from './timing.js';
 import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
 
 /** The picture rows that went into the HCCD together. */

@@ -1,11 +1,11 @@
 import type { Rule } from '../../check/rule.js';
 import { formatFrequency, SECOND } from '../../wave/time.js';
+import { clipsLargeSignals } from '../sensor.js';
 import type { Outputs } from './charge.js';
 import { INPUTS, isHigh } from './pins.js';
 import type { Readout, Row } from './readout.js';
 import { hClock, relyOnForRows, requireUnless, uncertaintyOf } from './rule-kit.js';
 import type { ResetCheck } from './rules-reset.js';
-import { clipsLargeSignals } from './timing.js';
 
 /** The most noise that the model adds to a cell, in units of its rms. */
 const NOISE_REACH = 7;
@@ -92,7 +92,7 @@ export function checkLargeSignal(readout: Readout, outputs: Outputs = []): void 
       'The amplifier cannot follow that. Slow H down, or raise the gain until the converter clips there, and say so with FULL_SCALE_E',
     warning: true,
   });
-  const isClipped = clipsLargeSignals(FULL_SCALE_E, limits);
+  const isClipped = clipsLargeSignals(FULL_SCALE_E, electrons);
   let transfersBefore = 0;
 
   v.on('end', (pulse) => {

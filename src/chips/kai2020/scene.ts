@@ -1,8 +1,9 @@
 import { InputError } from '../../support/errors.js';
-import { BUFFER, type Geometry, geometryOf } from './timing.js';
+import { type Geometry, geometryOf, type Layout } from '../common/sensor-geometry.js';
+import type { BayerPattern, Scene } from '../sensor.js';
+import { LAYOUT } from './timing.js';
 
-/** One light value for each photoactive site, row by row in the order read. */
-export type Scene = Uint16Array;
+export type { Scene };
 
 export const WHITE = 65_535;
 
@@ -19,9 +20,6 @@ interface SceneImage {
 
 const BAYER_PATTERNS = ['RGGB', 'GRBG', 'GBRG', 'BGGR'] as const;
 
-/** The filters of the first two pixels of the first two rows. */
-type BayerPattern = (typeof BAYER_PATTERNS)[number];
-
 /** What the sensor sees when it is given no scene. No two neighbours are alike, and it has no symmetry. */
 export function builtInScene({ siteColumns, siteRows }: Geometry): Scene {
   const scene = new Uint16Array(siteColumns * siteRows);
@@ -33,20 +31,26 @@ export function builtInScene({ siteColumns, siteRows }: Geometry): Scene {
 
 /** The scene for a sensor whose active area is the size of the image. Mono unless `bayer` is given. */
 export function sceneFromImage(image: SceneImage, { bayer }: { bayer?: BayerPattern } = {}): Scene {
+  return sceneOn(LAYOUT, image, bayer);
+}
+
+/** The same for any layout. `bayer` names the filters of the first two active pixels of the first two active rows. */
+export function sceneOn(layout: Layout, image: SceneImage, bayer?: BayerPattern): Scene {
   const { width, height, channels, data, maxValue = data instanceof Uint16Array ? WHITE : 255 } = image;
-  checkImage(image, maxValue);
+  checkImage(image, maxValue, layout);
   if (bayer !== undefined && !BAYER_PATTERNS.includes(bayer)) {
     throw new InputError(`'${bayer}' is not a Bayer pattern: they are ${BAYER_PATTERNS.join(', ')}`);
   }
   const filters = bayer && [...bayer].map((letter) => 'RGB'.indexOf(letter));
-  const { siteColumns, siteRows } = geometryOf(width, height);
+  const { siteColumns, siteRows, bufferColumns, bufferRows } = geometryOf(layout, width, height);
   const scene = new Uint16Array(siteColumns * siteRows);
   for (let y = 0; y < siteRows; y++) {
-    const row = Math.min(Math.max(y - BUFFER, 0), height - 1);
+    const row = Math.min(Math.max(y - bufferRows, 0), height - 1);
     for (let x = 0; x < siteColumns; x++) {
-      const at = (row * width + Math.min(Math.max(x - BUFFER, 0), width - 1)) * channels;
+      const at = (row * width + Math.min(Math.max(x - bufferColumns, 0), width - 1)) * channels;
       let thousandths = 1000 * data[at];
-      if (channels >= 3 && filters) thousandths = 1000 * data[at + filters[(y & 1) * 2 + (x & 1)]];
+      if (channels >= 3 && filters)
+        thousandths = 1000 * data[at + filters[((y - bufferRows) & 1) * 2 + ((x - bufferColumns) & 1)]];
       else if (channels >= 3) thousandths = 299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2];
       const light = Math.round((thousandths * WHITE) / (1000 * maxValue));
       if (!(light >= 0 && light <= WHITE)) {
@@ -58,8 +62,8 @@ export function sceneFromImage(image: SceneImage, { bayer }: { bayer?: BayerPatt
   return scene;
 }
 
-function checkImage({ width, height, channels, data }: SceneImage, maxValue: number): void {
-  const { activeColumns, activeRows } = geometryOf();
+function checkImage({ width, height, channels, data }: SceneImage, maxValue: number, layout: Layout): void {
+  const { activeColumns, activeRows } = geometryOf(layout);
   const within = (value: number, max: number): boolean => Number.isInteger(value) && value >= 1 && value <= max;
   if (!within(width, activeColumns) || !within(height, activeRows) || width % 2 !== 0) {
     throw new InputError(

@@ -1,4 +1,5 @@
 import { NS, US } from '../../wave/time.js';
+import type { Layout } from '../common/sensor-geometry.js';
 
 /** Table 14, in picoseconds. Where the table leaves the nominal time blank, `nominal` is our choice. */
 export const TIMING = {
@@ -35,60 +36,17 @@ export const LIMITS: SensorLimits = {
   largeSignal: { electrons: 20_000, periodPs: 50 * NS },
 };
 
-/** Whether a converter hides what the output cannot follow. It gets 5 % of headroom, as gains come in steps. */
-export function clipsLargeSignals(fullScaleElectrons: number, { largeSignal }: SensorLimits): boolean {
-  return fullScaleElectrons <= 1.05 * largeSignal.electrons;
-}
-
 export const MICROVOLTS_PER_ELECTRON = 30;
 
-/** The levels of V2. V1 has the first two. */
-export const V_LOW = 0;
-export const V_MIDDLE = 1;
-export const V_HIGH = 2;
+export { V_HIGH, V_LOW, V_MIDDLE } from '../sensor.js';
 
-export const ACTIVE_COLUMNS = 1600;
-export const ACTIVE_ROWS = 1200;
-/** At each end of a row. */
-export const EMPTY_PIXELS = 4;
-export const DARK_COLUMNS = 16;
-/** Photoactive columns and rows on each side of the active picture. */
-export const BUFFER = 4;
-export const DARK_ROWS_FIRST = 2;
-export const DARK_ROWS_LAST = 4;
-
-export interface Geometry {
-  readonly activeColumns: number;
-  readonly activeRows: number;
-  /** Photoactive sites, 1608 x 1208: the size of a scene. */
-  readonly siteColumns: number;
-  readonly siteRows: number;
-  /** With the dark ones, 1640 x 1214. A frame takes `rows` line transfers. */
-  readonly columns: number;
-  readonly rows: number;
-  /** H clocks that a row takes: 1644 and 824. */
-  readonly singleClocks: number;
-  readonly dualClocks: number;
-  /** H clocks and line transfers that come before the active picture: 24 and 6. */
-  readonly firstActivePixel: number;
-  readonly firstActiveRow: number;
-}
-
-/** A smaller sensor keeps every margin, and shrinks only the active picture. */
-export function geometryOf(activeColumns: number = ACTIVE_COLUMNS, activeRows: number = ACTIVE_ROWS): Geometry {
-  const siteColumns = activeColumns + 2 * BUFFER;
-  const siteRows = activeRows + 2 * BUFFER;
-  const columns = siteColumns + 2 * DARK_COLUMNS;
-  return {
-    activeColumns,
-    activeRows,
-    siteColumns,
-    siteRows,
-    columns,
-    rows: DARK_ROWS_FIRST + siteRows + DARK_ROWS_LAST,
-    singleClocks: EMPTY_PIXELS + columns,
-    dualClocks: EMPTY_PIXELS + columns / 2,
-    firstActivePixel: EMPTY_PIXELS + DARK_COLUMNS + BUFFER,
-    firstActiveRow: DARK_ROWS_FIRST + BUFFER,
-  };
-}
+export const LAYOUT: Layout = {
+  columns: 1600,
+  rows: 1200,
+  emptyPixels: 4,
+  darkColumns: 16,
+  bufferColumns: 4,
+  bufferRows: 4,
+  darkRowsFirst: 2,
+  darkRowsLast: 4,
+};

@@ -2,6 +2,7 @@ import { ADC, CCD_GAINS, CLAMP_LEVELS, ccdDecibels, PIPELINE_CYCLES } from '../.
 import { CCD_LIMITS, CCD_TABLE, RATED_PERIOD_PS } from '../../chips/ad9806/limits.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
 import { PowerMode, registers } from '../../chips/ad9806/registers.js';
+import type { AreaSensor } from '../../chips/sensor.js';
 import { highBetween } from '../../fpga/settings.js';
 import { SERIAL_WRITE } from '../../fpga/table.js';
 import type { FrontEnd, FrontEndPlan, Request } from '../front-end.js';
@@ -27,7 +28,7 @@ function edgesOf(phases: number): Edges {
   return { rFall: Math.round(phases / 6), h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh: phases >> 1 };
 }
 
-function marginsOf(edges: Edges, pixelPs: number, clockPs: number): Margin[] {
+function marginsOf(sensor: AreaSensor, edges: Edges, pixelPs: number, clockPs: number): Margin[] {
   const margin = (symbol: string, description: string, planned: number, min: number, source = CCD_TABLE): Margin =>
     within({ rule: `ad9806.${symbol}`, description, source, planned, min });
   const inhibitPs = (edges.adcclkRise - edges.shpRise) * clockPs;
@@ -38,7 +39,7 @@ function marginsOf(edges: Edges, pixelPs: number, clockPs: number): Margin[] {
     margin('shdWidth', 'the SHD pulse', edges.width * clockPs, CCD_LIMITS.pulseWidthPs),
     margin('shpToShd', 'the time from SHP to SHD', (edges.shdRise - edges.shpRise) * clockPs, CCD_LIMITS.shpToShdPs),
     margin('tINHIBIT', 'the time from SHP to ADCCLK', inhibitPs, parameters.INHIBIT_PS.default, 'Figure 1, note 2'),
-    sensorMargin('tR', edges.rFall * clockPs),
+    ...sensorMargin(sensor, 'tR', edges.rFall * clockPs),
   ];
 }
 
@@ -65,7 +66,7 @@ function plan(request: Request): FrontEndPlan {
   const edges = edgesOf(phases);
   const { rFall, h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh } = edges;
   const clockPs = pixelPs / phases;
-  const margins = marginsOf(edges, pixelPs, clockPs);
+  const margins = marginsOf(camera.sensor, edges, pixelPs, clockPs);
   const { code: pga, transfer } = chooseGain(CHAIN, camera, blackLevel);
   const image = registers.resetImage();
   return {

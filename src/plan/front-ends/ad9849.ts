@@ -47,7 +47,7 @@ function plan(request: Request): FrontEndPlan {
     margin('tCONV', 'the CLI period', pixelPs, AD9849.minPeriodPs),
     margin('tADC', "CLI's high time", cli.highPs, AD9849.minPulsePs),
     margin('tS1', 'the time from SHP to SHD', (EDGE.shd - EDGE.shp) * positionPs, AD9849.minShpToShdPs),
-    sensorMargin('tR', EDGE.rgFall * positionPs),
+    ...sensorMargin(camera.sensor, 'tR', EDGE.rgFall * positionPs),
   ];
   const { code: ccdgain, transfer } = chooseGain(CHAIN, camera, blackLevel);
   const firstFallPs = cli.risePs + parameters.CLI_DELAY_PS.default + EDGE.h1Fall * positionPs;

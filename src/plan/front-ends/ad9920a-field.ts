@@ -4,10 +4,9 @@ import type { RegisterValues } from '../../chips/ad9920a/registers.js';
 import { bitsOf } from '../../chips/ad9920a/sequence-values.js';
 import { XV_NAMES } from '../../chips/ad9920a/timing-schema.js';
 import { V_DRIVER_TIMES } from '../../chips/ad9920a/v-driver-times.js';
-import { TIMING } from '../../chips/kai2020/timing.js';
 import { formatTime, SECOND } from '../../wave/time.js';
 import type { Request, Schedule } from '../front-end.js';
-import { DARK, pixelsFor } from '../generator.js';
+import { darkPixels, pixelsFor } from '../generator.js';
 import { exposureTooShort, Refusal, type SensorTime, sensorMargin } from '../margin.js';
 import { captureSettings } from '../readout.js';
 
@@ -33,7 +32,7 @@ const SHORTEST_LINE = 2 * HD_PIXELS;
 /** The counters of the glue's capture have 12 bits. */
 const LAST_SAMPLE = 4095;
 
-/** Whole pixels for the times of the sensor's Table 14. */
+/** Whole pixels for the times of the sensor's table. */
 type Pixels = Readonly<Record<Exclude<SensorTime, 'tH' | 'tR' | 'tVE'>, number>>;
 
 const { v1a, subck } = V_DRIVER_TIMES;
@@ -45,12 +44,14 @@ const DRIVER_TAKES: Partial<Record<SensorTime, number>> = {
   tSD: subck.delayPs + (subck.fromTop ?? 0),
 };
 
-function pixelsOf(pixelPs: number): Pixels {
+function pixelsOf({ camera: { sensor }, pixelPs }: Request): Pixels {
   const symbols = ['tVCCD', 'tHD', 't3P', 'tV3rd', 't3D', 'tS', 'tSD'] as const;
   const minima = Object.fromEntries(
-    symbols.map((symbol) => [symbol, pixelsFor(symbol, pixelPs, DRIVER_TAKES[symbol])]),
+    symbols.map((symbol) => [symbol, pixelsFor(sensor, symbol, pixelPs, DRIVER_TAKES[symbol])]),
   );
-  return { ...minima, tFD: Math.round(TIMING.tFD.nominal / pixelPs) } as Pixels;
+  const { neededPs, nominalPs } = sensor.times.tFD;
+  const tFD = Math.max(Math.round(nominalPs / pixelPs), Math.ceil((1.05 * neededPs) / pixelPs));
+  return { ...minima, tFD } as Pixels;
 }
 
 function resting(lineLength: VSequence['lineLength']): VSequence {
@@ -72,12 +73,12 @@ function frameTransfer({ t3P, tV3rd, t3D, tVCCD }: Pixels, start: number): VSequ
 }
 
 /** Pixels from the end of the shutter line to V2's rise that give the exposure. */
-function exposureWait({ exposure, pixelPs }: Request, { t3P, tV3rd, tSD }: Pixels): number {
+function exposureWait({ camera, exposure, pixelPs }: Request, { t3P, tV3rd, tSD }: Pixels): number {
   if (exposure === 'frame') return 0;
   const shortest = tSD + 1 + t3P + tV3rd;
   const pixels = Math.round(exposure / pixelPs) - shortest;
   if (pixels >= 0) return pixels;
-  throw exposureTooShort(exposure, shortest * pixelPs);
+  throw exposureTooShort(camera.sensor, exposure, shortest * pixelPs);
 }
 
 /** Runs of like lines, in order. Those of no lines are left out. */
@@ -107,7 +108,8 @@ function idlePixels({ camera, pixelPs }: Request, busyPixels: number): number {
 /** One field in master mode: shutter, exposure, frame transfer and readout. VD ends as the transfer's line starts. */
 export function planField(request: Request, firstFallPs: number): FieldPlan {
   const { camera, readout, pixelPs, exposure } = request;
-  const pixels = pixelsOf(pixelPs);
+  const pixels = pixelsOf(request);
+  const dark = darkPixels(camera.sensor);
   const { tFD, tVCCD, tHD, tS, tSD, t3P, tV3rd } = pixels;
   const hStart = tFD + (2 * readout.binning.rows - 1) * tVCCD + tHD;
   const hEnd = hStart + readout.linePixels;
@@ -118,7 +120,7 @@ export function planField(request: Request, firstFallPs: number): FieldPlan {
     lineLength: hEnd + PIPELINE_PIXELS + HD_PIXELS,
     high: AT_REST,
     hblk: { high: ['H1'], toggles: [0, hStart, hEnd] },
-    clpob: [hStart + DARK.start, hStart + DARK.end],
+    clpob: [hStart + dark.start, hStart + dark.end],
   };
   const dump = { ...resting(tFD + 2 * tVCCD), high: AT_REST.filter((name) => name !== FD), groups: shifts(pixels, 1) };
   const wait = exposureWait(request, pixels);
@@ -176,7 +178,9 @@ export function planField(request: Request, firstFallPs: number): FieldPlan {
       periodPs,
       exposurePs: shutters ? (tSD + wait + 1 + t3P + tV3rd) * pixelPs : periodPs,
       margins: used.flatMap((symbol) =>
-        symbol ? sensorMargin(symbol, pixels[symbol] * pixelPs + (symbol === 'tHD' ? firstFallPs : 0)) : [],
+        symbol
+          ? sensorMargin(camera.sensor, symbol, pixels[symbol] * pixelPs + (symbol === 'tHD' ? firstFallPs : 0))
+          : [],
       ),
     },
   };

@@ -40,7 +40,7 @@ function plan(request: Request): FrontEndPlan {
     margin('cliPulse', "CLI's high time", cli.highPs, least, most),
     margin('tS1', 'the time from SHP to SHD', toVideoPs, least),
     margin('tS2', 'the time from SHD to SHP', pixelPs - toVideoPs, least),
-    sensorMargin('tR', EDGES.RGNEGLOC * positionPs),
+    ...sensorMargin(camera.sensor, 'tR', EDGES.RGNEGLOC * positionPs),
   ];
   const { code: VGAGAIN, transfer } = chooseGain(CHAIN, camera, blackLevel);
   const { field, settings, schedule } = planField(request, EDGES.H1NEGLOC * positionPs);

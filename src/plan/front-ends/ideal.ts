@@ -36,7 +36,7 @@ function plan(request: Request): FrontEndPlan {
       codeOf: (microvolts) => Math.min(MAX_CODE, Math.floor(microvolts / MICROVOLTS_PER_LSB)),
     },
     writes: [],
-    margins: [sensorMargin('tR', rFall * clockPs)],
+    margins: [...sensorMargin(camera.sensor, 'tR', rFall * clockPs)],
   };
 }
 

@@ -45,9 +45,9 @@ describe('a fault in the Verilog', () => {
 
   // biome-ignore format: a table
   test.each([
-    ['kai2020_facts.sv', 'UV_PER_ELECTRON = 30', 'UV_PER_ELECTRON = 31', 'vout_l', single(0, 4)],
-    ['kai2020_photodiodes.sv', 'y = row - DARK_ROWS_FIRST', 'y = row - DARK_ROWS_LAST', 'vout_l', single(2, 20)],
-    ['kai2020_hccd.sv', "10'(HALF-1)", "10'(HALF-2)", 'vout_r', dual(0, 3)],
+    ['kai2020.sv', 'UV_PER_ELECTRON = 30', 'UV_PER_ELECTRON = 31', 'vout_l', single(0, 4)],
+    ['kai2020_photodiodes.sv', 'y = row - DARK_ROWS_FIRST', 'y = row - 2 * DARK_ROWS_FIRST', 'vout_l', single(2, 20)],
+    ['kai2020_hccd.sv', "BITS'(HALF-1)", "BITS'(HALF-2)", 'vout_r', dual(0, 3)],
     ['kai2020_charge.sv', 'if (sub_q) vccd', 'if (fd_q) vccd', 'vout_l', single(2, 20)],
   ])('in %s is caught at its first wrong pixel', async (file, original, faulty, pin, timePs) => {
     const { vcd } = await runIcarus(BENCH, 'kai2020.f', { rtl: rtlWithFault(`kai2020/${file}`, original, faulty) });

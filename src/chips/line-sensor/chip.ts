@@ -1,10 +1,10 @@
-import type { Bench, Model } from '../../check/model.js';
-import { input } from '../../fpga/clocked.js';
+import type { Bench } from '../../check/model.js';
 import type { Image } from '../../image/image.js';
 import { NS } from '../../wave/time.js';
+import type { Chip } from '../chip.js';
+import type { LineSensor } from '../sensor.js';
 
-export const BLACK_PIXELS = 18;
-export const ACTIVE_PIXELS = 2700;
+export const MOST_COLUMNS = 32_768;
 export const MAX_LINES = 65535;
 /** What white is in a page. */
 export const PAGE_WHITE = 65535;
@@ -17,13 +17,14 @@ const CCD_REFERENCE_UV = 6_000_000;
 const FEEDTHROUGH_UV = 300_000;
 const DELAY_PS = 10 * NS;
 
+const input = { direction: 'input' } as const;
 const analog = { direction: 'output', analog: true } as const;
 const pins = {
-  cis: input(),
-  step: input(),
-  sh: input(),
-  rs: input(),
-  phi: input(),
+  cis: input,
+  step: input,
+  sh: input,
+  rs: input,
+  phi: input,
   os_r: analog,
   os_g: analog,
   os_b: analog,
@@ -34,10 +35,25 @@ export function signalUv(light: number): number {
   return Math.round((light * WHITE_UV) / PAGE_WHITE);
 }
 
-/** The generic line sensor of docs/scanner-board.md, over a colour page. */
-export function lineSensor(page: Image): Model<SensorPin> {
+function sensorOf(name: string, layout: LineSensor['layout']): LineSensor {
+  const parameters = { BLACK_PIXELS: layout.darkColumns, ACTIVE_PIXELS: layout.columns };
   return {
-    name: 'line-sensor',
+    kind: 'line',
+    name,
+    layout,
+    geometryRanges: { columns: [1, MOST_COLUMNS], darkColumns: [0, 256] },
+    verilog: { module: 'scanner_lm9822_sensor', files: ['boards/scanner_lm9822_sensor.sv'], parameters },
+    seeing: (page) => chipOf(name, layout, page),
+    variant: (changes) => chipOf(changes.name, { ...layout, ...changes.geometry }),
+  };
+}
+
+/** Without a colour page to look at, it has only its rules. */
+function chipOf(name: string, layout: LineSensor['layout'], page?: Image): Chip<SensorPin> & { sensor: LineSensor } {
+  return {
+    name,
+    description: 'A generic three-colour line sensor, CCD or CIS',
+    sensor: sensorOf(name, layout),
     pins,
     clock: 'phi',
     assumptions: {
@@ -49,12 +65,15 @@ export function lineSensor(page: Image): Model<SensorPin> {
     attach(bench) {
       bench.relyOn('generic');
       addRules(bench);
-      predictOutputs(bench, page);
+      if (page) predictOutputs(bench, page, layout.darkColumns);
     },
   };
 }
 
-function predictOutputs(bench: Bench<SensorPin>, { width, height, data }: Image): void {
+/** The generic line sensor of docs/scanner-board.md. */
+export const lineSensor = chipOf('line-sensor', { columns: 2700, darkColumns: 18 });
+
+function predictOutputs(bench: Bench<SensorPin>, { width, height, data }: Image, blackPixels: number): void {
   const { cis, step, sh, rs, phi, os_r, os_g, os_b } = bench.pins;
   const outputs = [os_r, os_g, os_b];
   const heldUv = [0, 0, 0];
@@ -82,7 +101,7 @@ function predictOutputs(bench: Bench<SensorPin>, { width, height, data }: Image)
   rs.onChange(show);
   phi.onRise(() => {
     // A PHI that comes with SH belongs to neither line.
-    const column = sh.roseAt === bench.now ? -1 : pixels++ - BLACK_PIXELS;
+    const column = sh.roseAt === bench.now ? -1 : pixels++ - blackPixels;
     const first = ((stepsBeforeLine % height) * width + column) * 3;
     for (let colour = 0; colour < 3; colour++) {
       const lightUv = column >= 0 && column < width ? signalUv(data[first + colour]) : 0;
