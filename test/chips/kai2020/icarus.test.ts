@@ -81,7 +81,9 @@ describe('a scene file', () => {
   });
 });
 
-test.each(Object.entries(PARAMETERS))('%s elaborates only within its range', async (name, { min, max }) => {
+const inVerilog = Object.entries(PARAMETERS).filter(([, parameter]) => !('rulesOnly' in parameter));
+
+test.each(inVerilog)('%s elaborates only within its range', async (name, { min, max }) => {
   const output = join(scratchFolder(), 'sim.vvp');
   for (const value of [min - 1, min, max, max + 1]) {
     const { stderr } = await compile(output, `-Pkai2020.${name}=${value}`);

@@ -67,11 +67,13 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['cdsclk2'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: they are those of binning by two',
   },
   {
     pins: ['sload'],
     kinds: ['frozen in mid-frame', 'frozen after the first frame', 'half rate'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: the lost words look like those for another device on the bus',
   },
   { pins: ['sclk', 'sdata'], kinds: ['glitch'], reason: 'The port ignores them while SLOAD is high' },

@@ -6,7 +6,21 @@ import type { Harmless } from '../trial.js';
 import type { FaultHost, Traffic } from './traffic.js';
 
 const parameters = { ACTIVE_COLUMNS: 8, ACTIVE_ROWS: 4 };
-const ROWS = 18;
+
+/** By sensor: a frame's rows and H clocks at that size, and the range of each time in its table. */
+// biome-ignore format: a table
+const SENSORS = {
+  kai2020: {
+    rows: 18, singleClocks: 52, dualClocks: 28, firstPixel: 24, fastestPs: 25 * NS, dumps: [0, 2, 6],
+    tVCCD: 1300 * NS, tHD: 1300 * NS, tFD: 0, t3P: [20 * US, 50 * US], longest3D: 100 * US, plain: {},
+  },
+  kai11002: {
+    rows: 53, singleClocks: 76, dualClocks: 40, firstPixel: 36, fastestPs: 35_715, dumps: [0, 16, 24],
+    tVCCD: 3 * US, tHD: 3 * US, tFD: 500 * NS, t3P: [100 * US, 200 * US], longest3D: 80 * US,
+    plain: { tVCCD: 3500 * NS, tHD: 3500 * NS, t3P: 120 * US, fdLead: 1700 * NS },
+  },
+};
+type Sensor = typeof SENSORS.kai2020;
 
 const PLAIN = {
   dual: false,
@@ -46,6 +60,7 @@ class Sequencer extends Sketch {
   midFramePs = 0;
 
   constructor(
+    readonly sensor: Sensor,
     readonly habits: Habits,
     boot?: number,
   ) {
@@ -111,8 +126,8 @@ class Sequencer extends Sketch {
     if (rRunsInBlanking) this.clock('r', tH, Math.floor(tVCCD / tH), this.now, tR);
     for (let row = 0; row < binRows; row++) this.lineTransfer();
     if (withShutter && shutter === 'after the V pulse') this.shutter();
-    if (withShutter) this.midFramePs ||= this.now + 26 * tH + Math.round(tH / 5);
-    this.pixels((dual ? 28 : 52) + extraClocks, binColumns);
+    if (withShutter) this.midFramePs ||= this.now + (this.sensor.firstPixel + 2) * tH + Math.round(tH / 5);
+    this.pixels((dual ? this.sensor.dualClocks : this.sensor.singleClocks) + extraClocks, binColumns);
     this.now += 200 * NS;
   }
 
@@ -124,16 +139,23 @@ class Sequencer extends Sketch {
     this.crossV(2, tV3rd, 1);
     this.set(this.now + t3D, { v2: 0 }).now += t3D + 2 * US;
     this.dump(dumped);
-    const lines = (ROWS - 2 * dumped) / binRows;
+    const lines = Math.ceil((this.sensor.rows - 2 * dumped) / binRows);
     for (let line = 0; line < lines; line++) this.line(line === Math.floor(lines / 2));
     this.dump(dumped);
     for (let line = 0; line < extraRows; line++) this.line(false);
   }
 }
 
-function habitsOf(random: Random): Habits {
+function habitsOf(random: Random, sensor: Sensor): Habits {
   const within = (min: number, max: number) => random.pick([min, max, random.int(min, max)]);
-  const tH = random.pick([25 * NS, 33_333, 50 * NS, 55_556, 100 * NS, 200 * NS]);
+  const tH = random.pick([
+    sensor.fastestPs,
+    Math.round((sensor.fastestPs * 4) / 3),
+    50 * NS,
+    55_556,
+    100 * NS,
+    200 * NS,
+  ]);
   const h2Lag = random.pick([0, 0, random.int(-1500, 1500)]);
   return {
     dual: random.chance(),
@@ -143,19 +165,19 @@ function habitsOf(random: Random): Habits {
     tR: within(5 * NS, Math.floor(tH / 3)),
     h2Lag,
     barrierLag: random.pick([0, 0, random.int(-1400, 1400)]),
-    tVCCD: within(1300 * NS, 20 * US),
-    tHD: within(1310 * NS, 9990 * NS),
+    tVCCD: within(sensor.tVCCD, 20 * US),
+    tHD: within(sensor.tHD + 10 * NS, 9990 * NS),
     v1Inset: within(-100 * NS, 100 * NS),
-    t3P: within(20 * US, 50 * US),
+    t3P: within(sensor.t3P[0], sensor.t3P[1]),
     tV3rd: within(8 * US, 15 * US),
-    t3D: within(15 * US, 100 * US),
+    t3D: within(15 * US, sensor.longest3D),
     tS: within(3 * US, 10 * US),
     tSD: within(1010 * NS, 9990 * NS),
-    fdLead: within(0, 2 * US),
+    fdLead: within(sensor.tFD, 2 * US),
     extraClocks: random.pick([0, 1, 8]),
     binRows: random.pick([1, 1, 2]),
     binColumns: random.pick([1, 1, 2, 4]),
-    dumped: random.pick([0, 2, 6]),
+    dumped: random.pick(sensor.dumps),
     extraRows: random.pick([0, 0, 3]),
     shutter: random.pick(['none', 'between frames', 'after the V pulse', 'before the V pulse']),
     hRunsInExposure: random.chance(0.3),
@@ -165,17 +187,18 @@ function habitsOf(random: Random): Habits {
   };
 }
 
-export function legal(random: Random): Traffic {
-  const habits = habitsOf(random);
+export function legal(random: Random, chip = 'kai2020'): Traffic {
+  const sensor = SENSORS[chip];
+  const habits = habitsOf(random, sensor);
   const boot = random.pick([undefined, 0, X, Z]);
-  const sketch = new Sequencer(habits, boot);
+  const sketch = new Sequencer(sensor, habits, boot);
   const flush = random.pick(['none', 'none', 'dump', 'frame']);
-  if (flush === 'dump') sketch.dump(ROWS);
+  if (flush === 'dump') sketch.dump(sensor.rows);
   if (flush === 'frame') {
     sketch.set(sketch.now, { v2: 1 }).now += habits.t3P;
     sketch.crossV(2, habits.tV3rd, 1);
     sketch.set(sketch.now + habits.t3D, { v2: 0 }).now += habits.t3D + 2 * US;
-    sketch.dump(ROWS);
+    sketch.dump(sensor.rows);
   }
   for (let frames = random.int(1, 2); frames > 0; frames--) sketch.frame();
   const ending = random.pick(['at once', 'idle', 'cut off']);
@@ -192,8 +215,14 @@ export function legal(random: Random): Traffic {
   return { sketch, parameters, style: JSON.stringify({ boot: String(boot), flush, ending, ...habits }) };
 }
 
-export function faultHost(): FaultHost {
-  const sketch = new Sequencer({ ...PLAIN, dumped: 6, shutter: 'between frames' });
+export function faultHost(chip = 'kai2020'): FaultHost {
+  const sensor = SENSORS[chip];
+  const sketch = new Sequencer(sensor, {
+    ...PLAIN,
+    ...sensor.plain,
+    dumped: sensor.dumps[2],
+    shutter: 'between frames',
+  });
   sketch.frame();
   const firstFrameEndPs = sketch.now - 1;
   sketch.frame();

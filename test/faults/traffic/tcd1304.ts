@@ -62,11 +62,13 @@ export const harmless: readonly Harmless[] = [
   {
     pins: ['sh'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'The inputs alone cannot show it: they are those of a longer exposure',
   },
   {
     pins: ['icg'],
     kinds: ['half rate'],
+    looksLegal: true,
     reason: 'That is the shutter mode at half the line rate, with the same exposure',
   },
 ];
