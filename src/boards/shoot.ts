@@ -11,7 +11,7 @@ import { frontEndOf, sensorOf } from './board-parts.js';
 const PAGE = { columns: 320, rows: 240 };
 
 /** `--sensor` wins. A camera file's sensor replaces a built-in board's, and must agree with a board file's. */
-export async function sensorFor(board: Board, camera: JsonFile, given: string | undefined): Promise<Sensor> {
+export async function sensorFor(board: Board, camera: JsonFile, given?: string): Promise<Sensor> {
   if (given !== undefined) return loadSensor(given);
   const own = await sensorOf(board);
   const named = own.kind === 'area' ? await sensorIn(camera) : undefined;

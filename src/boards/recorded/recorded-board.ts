@@ -2,12 +2,12 @@
 import type { Bench, Model, PinSpec } from '../../check/model.js';
 import type { Subject } from '../../check/model-bench.js';
 import { resolveParameters } from '../../check/parameters.js';
-import { sceneFromImage } from '../../chips/kai2020/scene.js';
 import { lm9822 } from '../../chips/lm9822/chip.js';
 import { blankImage } from '../../image/image.js';
-import { CAMERA_FILE } from '../../plan/camera.js';
+import { cameraIn } from '../../plan/camera.js';
 import type { BoardChip } from '../board-chip.js';
 import type { Board } from '../board-file.js';
+import { frontEndOf } from '../board-parts.js';
 import { CAMERA_FRONT_ENDS } from '../camera/chips.js';
 import { intentOf } from '../camera/intent.js';
 import { addClampRules, addSampleRules, addTakenPulseRule } from '../camera/sampling-rules.js';
@@ -16,7 +16,7 @@ import { cameraChips, withRuleParameters } from '../camera/setup.js';
 import { CAMERA } from '../scanner/camera.js';
 import { scannerChips } from '../scanner/chips.js';
 import { jobFor } from '../scanner/job.js';
-import { readCameraOf, requireKnownParts } from '../shoot.js';
+import { readCameraOf, sensorFor } from '../shoot.js';
 import { BoardPaths } from '../timing/board-paths.js';
 import type { Wiring } from '../wiring.js';
 
@@ -36,25 +36,26 @@ interface RecordedOptions {
   readonly parameters?: Readonly<Record<string, number>>;
 }
 
-export async function openRecordedBoard(board: Board, options: RecordedOptions = {}): Promise<RecordedBoard> {
+export async function openRecordedBoard(given: Board, options: RecordedOptions = {}): Promise<RecordedBoard> {
   const { parameters = {} } = options;
-  requireKnownParts(board);
-  const { file, json } = await readCameraOf(board, options.camera);
-  if (board.sensor.toLowerCase() !== 'kai2020') {
+  const { file, json } = await readCameraOf(given, options.camera);
+  const sensor = await sensorFor(given, json);
+  const { name: frontEnd, model: own } = await frontEndOf(given, sensor);
+  const board = { ...given, frontEnd };
+  if (sensor.kind === 'line') {
     const camera = json.check(CAMERA);
-    const job = jobFor(camera, blankImage(1, 1, 1, 1), resolveParameters(lm9822, parameters));
+    const job = jobFor(camera, blankImage(1, 1, 1, 1), resolveParameters(own ?? lm9822, parameters), sensor);
     const nets = { ...board.nets, 'sensor.cis': String(Number(camera.sensor === 'cis')) };
-    return { board: { ...board, nets }, chips: scannerChips(job), dual: false, taps: [], addRules() {} };
+    return { board: { ...board, nets }, chips: scannerChips(job, own ?? lm9822), dual: false, taps: [], addRules() {} };
   }
-  const frontEnd = board.frontEnd.toLowerCase();
-  const intent = intentOf({ ...json.check(CAMERA_FILE), frontEnd }, file, false);
+  const intent = intentOf({ ...cameraIn(json, sensor), frontEnd }, file, false);
   const { readout, camera } = intent;
-  const scene = sceneFromImage(blankImage(camera.simulation.columns, camera.simulation.rows, 1, 1));
+  const scene = sensor.sceneOf(blankImage(camera.simulation.columns, camera.simulation.rows, 1, 1));
   const { taps, model } = CAMERA_FRONT_ENDS[frontEnd];
   const watched = [taps.shp, taps.shd, ...Object.values(taps.clamps).map(([pin]) => pin)];
   return {
     board,
-    chips: withRuleParameters(cameraChips(board, intent, scene), parameters),
+    chips: withRuleParameters(cameraChips(board, intent, scene, own), parameters),
     dual: readout.dual,
     taps: watched.filter((pin) => model.pins[pin].direction === 'output'),
     addRules(bench, chips) {
