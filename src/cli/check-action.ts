@@ -139,7 +139,12 @@ async function checkFiles(files: readonly string[], options: OpenOptions, job: J
   const waveform = read?.waveform ?? (await openWaveforms(files, options));
   const judgement = await judge(waveform, job);
   if (read) judgement.notes.push(read.note);
-  if (judgedNothing(judgement)) throw noJudgement(`${waveform.name}: nothing could be checked`, judgement);
+  if (judgedNothing(judgement)) {
+    // A capture of the bus alone may have been made only for its picture.
+    if (read) await frames?.write(read.image);
+    const picture = read ? `, but its picture is in ${flags.frame}` : '';
+    throw noJudgement(`${waveform.name}: nothing could be checked${picture}`, judgement);
+  }
 
   const identity = {
     target: job.board?.name ?? chip.name,

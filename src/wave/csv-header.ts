@@ -68,7 +68,7 @@ function notAWaveform(name: string, lines: readonly string[]): InputError {
   const first = quote(lines.find((line) => line.trim()) ?? '');
   return new InputError(
     `${name}: is not a VCD, an FST or a sigrok session, nor a CSV with samples below a row of titles such as ` +
-      `'Time [s],sck,sdi'. It starts with ${first}`,
+      `'Time [s],sck,sdi', nor an oscilloscope's CSV with its columns as they were saved. It starts with ${first}`,
   );
 }
 

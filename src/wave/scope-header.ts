@@ -94,11 +94,13 @@ function settingsAbove(file: string, rows: readonly Row[]): Layout | undefined {
   const ownUnit = TIME_UNIT.exec(timeUnit || timeName)?.[1];
   const firsts = samples.map(([cell]) => Number(cell.replace(',', '.')));
   const rises = firsts.length > 2 && firsts.every((number, row) => row === 0 || number > firsts[row - 1]);
+  // Rows above that could not be understood may have given the times another unit.
+  const isUntitled = !timeName && (above.length === 0 || settings.text('timeUnit') !== undefined);
   const hasTimes =
     ownUnit !== undefined ||
     TIME_NAME.test(timeName) ||
     /^sequence$/i.test(timeUnit) ||
-    (!timeName && width > 1 && rises);
+    (isUntitled && width > 1 && rises);
   const isCounted = !hasTimes || (!ownUnit && firsts.every(Number.isInteger) && !/^time$/i.test(timeName));
   // One row of titles over a time with its unit, or over whole numbers, is any other table.
   const isPlain = units.length === 0 && settings.isEmpty;

@@ -63,6 +63,7 @@ test('a file for each channel makes one capture', async () => {
 // biome-ignore format: a table
 test.each([
   ['a spectrum', 'x-axis,1\nHertz,Decibel\n0,-3.5\n1000,-4.5\n', 'it is a spectrum'],
+  ['times whose unit was mangled', 'Time,A\n"(us)\nx",(V)\n0.0,0.5\n0.1,0.5\n0.2,0.5\n', "'Time' has no unit"],
   ['segments', 'Segments,2,SegmentSize,1\nTime,Ampl\n0,0.5\n0,0.5\n', 'holds 2 segments'],
   ['a missing row', 'X,CH1,Start,Increment\nSequence,Volt,0,1e-9\n0,0.5\n2,0.5\n', 'in:4: sample 1 should come next'],
   ['a count with no step', 'X,CH1\nSequence,Volt\n0,0.5\n1,0.5\n', 'give the sample rate'],
