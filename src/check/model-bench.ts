@@ -1,4 +1,4 @@
-import { X } from '../wave/stream.js';
+import { X, Z } from '../wave/stream.js';
 import { SECOND } from '../wave/time.js';
 import { BlindRule, REGISTERS_UNKNOWN } from './blind-rule.js';
 import { CaptureBench } from './capture.js';
@@ -64,6 +64,7 @@ export class ModelBench implements Bench, RuleHost {
   private readonly positions = new PositionLog();
   private readonly reliedOn = new Set<string>();
   private readonly covered = new Set<string>();
+  private readonly unconnected = new Set<TrackedPin>();
   private readonly shownRules = new Set<RuleSpec>();
   /** A comparer whose pin was predicted in the last cycle. */
   private witness: PinComparer | undefined = undefined;
@@ -202,6 +203,7 @@ export class ModelBench implements Bench, RuleHost {
         pin,
         source: this.sources[index],
         needs: (pin.spec.needs ?? []).map((name) => [name, this.pins[name]]),
+        unconnected: this.unconnected.has(pin),
         unclocked: stopped && this.isClocked(pin),
         doubt:
           this.registersUnknown && pin.spec.direction === 'output' ? REGISTERS_UNKNOWN : this.capture?.doubtAbout(pin),
@@ -220,6 +222,24 @@ export class ModelBench implements Bench, RuleHost {
   finish(endPs: number): void {
     for (const comparer of this.comparers) comparer.finish(endPs);
     this.capture?.finish();
+    this.forgiveUnconnected();
+  }
+
+  /** An inout that only ever floats was not wired to a chip, unless another output shows that one is there. */
+  private forgiveUnconnected(): void {
+    const driven = this.pinList.filter(({ spec, comparer }) => spec.direction === 'output' || comparer?.valuesCompared);
+    if (driven.some((pin) => pin.everKnown)) return;
+    const { mismatches } = this.session;
+    for (const pin of driven) {
+      if (pin.spec.direction !== 'inout' || pin.value !== Z) continue;
+      mismatches.splice(0, mismatches.length, ...mismatches.filter((mismatch) => mismatch.pin !== pin.name));
+      pin.comparer = undefined;
+      this.unconnected.add(pin);
+      this.cyclesCompared = 0;
+      this.note(
+        `${pin.name} floats from first to last, so it is taken as not connected to the chip, and not compared.`,
+      );
+    }
   }
 
   private isClocked(pin: TrackedPin): boolean {

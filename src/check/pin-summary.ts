@@ -9,17 +9,19 @@ interface PinFacts {
   readonly source: string | undefined;
   /** The inputs that predicting it takes, by their names in the model. */
   readonly needs: readonly (readonly [name: string, pin: TrackedPin])[];
+  /** An inout that the chip should drive, in a waveform that has no chip. */
+  readonly unconnected: boolean;
   /** It is timed by a clock that never rose. */
   readonly unclocked: boolean;
   readonly doubt: Doubt | undefined;
 }
 
-export function summarisePin({ pin, source, needs, unclocked, doubt }: PinFacts): PinSummary {
+export function summarisePin({ pin, source, needs, unconnected, unclocked, doubt }: PinFacts): PinSummary {
   const missing = needs.filter(([, need]) => !need.present && need.followed).map(([name]) => name);
   const unfollowed = needs.map(([, need]) => need).filter((need) => !need.followed);
   const isRateAlone = unfollowed.length > 0 && missing.length === 0 && pin.spec.direction === 'output';
   const undecided = isRateAlone ? tooSlowFor(unfollowed) : doubt;
-  const status = statusOf(pin, undecided !== undefined, unclocked);
+  const status = unconnected ? 'unpredicted' : statusOf(pin, undecided !== undefined, unclocked);
   return {
     pin: pin.name,
     status,

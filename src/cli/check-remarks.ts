@@ -32,7 +32,13 @@ export function adviceOn(judgement: Judgement, chip: Chip, { hasRegs, clockHz }:
   if (!tooSlow && pins.some(({ pin, still }) => pin === chip.clock && still)) {
     advice.push(`${chip.clock} never changes, so nothing that it times was checked. Is the clock on, and the probe?`);
   }
-  if (chip.registers && !hasRegs && mismatches[0]?.timePs < (writes[0]?.timePs ?? Number.POSITIVE_INFINITY)) {
+  const wroteInVain = judgement.warnings.some(({ rule }) => rule.endsWith('.readNotWrite'));
+  if (
+    chip.registers &&
+    !hasRegs &&
+    !wroteInVain &&
+    mismatches[0]?.timePs < (writes[0]?.timePs ?? Number.POSITIVE_INFINITY)
+  ) {
     advice.push(
       'Outputs differ before any serial write. Without --regs the chip is taken to start at power-on: ' +
         'if the waveform starts later, give its registers with --regs.',

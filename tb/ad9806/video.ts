@@ -63,7 +63,7 @@ export const videoScenarios: readonly Scenario[] = [
   ),
 
   scenario(
-    { name: 'adc', description: 'ADC mode: the sync-tip clamp, and no gain', provokes: ['inputRange', 'serialData'] },
+    { name: 'adc', description: 'ADC mode: the sync-tip clamp, and no gain', provokes: ['inputRange'] },
     async (rig) => {
       await followSyncTip(rig, InputMode.adc);
       await rig.play(videoLine(ramp(300, 0, 1_050_000), -200_000));

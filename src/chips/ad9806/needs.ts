@@ -6,9 +6,10 @@ import type { Ad9806Bench } from './pins.js';
 import type { Pulse, Pulses } from './pulses.js';
 import type { RegisterFile } from './register-file.js';
 import { INPUT_MODE_NAMES, InputMode, OutputMode } from './registers.js';
+import { needSampledLines } from './sampled-lines.js';
 
 /** How much may go by without a clock before it counts as dead. */
-const PATIENCE = { pixels: 8, lines: 4, videoLevels: 256 };
+const PATIENCE = { pixels: 8, videoLevels: 256 };
 /** With this much, the host has meant to take a picture. */
 const DUE = { lines: 3, pixels: 2048 };
 
@@ -20,7 +21,7 @@ export function addNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses)
 
 function addClockNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): void {
   const { adcclk, adcin, auxin, auxmid, stby } = bench.pins;
-  const { shp, shd, clpob } = pulses;
+  const { shp, shd } = pulses;
   // Any of the three may rest in blanking while the others run.
   const pixelClock = (symbol: string, clock: Pin, { ends }: Pulse): void =>
     needClock(bench, {
@@ -35,17 +36,7 @@ function addClockNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): 
   pixelClock('shpRuns', shp.pin, shd);
   pixelClock('shdRuns', shd.pin, shp);
   pixelClock('adcclkRuns', adcclk, shp);
-  needClock(bench, {
-    symbol: 'linesSampled',
-    clock: shp.pin,
-    witness: clpob.ends,
-    patience: PATIENCE.lines,
-    mayRest: true,
-    source: 'assumed from Figure 3',
-    evidence: 'assumed',
-    assumption: 'clampsNeeded',
-    warning: true,
-  });
+  needSampledLines(bench, pulses);
 
   const video = new ModelEvent('the selected video input moves', []);
   for (const [mode, pin] of [adcin, auxin, auxmid].entries()) {
@@ -65,7 +56,7 @@ function addClockNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): 
   });
 }
 
-type Obstacle = 'none' | 'stby' | 'powerDown' | 'highImpedance' | 'mode';
+type Obstacle = 'none' | 'stby' | 'powerDown' | 'highImpedance' | 'pattern' | 'mode';
 
 /** Warns of a host that clocks out a picture which cannot reach D. */
 function addModeNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): void {
@@ -76,6 +67,7 @@ function addModeNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): v
     if (standby(stby) === 1) return 'stby';
     if (poweredDown) return 'powerDown';
     if (outputMode === OutputMode.highImpedance) return 'highImpedance';
+    if (outputMode !== OutputMode.normal) return 'pattern';
     // A camcorder may leave the sensor's clocks running while it records a video input.
     return inputMode === InputMode.ccd || videoInputs[inputMode].changedAt > file.modesWrittenPs ? 'none' : 'mode';
   };
@@ -85,10 +77,15 @@ function addModeNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): v
   /** Counts the pulses of a pin. Returns whether they show a fault, or undefined if there were too few to tell. */
   const tally = (pulse: Pulse, due: number): (() => boolean | undefined) => {
     // Clocks that run from power-on say nothing of what the host then asks for.
-    const count = { beforeWrite: 0, shown: 0, lost: 0, inWrongMode: 0 };
+    const count = { beforeWrite: 0, shown: 0, lost: 0, inWrongMode: 0, inStandby: 0, longestStandby: 0 };
     pulse.afterEach = () => {
       const found = obstacle();
       count.inWrongMode = found === 'mode' ? count.inWrongMode + 1 : 0;
+      if (found === 'stby') count.inStandby++;
+      else if (count.inStandby > 0) {
+        if (count.shown + count.beforeWrite > 0) count.longestStandby = Math.max(count.longestStandby, count.inStandby);
+        count.inStandby = 0;
+      }
       if (found !== 'none') {
         count.lost++;
         lastObstacle = found;
@@ -97,10 +94,12 @@ function addModeNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): v
       else count.beforeWrite++;
     };
     return () => {
-      const { beforeWrite, shown, lost, inWrongMode } = count;
+      const { beforeWrite, shown, lost, inWrongMode, inStandby, longestStandby } = count;
       if (beforeWrite + shown + lost < due) return undefined;
       // A camera that has worked may well go to sleep. It would not turn from a live input to a dead one.
       if (ccdin.present && inWrongMode >= due) return true;
+      // A sleep by a write is meant. STBY has stuck if it outlasts the picture, and any sleep that the camera woke from.
+      if (inStandby >= due && inStandby > beforeWrite + shown + 2 * longestStandby) return true;
       return shown === 0 && lost > beforeWrite && (file.modesWritten || beforeWrite === 0);
     };
   };
@@ -117,9 +116,10 @@ function addModeNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): v
     complaint: () => {
       const causes = {
         none: '',
-        stby: 'STBY was high',
+        stby: 'STBY was high to the end',
         powerDown: `${word} had the chip powered down`,
         highImpedance: `${word} had the outputs at high impedance`,
+        pattern: `${word} left a test pattern on`,
         mode: `${word} selected ${INPUT_MODE_NAMES[lastMode]} mode, whose input showed no signal`,
       };
       return `The sensor was clocked, but its picture did not reach D: ${causes[lastObstacle]}`;

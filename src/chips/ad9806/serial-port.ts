@@ -2,7 +2,9 @@ import type { Rule } from '../../check/rule.js';
 import { X, Z } from '../../wave/stream.js';
 import { NS } from '../../wave/time.js';
 import { hex } from '../common/register-map.js';
+import { lsbFirst } from '../common/serial-bits.js';
 import { type FrameListener, SerialFrames } from '../common/serial-frames.js';
+import { addBitOrderRule, isHostWord, readRule } from '../common/serial-mistakes.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
 import { oneWordOf } from '../common/serial-shape.js';
 import { ADDRESS_BITS, AUX_GAIN_BITS, DATA_BITS, FRAME_BITS, HEADER_BITS } from './frames.js';
@@ -16,8 +18,9 @@ export function attachSerialPort(bench: Ad9806Bench, file: RegisterFile): void {
   const frames = new SerialFrames(
     bench,
     { select: sl, clock: sck, data: sdata },
-    oneWordOf(FRAME_BITS, { evidence: 'assumed' }),
+    oneWordOf(FRAME_BITS, { evidence: 'assumed', zerosAreUsual: true }),
   );
+  addBitOrderRule(bench, frames, { registers: file.map, hasReadFlag: true });
   addSerialTimingRules(bench, frames, {
     source: 'Digital Specifications',
     period: ['fSCLK', 100 * NS],
@@ -39,6 +42,7 @@ class SerialPort implements FrameListener {
   readonly #length: Rule;
   readonly #zeroBit: Rule;
   readonly #unusedAddress: Rule;
+  readonly #checkRead: ReturnType<typeof readRule>;
   /** The frame so far, first bit lowest. */
   #bits = 0;
 
@@ -46,6 +50,7 @@ class SerialPort implements FrameListener {
     this.#bench = bench;
     this.#frames = frames;
     this.#file = file;
+    this.#checkRead = readRule(bench, frames, 'its first bit, RNW, was 1');
     const needs = [bench.pins.sl, bench.pins.sck, bench.pins.sdata];
     this.#length = bench.rule({
       symbol: 'frameLength',
@@ -117,6 +122,11 @@ class SerialPort implements FrameListener {
     if (this.#reading) {
       bench.relyOn('readback');
       bench.cover('readback');
+      const bits = lsbFirst(this.#bits >> HEADER_BITS, DATA_BITS, 'an ad9806 word');
+      this.#checkRead(
+        this.#address,
+        isHostWord(bits, (place) => this.#readBit(HEADER_BITS + place)),
+      );
     } else {
       this.#load(Math.max(0, FRAME_BITS - bitCount));
     }

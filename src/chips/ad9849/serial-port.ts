@@ -1,5 +1,7 @@
 import { X, Z } from '../../wave/stream.js';
+import { hex } from '../common/register-map.js';
 import { SerialFrames } from '../common/serial-frames.js';
+import { addBitOrderRule, isHostWord, readRule } from '../common/serial-mistakes.js';
 import { burstOf } from '../common/serial-shape.js';
 import type { Ad9849Bench } from './pins.js';
 import type { RegisterBank } from './register-bank.js';
@@ -17,6 +19,9 @@ export class SerialPort {
   readonly #bench: Ad9849Bench;
   readonly #bank: RegisterBank;
   readonly #wordListeners: ((address: number, value: number) => void)[] = [];
+  readonly #checkRead: ReturnType<typeof readRule>;
+  /** What SDI held in a read, and whether the host waited for each bit. */
+  #read = { bits: [] as number[], settled: true };
   #start = 0;
   #word = 0;
 
@@ -27,11 +32,14 @@ export class SerialPort {
     this.addressBits = bench.parameters.ADDRESS_BITS;
     const shape = burstOf(this.addressBits, WORD_BITS, { evidence: 'assumed' });
     this.frames = new SerialFrames(bench, { select: sl, clock: sck, data: sdi }, shape);
+    addBitOrderRule(bench, this.frames, { registers });
+    this.#checkRead = readRule(bench, this.frames, `readback (${hex(READBACK)}) was left at 1`);
     this.frames.listen({
       onStart: () => {
         this.#start = 0;
         this.#word = 0;
         this.reading = false;
+        this.#read = { bits: [], settled: true };
       },
       onBit: (bit, index) => this.#take(bit, index),
       onClockFall: (bitCount) => {
@@ -58,6 +66,9 @@ export class SerialPort {
       if (index === this.addressBits - 1) this.reading = this.#bank.get('readback') === 1 && this.#start !== READBACK;
     } else if (this.reading) {
       this.#bench.pins.sdi.expect(this.#readBit(index), this.#bench.now + this.#unsettledPs());
+      const { pins, now, parameters } = this.#bench;
+      this.#read.settled &&= now > pins.sck.fellAt + parameters.READ_DELAY_PS;
+      this.#read.bits.push(bit);
     } else {
       const place = this.#placeOf(index);
       this.#word |= bit << place;
@@ -100,6 +111,8 @@ export class SerialPort {
     if (this.reading) {
       if (bench.resolutionPs > 0) bench.pins.sdi.expect(X);
       bench.pins.sdi.expect(Z, releasePs);
+      const { bits, settled } = this.#read;
+      this.#checkRead(this.#start, settled && isHostWord(bits, (place) => this.#readBit(this.addressBits + place)));
       return;
     }
     const words = Math.floor((bitCount - this.addressBits) / WORD_BITS);

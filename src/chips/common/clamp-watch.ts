@@ -38,11 +38,15 @@ export class ClampWatch {
   /** How often picture came between two pulses, and the most that did. */
   private gaps = 0;
   private longestGap = 0;
+  /** All the picture before that. */
+  private earlierPixels = 0;
 
   constructor(bench: Bench, { pulse, harm, assumption, ...wording }: ClampSpec) {
     const factor = bench.preload === undefined ? 1 : MID_RUN_FACTOR;
     const isLong = (): boolean => this.pixels >= factor * DUE.pixels || this.lines >= factor * DUE.lines;
-    const isHeld = (): boolean => this.inPulse && isLong() && (this.pulses === 1 || this.isPicture());
+    // Without the input, a held clamp may be vertical blanking. That does not outlast all that came before it.
+    const outlasts = (): boolean => this.gaps >= 2 && this.pixels > this.earlierPixels;
+    const isHeld = (): boolean => this.inPulse && isLong() && (this.pulses === 1 || this.isPicture() || outlasts());
     bench.need({
       ...wording,
       description: `${pulse} clamps while a picture is converted`,
@@ -84,6 +88,7 @@ export class ClampWatch {
     this.gaps = 0;
     this.longestGap = 0;
     this.forgetPicture();
+    this.earlierPixels = 0;
   }
 
   /** Returns false if it is unknown whether the pixel was clamped. */
@@ -102,6 +107,7 @@ export class ClampWatch {
   }
 
   private forgetPicture(): void {
+    this.earlierPixels += this.pixels;
     this.pixels = 0;
     this.pixelsAtLine = 0;
     this.lines = 0;

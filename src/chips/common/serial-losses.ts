@@ -52,9 +52,11 @@ function addDeadDataRule(bench: Bench, frames: SerialFrames, declare: Declare): 
       if (earlierFirstBitPs !== NEVER && Number.isFinite(data.sampled)) {
         const level = data.sampled === 1 ? 'high' : 'low';
         flatPairs = data.changedAt > earlierFirstBitPs ? 0 : flatPairs + 1;
-        rule.require(flatPairs === 0, () => `${DATA} stayed ${level} through two frames in a row`);
+        const usual = frames.shape.zerosAreUsual && data.sampled === 0;
+        const complaint = (): string => `${DATA} stayed ${level} through ${usual ? 'three' : 'two'} frames in a row`;
+        rule.require(flatPairs <= (usual ? 1 : 0), complaint);
         // A host may go on sending ones while it collects readbacks.
-        const isDead = flatPairs === 2 && (data.sampled === 0 || data.fellAt === NEVER);
+        const isDead = flatPairs === 2 && ((data.sampled === 0 && !usual) || data.fellAt === NEVER);
         dead.require(!isDead, () => `${DATA} is stuck ${level}: three frames in a row had no other bit`);
       }
       earlierFirstBitPs = firstBitPs;

@@ -7,12 +7,14 @@ export interface FrameShape {
   readonly wordBits?: number;
   /** The one word is the last bits of the frame, not the first. */
   readonly keepsLast?: boolean;
+  /** A frame of zeros selects a mode, so a host may well repeat it. */
+  readonly zerosAreUsual?: boolean;
   /** 'datasheet' unless given. */
   readonly evidence?: Evidence;
   isWhole(bitCount: number): boolean;
 }
 
-type Details = Pick<FrameShape, 'keepsLast' | 'evidence'>;
+type Details = Pick<FrameShape, 'keepsLast' | 'zerosAreUsual' | 'evidence'>;
 
 /** For a chip that takes one word from a frame of at least this many bits. */
 export function oneWordOf(fewestBits: number, details: Details = {}): FrameShape {

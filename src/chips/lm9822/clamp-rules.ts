@@ -6,6 +6,8 @@ import type { Configuration } from './settings.js';
 
 /** One stray CLMP pulse may be a glitch, which does no harm. */
 const DUE_PULSES = 2;
+/** After it has clamped, more pulses than this must miss in a row. */
+const LOST_PULSES = 4;
 /** A gap this many times the one before it ends a line. */
 const PAUSE_RATIO = 2;
 
@@ -55,9 +57,13 @@ export class ClampRules {
 
 function addMeetingRule(bench: Lm9822Bench, configuration: Configuration): void {
   const { mclk, vsmp, clmp } = bench.pins;
-  let [pulses, sampled, met] = [0, false, false];
+  /** `met` is of the latest pulse, and `pulses` counts from the last one that met. */
+  let [pulses, sampled, met, metBefore] = [0, false, false, false];
   clmp.onRise(() => {
+    if (met) [pulses, met, metBefore] = [0, false, true];
     if (sampled && !configuration.settings.powerDown) pulses++;
+    // A scan is over when VSMP stops, whatever CLMP does.
+    if (metBefore) sampled = false;
   });
   mclk.onRise(() => {
     if (met || vsmp.sampled !== 1) return;
@@ -66,14 +72,15 @@ function addMeetingRule(bench: Lm9822Bench, configuration: Configuration): void 
   });
   bench.need({
     symbol: 'clmpMeetsVsmp',
-    description: 'CLMP and VSMP are at some time both high as MCLK rises',
+    description: 'CLMP pulses find VSMP high as MCLK rises',
     source: 'section 10.1',
     advice: 'Hold CLMP high over the VSMP pulse before each black pixel',
     warning: true,
     stateless: true,
     needs: [mclk, vsmp, clmp],
-    due: () => met || pulses >= DUE_PULSES,
-    met: () => met,
-    complaint: () => `CLMP pulsed ${pulses} times, but never with VSMP high as MCLK rose, so nothing was clamped`,
+    due: () => met || metBefore || pulses >= DUE_PULSES,
+    met: () => met || (metBefore && pulses <= LOST_PULSES),
+    complaint: () =>
+      `CLMP pulsed ${pulses}${metBefore ? ' more' : ''} times, but never with VSMP high as MCLK rose, so ${metBefore ? 'the clamping stopped' : 'nothing was clamped'}`,
   });
 }

@@ -1,6 +1,7 @@
 import { X } from '../../wave/stream.js';
 import { hex } from '../common/register-map.js';
 import type { SerialFrames } from '../common/serial-frames.js';
+import { addBitOrderRule, readRule } from '../common/serial-mistakes.js';
 import { type Command, decodeFrame, FRAME_BITS } from './frames.js';
 import { LONGEST_SDDO_PS } from './limits.js';
 import { delayedOutput } from './output-delay.js';
@@ -15,7 +16,9 @@ const DEFAULTS = registers.resetImage();
 /** Decodes frames, executes them, and predicts SDO. Attach it after whatever uses the registers on MCLK rising. */
 export function attachSerialPort(bench: Lm9822Bench, frames: SerialFrames, configuration: Configuration): void {
   const { mclk, sen, sclk, sdo } = bench.pins;
+  addBitOrderRule(bench, frames, { registers, hasReadFlag: true, msbFirst: true });
   const checkCommand = addCommandRules(bench);
+  const checkRead = addReadRule(bench, frames);
   const launch = delayedOutput(bench, sdo, bench.parameters.T_SDDO_PS, LONGEST_SDDO_PS);
   let shifted = ALL_ONES;
   let bitsSeen = 0;
@@ -45,6 +48,7 @@ export function attachSerialPort(bench: Lm9822Bench, frames: SerialFrames, confi
         const word = command();
         if (bitCount !== FRAME_BITS) noteLength(bench, bitCount);
         checkCommand(word, bitCount, readback !== X);
+        if (word) checkRead(word);
         if (word && !word.read) record(bench, word);
         if (word?.read && registers.mask(word.address) === 0 && sdo.present) bench.relyOn('unusedBits');
       }
@@ -78,6 +82,20 @@ function record(bench: Lm9822Bench, { address, value }: Command): void {
   bench.wrote(address, value, registers.describe(image, address));
   if (value & ~registers.mask(address)) bench.relyOn('unusedBits');
   if (bench.pins.d.present) bench.relyOn('loadEdge');
+}
+
+/** The data of a read is ignored, so a host may fill it with any one byte, or with a word that it has written. */
+function addReadRule(bench: Lm9822Bench, frames: SerialFrames): (command: Command) => void {
+  const check = readRule(bench, frames, 'R/W has been 1 in every frame');
+  let everWritten = false;
+  let filler: number | undefined;
+  return ({ read, address, value }) => {
+    everWritten ||= !read;
+    if (!read) return;
+    const isMixed = value !== 0 && value !== 0xff;
+    if (isMixed) filler ??= value;
+    check(address, !everWritten && isMixed && value !== filler);
+  };
 }
 
 type CommandCheck = (command: Command | undefined, bitCount: number, afterRead: boolean) => void;

@@ -63,6 +63,22 @@ describe('pixel clocks', () => {
     expect([unsampled(3), unsampled(4)]).toEqual([[], ['linesSampled']]);
   });
 
+  test.each([
+    ['outside PBLK', 1, 17],
+    ['under CLPDM', 1, 5],
+    ['under CLPOB', 5, 9],
+  ])('SHP and SHD may not rest %s in every line', (where, from, to) => {
+    const gated = (count: number, total: number) => {
+      const drawing = lines(total).pixels(under('pblk', 1));
+      for (let line = 0; line < count; line++) {
+        for (const pin of ['shp', 'shd']) freeze(drawing, pin, startOf(17 * line + from), startOf(17 * line + to));
+      }
+      return drawing.judge(ad9806).warnings.map(({ message }) => message);
+    };
+    expect([gated(3, 3), gated(4, 5)]).toEqual([[], []]);
+    expect(gated(4, 4)).toEqual([expect.stringContaining(`SHP did not pulse ${where} in the last 4 lines`)]);
+  });
+
   test('a video input needs ADCCLK, unless the chip is asleep', () => {
     const unclocked = (count: number, modes = 0x100) => {
       const levels = Array.from({ length: count }, (_, index) => index + 1);
@@ -122,6 +138,7 @@ describe('a picture that cannot reach D', () => {
     ['STBY was high', () => new Drawing().set(0, { stby: 1 })],
     ['powered down', () => new Drawing().write([0, 0x30c])],
     ['high impedance', () => new Drawing().write([0, 0x3c0])],
+    ['test pattern', () => new Drawing().write([0, 0x340])],
     ['AUX mode', () => new Drawing().write([0, 0x100])],
   ])('%s', (cause, start) => {
     expect(found(lines(2, start()))).toEqual([]);
@@ -130,11 +147,19 @@ describe('a picture that cannot reach D', () => {
     ]);
   });
 
-  test('a camera may sleep after its picture, show a test pattern, or record video', () => {
+  test('STBY has stuck once it outlasts the picture, and the sleeps before it', () => {
+    const stby = (level: number, count: number, drawing: Drawing) =>
+      lines(count, drawing.set(drawing.now, { stby: level }));
+    const awake = () => stby(0, 4, new Drawing().set(0, { stby: 0 }));
+    expect([found(stby(1, 3, awake())), found(stby(1, 5, awake()))]).toEqual([[], ['pictureShown']]);
+    expect(found(stby(1, 12, stby(0, 4, stby(1, 12, awake()))))).toEqual([]);
+  });
+
+  test('a camera may sleep after its picture, show a test pattern first, or record video', () => {
     expect(found(lines(3, lines(3).write([0, 0x30c])))).toEqual([]);
     expect(found(lines(4, lines(3).write([0, 0x30c])))).toEqual(['pictureShown']);
     expect(found(lines(9, lines(1, new Drawing().write([0, 0x300])).write([0, 0x30c])))).toEqual([]);
-    expect(found(lines(3, new Drawing().write([0, 0x340])))).toEqual([]);
+    expect(found(lines(3, lines(3, new Drawing().write([0, 0x340])).write([0, 0x300])))).toEqual([]);
     expect(found(lines(3, new Drawing().write([0, 0x100]).samples('auxin', [1])))).toEqual([]);
     expect(found(lines(3, lines(9).write([0, 0x000])))).toEqual(['pictureShown']);
   });

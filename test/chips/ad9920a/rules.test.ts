@@ -153,7 +153,16 @@ describe('the AD9920A rules', () => {
       .concat('coreReset', 'unmodelled', 'serialLevel', 'inputLevel')
       .concat(NEEDS.map(([rule]) => rule))
       // The tests of the shared port have these.
-      .concat('serialClock', 'serialData', 'serialDataDead', 'lostBits', 'serialSelect', 'openFrame', 'neverWritten');
+      .concat(
+        'serialClock',
+        'serialData',
+        'serialDataDead',
+        'lostBits',
+        'serialSelect',
+        'openFrame',
+        'neverWritten',
+        'bitOrder',
+      );
     const declared = short(
       written()
         .judge(ad9920a)

@@ -87,17 +87,17 @@ test('an irregular clock is told from jitter, rests, changes of rate and samplin
 
 describe('the black clamp', () => {
   /** C is a clamped pixel, p one of picture, d a dark one, ? one of unknown level, P is
-   * a clamped one of picture, / starts a line, and ! restarts. */
+   * a clamped one of picture, U a clamped one of unknown level, / starts a line, and ! restarts. */
   const run = (pixels: string, options = {}) =>
     judge(
       new Sketch({ clk: 0 }),
       (bench) => {
         const watch = new ClampWatch(bench, { ...wording, pulse: 'CLPOB', harm: 'black drifts', needs: [] });
-        const levels = { C: 5000, P: 15_001, p: 15_001, d: 10_000, '?': X };
+        const levels = { C: 5000, P: 15_001, p: 15_001, d: 10_000, '?': X, U: X };
         for (const pixel of pixels) {
           if (pixel === '/') watch.line();
           else if (pixel === '!') watch.restart();
-          else watch.step(Number('CP'.includes(pixel)), levels[pixel as keyof typeof levels]);
+          else watch.step(Number('CPU'.includes(pixel)), levels[pixel as keyof typeof levels]);
         }
       },
       options,
@@ -126,6 +126,14 @@ describe('the black clamp', () => {
     expect(run(`CCppC${'P/'.repeat(3)}`).status).toBe('pass');
     expect(run(`CCppC${'P/'.repeat(4)}`).messages[0]).toMatch(/^CLPOB stayed active over the last 4 pixels/);
     expect(run(`CCppC${'C/'.repeat(3000)}`).status).toBe('pass');
+  });
+
+  test('without the analog input, a held clamp has stuck once it outlasts all before it', () => {
+    const frame = `UU${'?'.repeat(998)}`.repeat(3);
+    expect(run(frame + 'U'.repeat(3000)).status).toBe('pass');
+    expect(run(frame + 'U'.repeat(3001)).messages[0]).toMatch(/^CLPOB stayed active over the last 3001 pixels/);
+    expect(run(frame + 'U'.repeat(9000) + frame + 'U'.repeat(9000)).status).toBe('pass');
+    expect(run('UU??'.repeat(3) + 'U'.repeat(2047)).status).toBe('pass');
   });
 
   test('forgets what came before a restart', () => {

@@ -65,7 +65,13 @@ describe.each(PORTS)('$name', async ({ name, wires, word, padding }) => {
       expect.arrayContaining(['serialDataDead', 'serialData']),
     );
     expect(findings(spoil(threeWords(), data, () => 0, secondFramePs))).not.toContain('serialDataDead');
-    expect(findings(spoil(threeWords(), data, () => 0, secondFramePs))).toContain('serialData');
+    const twoOfZeros = findings(spoil(threeWords(), data, () => 0, secondFramePs));
+    expect(twoOfZeros.includes('serialData')).toBe(name !== 'ad9806');
+    const fourWords = host().send(word).send(word).send(word).send(word).sketch;
+    const threeOfZeros = findings(spoil(fourWords, data, () => 0, secondFramePs));
+    expect(threeOfZeros).toContain('serialData');
+    expect(threeOfZeros.includes('serialDataDead')).toBe(name !== 'ad9806');
+    expect(findings(spoil(threeWords(), data, () => 0))).toContain('serialDataDead');
   });
 
   test('select may be pulsed alone', () => {

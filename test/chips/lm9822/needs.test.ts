@@ -73,6 +73,15 @@ test('CLMP must meet VSMP', () => {
   expect([stray(1), stray(2), stray(2, new Scan().pixels(6, [{ clmp: 1 }]))]).toEqual([[], ['clmpMeetsVsmp'], []]);
 });
 
+test('CLMP must go on meeting VSMP', () => {
+  const slipped = (count: number, after: Pixel[] = []) => {
+    const scan = new Scan().pixels(6, [{ clmp: 1 }, {}]).pixels(6, count);
+    for (const edgePs of scan.signalEdges.slice(-count)) scan.pulse('clmp', edgePs + T / 2, 2 * T);
+    return found(scan.pixels(6, after).clocked());
+  };
+  expect([slipped(4), slipped(5), slipped(5, [{ clmp: 1 }, {}])]).toEqual([[], ['clmpMeetsVsmp'], []]);
+});
+
 test('lines must be clamped, and go on being clamped', () => {
   expect(found(lines(4, 0).clocked())).toEqual([]);
   expect(found(lines(5, 0).clocked())).toEqual(['blackClamp']);
