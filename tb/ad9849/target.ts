@@ -51,6 +51,7 @@ const FEATURES: Target['features'] = {
 const CAMERA_WARNINGS = [
   'blackClamp', 'inputClamp', 'blackRange', 'clpobPlace', 'clpdmPlace', 'clpobStuck', 'clpdmStuck', 'hblkStuck', 'pblkStuck',
   'hblkLines', 'hblkWidth', 'pblkWidth', 'hdWidth', 'vdWidth', 'hdPolarity', 'vdPolarity', 'hdSteady', 'cliSteady', 'vdRunning',
+  'drives', 'clockPulse', 'shpPlace', 'dataOutput', 'toggleRange',
 ];
 
 function targetOf(chip: Chip, variant: Variant): Target {

@@ -57,8 +57,20 @@ const FEATURES: Target['features'] = {
   'Parameters for what is assumed': ['other-part'],
 };
 
+/** The scenarios try one feature at a time, with settings that need not read a CCD. */
+const CAMERA_RULES = [
+  'drives',
+  'clockPulse',
+  'shpPlace',
+  'dataOutput',
+  'subckRest',
+  'rowRead',
+  'frameTransfer',
+  'clpobShare',
+];
+
 function scenarioOf({ run, ...about }: Script): Scenario {
-  return chipScenario(ad9920a, { ...about, run: (testbench) => run(new Rig(testbench)) });
+  return chipScenario(ad9920a, { ...about, mayProvoke: CAMERA_RULES, run: (testbench) => run(new Rig(testbench)) });
 }
 
 export const ad9920aTarget: Target = {

@@ -1,5 +1,6 @@
 import type { Assumption } from '../../check/model.js';
 import { assumed, sibling } from '../common/assumptions.js';
+import { ccdClocks } from '../common/pixel-setup.js';
 import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
@@ -33,5 +34,6 @@ export const assumptions = {
   syncTiming: sibling('HD and VD are taken on CLI rising, and need 3 ns of setup (AD9891, AD9920A)'),
   steadyClocks: assumed('The timing core needs an even CLI, and the lines of a picture an even HD'),
   blankedShift: assumed('A sensor on H1 to H4 needs them stopped once in each line, for its vertical shift'),
+  ccdClocks,
   clampPlace: assumed('A clamp finds no black under PBLK or HBLK, nor by covering most of each line'),
 } satisfies Record<string, Assumption>;

@@ -55,7 +55,7 @@ export function addBlankingRules(bench: Ad9849Bench, hblk: Pulse, pblk: Pulse, c
     description: 'HBLK stops the H clocks once in a line, for the vertical shift',
     source: 'horizontal clamping and blanking',
     evidence: 'assumed',
-    advice: 'If H1 to H4 drive no sensor, write 0 to h1drv',
+    advice: 'If the chip clocks no sensor, write 0 to h1drv to h4drv and rgdrv',
     warning: true,
     needs: [bench.pins.cli, bench.pins.hd, hblk.pin],
     due: () => seen.lines >= HABIT,

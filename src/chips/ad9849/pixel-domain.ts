@@ -13,6 +13,7 @@ import { Pulse } from './pulse.js';
 import { PulseRules } from './pulse-rules.js';
 import type { RegisterBank } from './register-bank.js';
 import { decodeSettings, type Settings } from './settings.js';
+import { addSetupRules } from './setup-rules.js';
 import { addSyncRules } from './sync-rules.js';
 import { addSyncTiming } from './sync-timing.js';
 import { SampleRule } from './timing-rules.js';
@@ -66,6 +67,7 @@ export class PixelDomain {
       placer: this.placer,
       settings: () => this.settings,
     });
+    addSetupRules(bench, this.counters, Object.values(this.pulses), () => this.settings);
     this.clampRules = new ClampRules(bench, this.pulses, this.counters);
     this.clocks = new ClockOutputs(bench, this.placer);
     this.data = new DataPath(bench, variant, this.placer, this.settings);

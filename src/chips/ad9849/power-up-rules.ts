@@ -12,6 +12,9 @@ export function addPowerUpRules(bench: Ad9849Bench, port: SerialPort, bank: Regi
   addMisprintRule(bench, port);
   bench.onEnd(() => {
     if (bank.prevented && bank.waiting) bench.note('preventupdate is still 1 at the end, and holds back VD/HD writes.');
+    if (bank.get('readback') && port.reading) {
+      bench.note('readback is still 1 at the end: the last frames were reads, in which the chip drives SDI.');
+    }
   });
 }
 

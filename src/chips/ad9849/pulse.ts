@@ -85,6 +85,12 @@ export class Pulse {
     if (this.active === 1 && enabled && !this.#reported) this.#report();
   }
 
+  /** Of the sequence in use, the farthest toggle that is meant to come; 0 for none. */
+  get lastToggle(): number {
+    const { tog1 = 0, tog2 = 0 } = this.#region?.sequence ?? {};
+    return Math.max(tog1 % LAST_COUNT, tog2 % LAST_COUNT);
+  }
+
   /** The level of H1 for a mask bit. */
   #levelOf(mask: number): number {
     return mask === X ? X : mask ^ this.#bench.parameters.HBLK_MASK_INVERTED;

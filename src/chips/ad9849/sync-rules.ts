@@ -1,4 +1,5 @@
 import type { Rule } from '../../check/rule.js';
+import { FieldHabit } from '../common/field-habit.js';
 import { needClock, needSteadyClock } from '../common/needed-clock.js';
 import { LAST_COUNT } from './codes.js';
 import type { Counters } from './counters.js';
@@ -17,7 +18,7 @@ const STOPPED_FACTOR = 2;
 /** CLI, HD and VD keep running, and evenly, for as long as the others do. */
 export function addSyncRules(bench: Ad9849Bench, counters: Counters, bank: RegisterBank, running: () => boolean): void {
   const { cli, hd, vd } = bench.pins;
-  needClock(bench, {
+  const cliRunning = needClock(bench, {
     symbol: 'cliRunning',
     clock: cli,
     witness: hd.changes,
@@ -45,32 +46,45 @@ export function addSyncRules(bench: Ad9849Bench, counters: Counters, bank: Regis
     source,
     warning: true,
   });
+  reportMissedLines(bench, cliRunning, bank, running);
   addFieldRule(bench, counters, bank, running);
   addLineRule(bench, counters, running);
 }
 
+/** CLI may rest for a part of each line, but not for all of HD's pulse. */
+function reportMissedLines(bench: Ad9849Bench, rule: Rule, bank: RegisterBank, running: () => boolean): void {
+  const { cli, hd } = bench.pins;
+  let [endPs, missed] = [0, 0];
+  hd.rises.or(hd.falls).listen(() => {
+    if (hd.value === bank.get('vdhdpol')) return;
+    const startPs = Math.min(hd.roseAt, hd.fellAt);
+    const ranOnlyBefore = cli.roseAt > endPs && cli.roseAt + bench.resolutionPs <= startPs;
+    missed = ranOnlyBefore && running() ? missed + 1 : 0;
+    endPs = bench.now;
+    if (missed !== HABIT) return;
+    rule.require(false, () => `CLI ran between ${HABIT} pulses of HD but never rose during one, so no line started`);
+  });
+}
+
 function addFieldRule(bench: Ad9849Bench, counters: Counters, bank: RegisterBank, running: () => boolean): void {
   const { cli, hd, vd } = bench.pins;
-  let [lines, lastLines, longest, isHabit] = [0, 0, 0, false];
+  const habit = new FieldHabit(bench, cli);
   counters.onLine((_pixels, startsField) => {
-    if (startsField) {
-      // The short fields with which a host loads its registers show no habit.
-      isHabit = lines === lastLines && lines >= HABIT;
-      [lines, lastLines, longest] = [0, lines, Math.max(longest, lines)];
-    }
-    lines++;
+    if (startsField) habit.field();
+    habit.line();
   });
   bench.need({
     symbol: 'vdRunning',
-    description: 'VD goes on while HD does',
+    description: 'VD goes on while HD does, and the two do not stop in mid-field',
     source,
     advice: 'VD/HD registers load, and regions start again, only with VD',
     warning: true,
     needs: [cli, hd, vd],
     // One field shows no habit, as a triggered camera's are uneven. Then it takes a write that waits for VD.
-    due: () => running() && (isHabit || (counters.frame > 0 && lastLines >= HABIT && bank.waiting)),
-    met: () => lines <= Math.min(STOPPED_FACTOR * longest, LAST_COUNT + 1),
-    complaint: () => `VD stopped: ${lines} lines followed the last one, after fields of ${lastLines}`,
+    due: () => running() && (habit.isSteady || (counters.frame > 0 && habit.lastLines >= HABIT && bank.waiting)),
+    met: () => !habit.hang() && habit.lines <= Math.min(STOPPED_FACTOR * habit.mostLines, LAST_COUNT + 1),
+    complaint: () =>
+      habit.hang() ?? `VD stopped: ${habit.lines} lines followed the last one, after fields of ${habit.lastLines}`,
   });
 }
 

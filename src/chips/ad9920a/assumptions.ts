@@ -1,5 +1,6 @@
 import type { Assumption } from '../../check/model.js';
 import { assumed, sibling } from '../common/assumptions.js';
+import { ccdClocks } from '../common/pixel-setup.js';
 import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
@@ -51,6 +52,11 @@ export const assumptions = {
   levelWithoutClamp: sibling('With the clamp loop off, CLAMPLEVEL is still added, as on the AD9979'),
   blackClamp: assumed('The black clamp is a first-order loop that updates once for each CLPOB pulse'),
   holdEdge,
+  ccdClocks,
+  readout: sibling('A CCD is read as on the AD9923A: a sensor gate, V shifts under HBLK, and a clamp outside blanking'),
+  glitches: assumed(
+    "A level of HD or VD under half a CLI period, or of a control pin under the driver's delay, is a glitch",
+  ),
 } satisfies Record<string, Assumption>;
 
 // biome-ignore format: a list

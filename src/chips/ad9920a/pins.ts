@@ -58,5 +58,11 @@ export interface Ad9920aBench extends Bench<PinName> {
   cover(mode: Mode): void;
 }
 
+/** For a message that rests on an assumption. */
+export function relying(bench: Ad9920aBench, assumption: AssumptionName, message: string): string {
+  bench.relyOn(assumption);
+  return message;
+}
+
 /** What reading the memory needs of a bench. */
 export type MemoryBench = Pick<Ad9920aBench, 'parameters' | 'relyOn' | 'cover'>;

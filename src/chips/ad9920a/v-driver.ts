@@ -9,7 +9,7 @@ const LEGACY_INPUTS = [[1, 16], [1, 17], [2, 18], [2, 19], [3, 20], [3, 21], [4,
 // biome-ignore format: a table
 const FULL_INPUTS = [[1, 16], [1, 17], [2, 18], [2, 19], [3, 20], [23, 21], [4, 22], [5, 25], [6, 26]];
 
-function lookUp(table: number, first: number, second: number): number {
+export function lookUp(table: number, first: number, second: number): number {
   return isKnown(first) && isKnown(second) ? (table >> (2 * (2 * first + second))) & 3 : X;
 }
 

@@ -1,7 +1,7 @@
 import type { PinEvent } from '../../check/events.js';
 import type { Bench } from '../../check/model.js';
 import { labelOf, NEVER, type Pin } from '../../check/pin.js';
-import type { RuleSpec } from '../../check/rule.js';
+import type { Rule, RuleSpec } from '../../check/rule.js';
 import { formatTime } from '../../wave/time.js';
 
 /** A period this many times its neighbour is a rest, as in blanking, and not an uneven cycle. */
@@ -32,7 +32,7 @@ export interface NeededClockSpec extends ClockSpec {
 const always = (): boolean => true;
 
 /** Reports a clock that never runs, or stops, while the chip's other pins go on. One that stops with them is fine. */
-export function needClock(bench: Bench, spec: NeededClockSpec): void {
+export function needClock(bench: Bench, spec: NeededClockSpec): Rule {
   const { clock, witness, patience, mayRest, needed = always, assumption, ...wording } = spec;
   const name = labelOf(clock);
   const rule = bench.rule({
@@ -40,7 +40,7 @@ export function needClock(bench: Bench, spec: NeededClockSpec): void {
     description: `${name} runs while ${witness.text}`,
     needs: [clock, ...(witness.pins as Pin[])],
   });
-  if (!rule.applies) return;
+  if (!rule.applies) return rule;
   // In an object, because V8 allocates for each time that is stored in a closure's variable.
   const seen = { risePs: NEVER, missed: 0, ranInUse: false };
   const complain = (): void => {
@@ -62,6 +62,7 @@ export function needClock(bench: Bench, spec: NeededClockSpec): void {
     if (mayRest && seen.missed >= patience && clock.roseAt === seen.risePs) complain();
     else if (seen.ranInUse) rule.require(true, String);
   });
+  return rule;
 }
 
 /** Reports a clock that keeps to a period above `slowestPs`. Its rests do not count. */

@@ -49,6 +49,7 @@ function powerUp({ master, syncLevel }: Host): Frame[] {
   return [
     [0x25, 0x1ff8000, 0x1ff8000],
     [0x1c, 0x8000],
+    [0x76, 1],
     [0x00, 4],
     [0x0e, master ? 0 : 0x100],
     [0x21, syncLevel],

@@ -1,5 +1,5 @@
 import { NS } from '../../../wave/time.js';
-import type { Ad9920aBench } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 
 /** The V-driver's shortest delay. No output can follow a shorter pulse. */
 const DRIVER_DELAY_PS = 40 * NS;
@@ -20,7 +20,7 @@ export function addControlRules(bench: Ad9920aBench, areOutputsActive: () => boo
       from: edge,
       to: edge,
       min: DRIVER_DELAY_PS,
-      remark: (time) => `${name.toUpperCase()} had a glitch of ${time}`,
+      remark: (time) => relying(bench, 'glitches', `${name.toUpperCase()} had a glitch of ${time}`),
       warning: true,
     });
   }

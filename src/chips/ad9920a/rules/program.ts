@@ -3,7 +3,7 @@ import { hex } from '../../common/register-map.js';
 import { PROTOCOL, togglesOf } from '../gpo.js';
 import { type Block, groupOf, type Memory, WORDS_OF } from '../memory.js';
 import { GROUPS } from '../memory-map.js';
-import type { Ad9920aBench } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 import type { Line, Program } from '../regions.js';
 import type { RegisterBank, Settings } from '../register-bank.js';
 import { GP_NUMBERS } from '../shutter-registers.js';
@@ -90,7 +90,12 @@ export class ProgramRules {
       if (![PROTOCOL.manual, PROTOCOL.primary, PROTOCOL.secondary].includes(protocol)) continue;
       this.#gpoField.require(
         togglesOf(settings, gp).some(({ field }) => field === 1),
-        () => `GP${gp} has protocol ${protocol} and no toggle in field 1, so it never toggles`,
+        () =>
+          relying(
+            this.#bench,
+            'gpoStates',
+            `GP${gp} has protocol ${protocol} and no toggle in field 1, so it never toggles`,
+          ),
       );
     }
   }
@@ -105,11 +110,14 @@ export class ProgramRules {
     );
     const complaint = (): string =>
       `${missing.length} words of ${kind} ${index} are played but not written, the first at ${hex(address + missing[0], 3)}`;
-    if (!this.#bench.preload) this.#written.require(missing.length === 0, complaint);
+    if (!this.#bench.preload)
+      this.#written.require(missing.length === 0, () => relying(this.#bench, 'memoryLayout', complaint()));
     else if (missing.length > 0) this.#bench.note(`${complaint()}; what depends on them is not compared.`);
     if (kind !== 'field') {
       const count = this.#memory.counts[`${kind}s`];
-      this.#inRange.require(index < count, () => `The memory has ${count} ${kind}s, but ${kind} ${index} is played`);
+      this.#inRange.require(index < count, () =>
+        relying(this.#bench, 'memoryLayout', `The memory has ${count} ${kind}s, but ${kind} ${index} is played`),
+      );
     }
     this.#writeRules.checkBlock(this.#bank.written, block);
     this.#judged.set(block, missing.length === 0);
@@ -124,9 +132,8 @@ export class ProgramRules {
       [sequence, 'HDLENO'],
     ] as const;
     for (const [{ kind, index, values }, name] of lengths) {
-      this.#lengths.require(
-        values[name] > 0,
-        () => `${name} of ${kind} ${index} is 0, which the model takes as the maximum`,
+      this.#lengths.require(values[name] > 0, () =>
+        relying(this.#bench, 'masterTiming', `${name} of ${kind} ${index} is 0, which the model takes as the maximum`),
       );
     }
   }
@@ -139,11 +146,12 @@ export class ProgramRules {
       const subject = `Group ${GROUPS[group]} of sequence ${sequence.index} has a toggle at ${largest}`;
       const count = repeats[lineNumber % repeats.length];
       if (sweep & MULTIPLIER)
-        this.#multiplier.require(count === largest, () => `${subject} as its largest, but its VREP is ${count}`);
+        this.#multiplier.require(count === largest, () =>
+          relying(this.#bench, 'sweep', `${subject} as its largest, but its VREP is ${count}`),
+        );
       else
-        this.#toggleRange.require(
-          largest <= Math.max(length, lastLength),
-          () => `${subject}, past its VLEN of ${length}`,
+        this.#toggleRange.require(largest <= Math.max(length, lastLength), () =>
+          relying(this.#bench, 'patternTiming', `${subject}, past its VLEN of ${length}`),
         );
     }
   }

@@ -4,7 +4,7 @@ import { X } from '../../../wave/stream.js';
 import type { Levels } from '../levels.js';
 import { type Block, numbered } from '../memory.js';
 import { UNUSED } from '../memory-map.js';
-import { type Ad9920aBench, CLOCK_PINS } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 import type { Line } from '../regions.js';
 import type { Settings } from '../register-bank.js';
 import { registerPins } from './serial.js';
@@ -13,7 +13,6 @@ import { registerPins } from './serial.js';
 const FEWEST_LINES = 8;
 /** A frame transfer or a dump just before a line of H clocks looks like a row, so a few prove nothing. */
 const FEWEST_ROWS = 3;
-const DRIVES = CLOCK_PINS.slice(0, 8).map((pin) => `${pin.toUpperCase() as Uppercase<typeof pin>}DRV` as const);
 
 type Wording = Omit<NeedSpec, 'needs' | 'due'> & Partial<NeedSpec>;
 
@@ -24,24 +23,28 @@ export class Readout {
   /** The field that is playing, if its outputs were active from its first line. */
   #field: Block | undefined;
   #lines = 0;
-  #line = { clocked: false, shifted: false, afterShift: false };
+  /** `still` and `moving` have a bit for each XV signal that changed with the H clocks so. */
+  #line = { clocked: false, still: 0, moving: 0, afterShift: false };
   /** As last seen. */
-  #levels = { xv: X, clocked: false, clamping: false, tick: 0 };
-  readonly #total = { clockedLines: 0, rows: 0, gateLines: 0, pixels: 0, clampedPixels: 0, driven: false };
+  #levels = { xv: X, clocked: false, shown: false, clamping: false, tick: 0 };
+  readonly #total = { clockedLines: 0, rows: 0, smearedRows: 0, gateLines: 0, gated: false };
+  /** `shown` are read outside PBLK, `clamped` are read under CLPOB, and `underClamp` need not be read. */
+  readonly #pixels = { read: 0, shown: 0, clamped: 0, clampedAndShown: 0, underClamp: 0 };
   /** For each field in memory that a slave played: its last programmed line, and the most lines that it got. */
   readonly #reach = new Map<number, { wanted: number; got: number }>();
   #fieldStartPs = 0;
   #driverWasOn = false;
 
   constructor(private readonly bench: Ad9920aBench) {
-    const total = this.#total;
+    const [total, pixels] = [this.#total, this.#pixels];
     const needs = [...new Set([bench.pins.cli, ...registerPins(bench)])];
-    const need = ({ due, ...spec }: Wording): void =>
+    const need = ({ due, complaint, ...spec }: Wording): void =>
       bench.need({
         warning: true,
         evidence: 'sibling',
         needs,
         ...spec,
+        complaint: () => (spec.evidence ? complaint() : relying(bench, 'readout', complaint())),
         due: () => this.#wholeFields >= Math.max(1, this.#settings?.FIELDNUM ?? 1) && (due?.() ?? true),
       });
     const cutShort = (): [number, { wanted: number; got: number }] | undefined =>
@@ -59,42 +62,35 @@ export class Readout {
     });
     need({
       symbol: 'rowRead',
-      description: 'Rows are shifted by the V clocks and then read by the H clocks',
+      description: 'Rows are shifted by the V clocks under HBLK, and then read by the H clocks outside PBLK',
       source: 'pages 33 and 35',
-      advice: "Check the toggles and VREP of the readout sequence's pattern, and its HBLK",
+      advice: "Check the toggles and VREP of the readout sequence's pattern, and its HBLK and PBLK",
       due: () => total.clockedLines === 0 || total.clockedLines >= FEWEST_LINES,
-      met: () => total.rows >= FEWEST_ROWS,
-      complaint: () =>
-        total.clockedLines === 0
-          ? 'No row was read: HBLK held the H clocks in every line'
-          : `No picture was read: the H clocks ran in ${total.clockedLines} lines, but the V clocks shifted a row into ${total.rows} of them`,
+      met: () => total.rows >= FEWEST_ROWS && pixels.shown > 0,
+      complaint: () => this.#whyNoPicture(),
     });
     need({
       symbol: 'frameTransfer',
-      description: 'If there are sensor gates, some field has a sensor-gate line',
+      description: 'If there are sensor gates, one pulses in some sensor-gate line',
       source: 'page 45',
-      advice: 'Set SGACTLINE1 to a line of the field',
+      advice: "Check SGACTLINE1, the gates' toggles, SGMASK and VSGMASK",
       due: () => this.#settings?.VSGSELECT !== 0,
-      met: () => total.gateLines > 0,
-      complaint: () => 'VSGSELECT names sensor gates, but no sensor-gate line came, so no charge left the photodiodes',
-    });
-    need({
-      symbol: 'drives',
-      description: 'Some H pin is driven',
-      source: 'Table 9',
-      advice: 'Set H1DRV to H8DRV',
-      met: () => total.driven,
-      complaint: () => 'H1 to H8 floated throughout: every drive strength was 0',
+      // The primary counter masks the gates for a long exposure.
+      met: () => total.gateLines > 0 && (total.gated || this.#settings?.PRIMARY_ACTION !== 0),
+      complaint: () =>
+        `VSGSELECT names sensor gates, but ${total.gateLines > 0 ? 'none ever pulsed' : 'no sensor-gate line came'}, so no charge left the photodiodes`,
     });
     need({
       symbol: 'clpobShare',
-      description: 'CLPOB is low for less than half of the pixels that are read',
+      description: 'CLPOB is low for less than half of the pixels that are read, and not only in blanking',
       source: 'Table 11',
       advice: 'CLPOB is active low, so check CLPOBPOL and the toggles',
-      due: () => total.pixels > 0,
-      met: () => total.clampedPixels <= total.pixels / 2,
+      due: () => pixels.read > 0,
+      met: () => pixels.clamped <= pixels.read / 2 && (pixels.clampedAndShown > 0 || pixels.underClamp === 0),
       complaint: () =>
-        `CLPOB was low for ${total.clampedPixels} of ${total.pixels} pixels, so it clamps on the picture`,
+        pixels.clamped > pixels.read / 2
+          ? `CLPOB was low for ${pixels.clamped} of ${pixels.read} pixels, so it clamps on the picture`
+          : 'CLPOB was low only under HBLK or PBLK, so the clamp saw no black pixel',
     });
     need({
       symbol: 'vdrEnable',
@@ -123,29 +119,49 @@ export class Readout {
 
   onLine({ field, isGateLine }: Line, lineNumber: number, settings: Settings): void {
     const total = this.#total;
-    const { clocked, shifted, afterShift } = this.#line;
+    const { clocked, still, moving, afterShift } = this.#line;
+    // A signal that changes only while the H clocks run may serve something else than the V register.
+    const shifted = still !== 0 && (still & moving) === 0;
     if (clocked) total.clockedLines++;
     if (clocked && (shifted || afterShift)) total.rows++;
-    this.#line = { clocked: false, shifted: false, afterShift: shifted && !clocked };
+    else if (moving !== 0) total.smearedRows++;
+    this.#line = { clocked: false, still: 0, moving: 0, afterShift: shifted && !clocked };
     if (isGateLine) total.gateLines++;
-    total.driven ||= DRIVES.some((name) => settings[name] > 0);
     if (lineNumber === 0) this.#field = field;
     this.#lines = lineNumber + 1;
     this.#settings = settings;
   }
 
-  onLevels({ xv, hblk, clpob, parked }: Levels, tick: number): void {
-    const last = this.#levels;
-    if (last.clocked) this.#total.pixels += tick - last.tick;
-    if (last.clocked && last.clamping) this.#total.clampedPixels += tick - last.tick;
+  onLevels({ xv, hblk, pblk, clpob, parked }: Levels, tick: number): void {
+    const [last, pixels] = [this.#levels, this.#pixels];
+    const count = tick - last.tick;
+    if (last.clocked) pixels.read += count;
+    if (last.shown) pixels.shown += count;
+    if (last.clamping) pixels.underClamp += count;
+    if (last.clamping && last.clocked) pixels.clamped += count;
+    if (last.clamping && last.shown) pixels.clampedAndShown += count;
     const active = parked === 0 && xv !== X;
     if (!active) this.#field = undefined;
-    this.#line.shifted ||= active && last.xv !== X && xv !== last.xv;
+    const changed = active && last.xv !== X ? xv ^ last.xv : 0;
+    if (last.clocked && hblk === 0) this.#line.moving |= changed;
+    else this.#line.still |= changed;
+    this.#total.gated ||= (changed & (this.#settings?.VSGSELECT ?? 0)) !== 0;
     last.xv = active ? xv : X;
     last.clocked = active && hblk === 0;
+    last.shown = last.clocked && pblk === 1;
     last.clamping = clpob === 0 && this.#settings?.CLPENABLE === 1;
     last.tick = tick;
     this.#line.clocked ||= last.clocked;
+  }
+
+  #whyNoPicture(): string {
+    const { clockedLines, rows, smearedRows } = this.#total;
+    if (clockedLines === 0) return 'No row was read: HBLK held the H clocks in every line';
+    if (this.#pixels.shown === 0) return 'No picture was read: PBLK blanked every pixel';
+    if (smearedRows >= FEWEST_ROWS) {
+      return `No picture was read: in ${smearedRows} lines HBLK let the H clocks run during the V clocks' pulse`;
+    }
+    return `No picture was read: the H clocks ran in ${clockedLines} lines, but the V clocks shifted a row into ${rows} of them`;
   }
 
   #noteReach(field: Block): void {

@@ -14,6 +14,7 @@ import { InhibitRules } from './inhibits.js';
 import { ProgramRules } from './program.js';
 import { Readout } from './readout.js';
 import { addSerialRules } from './serial.js';
+import { addSettingRules } from './settings.js';
 import { addSlaveRules, syncsOf } from './slave.js';
 import { StartUp } from './start-up.js';
 import { addSyncNeeds } from './sync-needs.js';
@@ -27,6 +28,7 @@ export class Rules implements GeneratorWatcher {
   readonly video: VideoRules;
   readonly #startUp: StartUp;
   readonly #readout: Readout;
+  readonly #judgeSettings: (settings: Settings) => void;
   #active = false;
   readonly #bank: RegisterBank;
   readonly #memory: Memory;
@@ -48,11 +50,12 @@ export class Rules implements GeneratorWatcher {
     const syncs = syncsOf(bench, bank);
     addSlaveRules(bench, bank, this.#clock, syncs);
     addSerialRules(bench, frames, () => this.#clock.periodPs);
-    this.#writes = new WriteRules(bench, bank.map);
+    this.#writes = new WriteRules(bench, bank);
     this.#inhibits = new InhibitRules(bench);
     this.#program = new ProgramRules(bench, bank, memory, this.#writes);
-    this.#startUp = new StartUp(bench, bank, syncs);
+    this.#startUp = new StartUp(bench, bank, syncs, frames);
     addSyncNeeds(bench, bank, memory, this.#clock, syncs);
+    this.#judgeSettings = addSettingRules(bench, bank);
     this.#readout = new Readout(bench);
     this.video = new VideoRules(bench);
     addControlRules(bench, () => this.#active);
@@ -76,6 +79,7 @@ export class Rules implements GeneratorWatcher {
 
   onLine(line: Line, lineNumber: number, settings: Settings): boolean {
     if (!this.#program.checkLine(line, lineNumber, settings)) return false;
+    this.#judgeSettings(settings);
     this.#readout.onLine(line, lineNumber, settings);
     if (settings !== this.#judgedSettings) {
       this.#judgedSettings = settings;

@@ -4,7 +4,7 @@ import { labelOf, NEVER, type Pin } from '../../../check/pin.js';
 import type { Rule } from '../../../check/rule.js';
 import { isKnown } from '../../../wave/stream.js';
 import { NS } from '../../../wave/time.js';
-import type { Ad9920aBench } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 import { isHalted } from '../raster.js';
 import type { RegisterBank } from '../register-bank.js';
 import type { ClockRules } from './clock.js';
@@ -44,7 +44,9 @@ export function addSlaveRules(bench: Ad9920aBench, bank: RegisterBank, clock: Cl
     needs: [vd, ...serialPins(bench)],
   });
   syncs.field.when(syncs.followed).listen(() => {
-    inputsEnabled.require(bank.latest.VDHD_IE === 1, () => 'VD fell while VDHD_IE was 0');
+    inputsEnabled.require(bank.latest.VDHD_IE === 1, () =>
+      relying(bench, 'registerMap', 'VD fell while VDHD_IE was 0'),
+    );
   });
   const levels = bench.rule({
     symbol: 'syncLevel',

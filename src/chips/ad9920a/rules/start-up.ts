@@ -1,7 +1,10 @@
 import { NEVER } from '../../../check/pin.js';
 import { formatTime, MS, US } from '../../../wave/time.js';
+import { addBitOrderRule } from '../../common/bit-order.js';
+import type { SerialFrames } from '../../common/serial-frames.js';
+import { ADDRESS_BITS } from '../frames.js';
 import { MEMORY_BASE } from '../memory-map.js';
-import type { Ad9920aBench } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 import { isHalted } from '../raster.js';
 import type { RegisterBank } from '../register-bank.js';
 import { registers } from '../registers.js';
@@ -31,7 +34,7 @@ export class StartUp {
   #quietFields = 0;
   #quietVds = 0;
 
-  constructor(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs) {
+  constructor(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs, frames: SerialFrames) {
     this.#bench = bench;
     this.#bank = bank;
     const { cli } = bench.pins;
@@ -44,7 +47,7 @@ export class StartUp {
       ...shared,
       due: () => this.#coreRan || (this.#sawPowerOn() && this.#isCoreDue()),
       met: () => this.#coreRan,
-      complaint: () => `The timing core never ran: ${this.#whyHalted()}`,
+      complaint: () => relying(bench, 'registerMap', `The timing core never ran: ${this.#whyHalted()}`),
     });
     bench.need({
       symbol: 'outputsEnabled',
@@ -53,7 +56,12 @@ export class StartUp {
       ...shared,
       due: () => this.#outputsRan || (this.#sawPowerOn() && this.#coreRan && this.#areOutputsDue()),
       met: () => this.#outputsRan,
-      complaint: () => `The outputs never became active: ${this.#whyParked()}`,
+      complaint: () => relying(bench, 'registerMap', `The outputs never became active: ${this.#whyParked()}`),
+    });
+    addBitOrderRule(bench, frames, {
+      addressBits: ADDRESS_BITS,
+      landmarks: STARTERS.map((address) => ({ address, value: 1 })),
+      neverStarted: () => !this.#coreRan && this.#sawPowerOn() && this.#isCoreDue(),
     });
     bench.need({
       symbol: 'cliStopped',

@@ -1,8 +1,9 @@
 import { labelOf, NEVER, type Pin } from '../../../check/pin.js';
 import { formatTime, US } from '../../../wave/time.js';
+import { FieldHabit } from '../../common/field-habit.js';
 import { needClock } from '../../common/needed-clock.js';
 import type { Memory } from '../memory.js';
-import type { Ad9920aBench } from '../pins.js';
+import { type Ad9920aBench, relying } from '../pins.js';
 import type { RegisterBank } from '../register-bank.js';
 import type { ClockRules } from './clock.js';
 import { registerPins } from './serial.js';
@@ -38,7 +39,8 @@ export function addSyncNeeds(
       from: edge,
       to: edge,
       min: () => clock.periodPs / 2 || Number.NEGATIVE_INFINITY,
-      remark: (time) => `${labelOf(pin)} had a glitch of ${time}, which CLI may or may not take`,
+      remark: (time) =>
+        relying(bench, 'glitches', `${labelOf(pin)} had a glitch of ${time}, which CLI may or may not take`),
       warning: true,
     });
     needPolarity(bench, bank, syncs, pin);
@@ -47,11 +49,20 @@ export function addSyncNeeds(
 
 function needVd(bench: Ad9920aBench, bank: RegisterBank, memory: Memory, syncs: Syncs): void {
   const { cli, hd, vd } = bench.pins;
-  const seen = { fields: 0, lines: 0, longestField: 0 };
-  syncs.line.when(syncs.followed).listen(() => seen.lines++);
-  syncs.field.listen(() => {
-    if (seen.fields++ > 0) seen.longestField = Math.max(seen.longestField, seen.lines);
-    seen.lines = 0;
+  const habit = new FieldHabit(bench, cli);
+  const seen = { fields: 0, longestField: 0 };
+  let fieldPs = NEVER;
+  // HD calls it too, since an HD in the same instant as VD is the new field's first.
+  const noteField = (): void => {
+    if (vd.changedAt !== bench.now || vd.value !== bank.latest.VDHDPOL || fieldPs === bench.now) return;
+    fieldPs = bench.now;
+    if (seen.fields++ > 0) seen.longestField = Math.max(seen.longestField, habit.lines);
+    habit.field();
+  };
+  syncs.field.listen(noteField);
+  syncs.line.when(syncs.followed).listen(() => {
+    noteField();
+    habit.line();
   });
   const idlePs = (): number => cli.roseAt - Math.max(0, bench.pins.sl.changedAt);
   const isSilent = (): boolean => hd.changedAt === NEVER && bank.latest.OUT_CONTROL === 1 && idlePs() > FIRST_VD.ps;
@@ -61,20 +72,21 @@ function needVd(bench: Ad9920aBench, bank: RegisterBank, memory: Memory, syncs: 
     const usual = seen.fields === 0 ? 0 : Math.max(seen.longestField, memory.field(bank.latest.FIELD1).values.VDLEN);
     return 2 * usual || MOST_LINES;
   };
+  const hang = (): string | undefined => (bank.latest.STANDBY || !bank.latest.OUT_CONTROL ? undefined : habit.hang());
   const isWaiting = (): boolean => seen.fields === 0 && !bench.preload && isSilent();
   bench.need({
     symbol: 'vdRuns',
-    description: 'In slave mode VD comes, and keeps coming',
+    description: 'In slave mode VD comes and keeps coming, and HD does not stop in mid-field',
     source: 'Table 4, slave mode',
     advice: 'Without VD a slave starts no field. If the chip is to make HD and VD, set MASTER',
     warning: true,
     needs: [...new Set([cli, hd, vd, ...registerPins(bench)])],
-    due: () => syncs.followed() && (seen.fields > 0 || seen.lines > allowedLines() || isWaiting()),
-    met: () => seen.lines <= allowedLines() && !isWaiting(),
+    due: () => syncs.followed() && (seen.fields > 0 || habit.lines > allowedLines() || isWaiting()),
+    met: () => habit.lines <= allowedLines() && !isWaiting() && !hang(),
     complaint: () =>
       isWaiting()
         ? `Neither HD nor VD came in the ${formatTime(idlePs())} after the last write`
-        : `VD ${seen.fields > 0 ? 'stopped' : 'never came'}, and ${seen.lines} lines passed without it`,
+        : (hang() ?? `VD ${seen.fields > 0 ? 'stopped' : 'never came'}, and ${habit.lines} lines passed without it`),
   });
 }
 
@@ -103,6 +115,10 @@ function needPolarity(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs, pin
     due: () => seen.pulses >= FEWEST_PULSES,
     met: () => seen.inverted < seen.pulses,
     complaint: () =>
-      `${name} looks inverted: it is active nearly all the time, so the chip counts from its pulse's end`,
+      relying(
+        bench,
+        'registerMap',
+        `${name} looks inverted: it is active nearly all the time, so the chip counts from its pulse's end`,
+      ),
   });
 }

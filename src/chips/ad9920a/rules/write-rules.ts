@@ -1,10 +1,11 @@
 import type { Rule } from '../../../check/rule.js';
-import { type Field, hex, type RegisterMap } from '../../common/register-map.js';
+import { type Field, hex } from '../../common/register-map.js';
 import type { Spec } from '../field-specs.js';
 import { cdsCodes } from '../gains.js';
 import { type Place, WORDS_OF } from '../memory.js';
 import { MEMORY_BASE } from '../memory-map.js';
 import type { Ad9920aBench } from '../pins.js';
+import type { RegisterBank } from '../register-bank.js';
 import { HCLK_MODES } from '../registers.js';
 import { registerPins } from './serial.js';
 
@@ -31,7 +32,7 @@ export class WriteRules {
 
   constructor(
     bench: Ad9920aBench,
-    private readonly fixed: RegisterMap,
+    private readonly bank: RegisterBank,
   ) {
     this.#bench = bench;
     const needs = registerPins(bench);
@@ -71,12 +72,13 @@ export class WriteRules {
   /** `image` already holds the word. `place` is the block of memory that holds it, if known. */
   checkWord(image: Uint32Array, address: number, place: Place | undefined): void {
     if (address >= MEMORY_BASE && !place) return;
-    const [map, base] = place ? [place.map, place.address] : [this.fixed, 0];
+    const [map, base] = place ? [place.map, place.address] : [this.bank.map, 0];
     const stray = image[address] & ~map.mask(address - base);
     if (stray) this.#bench.relyOn('registerMap');
     this.#unknownBits.require(
       stray === 0,
-      () => `The write to ${hex(address, 3)} sets bits ${hex(stray, 7)}, which belong to no known field`,
+      () =>
+        `The write to ${hex(address, 3)} sets bits ${hex(stray, 7)}, which belong to no known field${this.#shift(place)}`,
     );
     const read: Read = (name) => map.get(image.subarray(base), name);
     for (const field of map.fieldsAt(address - base)) this.#checkField(field, read, place);
@@ -99,7 +101,17 @@ export class WriteRules {
         : UNMODELLED_VALUES.find(([name, isUnmodelled]) => name.test(field.name) && isUnmodelled(value, read))?.[2];
     if (lacking !== undefined && this.#reported.has(label)) return;
     if (lacking !== undefined) this.#reported.add(label);
-    this.#unmodelled.require(lacking === undefined, () => `${label} is not modelled: ${lacking}${this.#stuckData()}`);
+    this.#unmodelled.require(
+      lacking === undefined,
+      () => `${label} is not modelled: ${lacking}${this.#stuckData()}${this.#shift(place)}`,
+    );
+  }
+
+  /** Memory that is sent to the wrong address puts each word in another's place. */
+  #shift(place: Place | undefined): string {
+    const first = place ? this.bank.everWritten.indexOf(1, MEMORY_BASE) : MEMORY_BASE;
+    if (first <= MEMORY_BASE) return '';
+    return `. Memory starts at ${hex(MEMORY_BASE)} but was written from ${hex(first)}, so its words may be shifted`;
   }
 
   /** A dead data line sends words that nobody meant. */
@@ -110,7 +122,7 @@ export class WriteRules {
   }
 
   #checkFixedWord(address: number, read: Read): void {
-    const holds = (name: string): boolean => this.fixed.field(name).address === address;
+    const holds = (name: string): boolean => this.bank.map.field(name).address === address;
     if (holds('HCLKMODE')) {
       const mode = read('HCLKMODE');
       this.#hclkMode.require(
