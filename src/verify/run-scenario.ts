@@ -161,7 +161,7 @@ async function judgeThroughVcd(job: Job): Promise<Judgement> {
 }
 
 /** Violations that the scenario caused on purpose do not fail it; their absence does. */
-function setAsideProvoked(run: Run, { provokes: symbols = [], mayProvoke = [] }: Scenario): Run {
+export function setAsideProvoked(run: Run, { provokes: symbols = [], mayProvoke = [] }: Scenario): Run {
   const isRule = (name: string, symbol: string): boolean => name === symbol || name.endsWith(`.${symbol}`);
   const wanted = ({ rule }: { rule: string }): boolean =>
     [...symbols, ...mayProvoke].some((symbol) => isRule(rule, symbol));

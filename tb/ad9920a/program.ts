@@ -36,12 +36,10 @@ function missingWords(words: readonly Word[], parameters: Parameters): { words: 
   const lines = Math.max(4, new RegisterBank(registers, words).latest.UPDATE + 2);
   const standIn = { ...fieldOf([STAND_IN_LINE], lines), gateLines: [0] };
   const memory = words.some(({ address }) => address >= MEMORY_BASE) ? [] : layOutMemory([standIn], { parameters });
-  // The stand-in field comes with a shutter at rest.
-  const shutter = memory.length > 0 ? { SUBCK_POL: 1 } : {};
-  const values = { VDHD_IE: 1, ...WEAKEST_DRIVES, OUT_CONTROL: 1, TGCORE_RSTB: 1 };
+  const values = { VDHD_IE: 1, ...WEAKEST_DRIVES, SUBCK_POL: 1, OUT_CONTROL: 1, TGCORE_RSTB: 1 };
   const names = Object.keys(values).filter((name) => isAbsent(registers.field(name)));
   return {
-    words: [...memory, ...registers.set(registers.resetImage(), { ...shutter, ...values }).filter(isAbsent)],
+    words: [...memory, ...registers.set(registers.resetImage(), values).filter(isAbsent)],
     names: memory.length > 0 ? ['a small field', ...names] : names,
   };
 }

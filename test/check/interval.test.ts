@@ -41,6 +41,19 @@ describe('a closed interval', () => {
     expect([0, 1].map((c) => judge(whileC, (s) => s.set(100, { a: 1, c })).broken)).toEqual([[], [900]]);
   });
 
+  test('is reported in its `unit`, to which `judge` converts it', () => {
+    const inCycles = (pins) => ({
+      ...width(pins),
+      min: 2,
+      max: undefined,
+      unit: 'cycles',
+      judge: (ps, rule) => rule.measure(ps / 10),
+    });
+    const pulsed = (ps) => judge(inCycles, (s) => s.pulse('a', 100, ps));
+    expect(pulsed(20)).toMatchObject({ unit: 'cycles', checks: 1, broken: [] });
+    expect(pulsed(19).judgement.violations[0].message).toMatch('1.9 cycles; at least 2 cycles is needed');
+  });
+
   test('is measured to the next closing edge only', () => {
     expect(judge(aToB, (s) => s.set(100, { a: 1 }).clock('b', 50, 3, 115))).toMatchObject({ checks: 1, broken: [] });
   });

@@ -23,7 +23,7 @@ function addClockNeeds(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): 
   const { adcclk, adcin, auxin, auxmid, stby } = bench.pins;
   const { shp, shd } = pulses;
   // Any of the three may rest in blanking while the others run.
-  const pixelClock = (symbol: string, clock: Pin, { ends }: Pulse): void =>
+  const pixelClock = (symbol: string, clock: Pin, { ends }: Pulse): unknown =>
     needClock(bench, {
       symbol,
       clock,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ad9849 } from '../../../src/chips/ad9849/chip.js';
 import { drawCamera, PLAIN_CAMERA } from '../../faults/traffic/ad9849.js';
-import { Sketch } from '../../support/sketch.js';
+import { lsbFirst, msbFirst, Sketch } from '../../support/sketch.js';
 import { draw, idlePort, PERIOD, send } from './rig.js';
 
 /** The symbols of the broken rules; a warning's is in brackets. */
@@ -43,7 +43,7 @@ describe('a camera', () => {
     ['vd', high, 4, ''],
     ['vd', inverted, undefined, '(vdPolarity)'],
     ['clpob', high, undefined, '(blackClamp)'],
-    ['clpob', low, undefined, '(clpobStuck)'],
+    ['clpob', low, undefined, '(clpobStuck) (blackClamp)'],
     ['clpob', inverted, undefined, '(clpobPlace)'],
     ['clpob', halved, undefined, ''],
     ['clpdm', high, undefined, '(inputClamp)'],
@@ -152,6 +152,121 @@ describe('outputs that never start', () => {
         }).sketch,
       ),
     ).toBe('');
+  });
+});
+
+describe('settings that give no picture', () => {
+  const withWrites = (writes, lines = 10, later = []) => findings(draw({ writes, later, size: [1, lines, 16] }).sketch);
+
+  // biome-ignore format: a table
+  test.each([
+    [[[0x00, 0x13, 0]], '(dataOutput)'],
+    [[[0x06, 0x20]], '(dataOutput)'],
+    [[[0xe8, 0]], '(drives)'],
+    [[[0xef, 0]], '(drives)'],
+    [[[0xea, 0, 0]], ''],
+    [[[0xe8, 0, 0, 0, 0], [0xef, 0]], ''],
+    [[[0xee, 0]], 'clockPulse'],
+    [[[0xe7, 0]], 'clockPulse'],
+    [[[0xee, 1], [0xe7, 1]], ''],
+    [[[0xec, 1]], '(shpPlace)'],
+    [[[0xf0, 0, 0x20]], '(shpPlace)'],
+    [[[0xf0, 0x0b, 0x30]], '(shpPlace)'],
+    [[[0xf0, 0x10, 0x01]], ''],
+  ])('%j gives "%s"', (writes, expected) => {
+    expect(withWrites(writes)).toBe(expected);
+  });
+
+  test('a short run, and sleep after a line, are no fault', () => {
+    expect(withWrites([[0x06, 0x20]], 8)).toBe('');
+    expect(
+      withWrites([], 16, [
+        [
+          [0, 0, 0],
+          [0x00, 0x13, 0],
+        ],
+      ]),
+    ).toBe('');
+  });
+
+  test.each([
+    [32, ''],
+    [33, '(toggleRange)'],
+    [4095, ''],
+  ])('an internal HBLK up to pixel %i of 32 gives "%s"', (end, expected) => {
+    const writes = [
+      [0xa4, 0],
+      [0xa8, 20, 0, end % 64, end >> 6],
+    ];
+    expect(findings(draw({ writes, size: [3, 2, 32] }).sketch)).toBe(expected);
+  });
+});
+
+describe('syncs that the chip loses', () => {
+  const linePs = CAMERA.pixels * periodPs;
+
+  test.each([
+    [2, 65, '(vdRunning)'],
+    [2, 64, ''],
+    [1, 65, ''],
+    [4, 65, ''],
+  ])('a rest after %i of 4 lines, for %i more, gives "%s"', (lines, waitLines, expected) => {
+    const stopPs = fieldStartsPs[4] + lines * linePs - periodPs;
+    const sketch = spoil(camera(), 'hd', high, stopPs);
+    sketch.clock('cli', periodPs, (lines + waitLines - 5) * CAMERA.pixels, fieldStartsPs[5]);
+    expect(findings(sketch)).toBe(expected);
+  });
+
+  test.each([
+    [10, ''],
+    [11, 'cliRunning'],
+  ])('CLI that rests for the first %i pixels of each line, with HD in 10 of them, gives "%s"', (pixels, expected) => {
+    const sketch = camera();
+    for (const change of sketch.changes) {
+      const pixel = (change.timePs - fieldStartsPs[0]) / periodPs;
+      if (change.pin === 'cli' && pixel >= 0 && pixel % CAMERA.pixels < pixels) change.value = 0;
+    }
+    expect(
+      sketch
+        .judge(ad9849)
+        .violations.map(({ rule }) => rule)
+        .join()
+        .replace('ad9849.', ''),
+    ).toBe(expected);
+  });
+});
+
+describe('a host that is misunderstood', () => {
+  const WORDS = [
+    [0x26, 0],
+    [0x26, 1],
+    [0x19, 1],
+    [0x16, 1],
+    [0x19, 0],
+  ];
+  const judged = (bitsOf, words = WORDS) => {
+    const sketch = idlePort().set(0, { cli: 0, hd: 1, vd: 1 });
+    for (const [address, value] of words) sketch.serial(bitsOf(address + 256 * value));
+    for (const pin of ['hd', 'vd'])
+      sketch.clock(pin, 20 * PERIOD, 4, (Math.ceil(sketch.now / PERIOD) + 0.5) * PERIOD, 17 * PERIOD);
+    return sketch.clock('cli', PERIOD, sketch.now / PERIOD + 90).judge(ad9849);
+  };
+
+  test.each([
+    ['is sent MSB first', (word) => [...msbFirst(word, 8), ...msbFirst(word >> 8, 6)]],
+    ['is sent MSB first', (word) => msbFirst(word, 16)],
+    ['each byte sent MSB first', (word) => [...msbFirst(word, 8), ...msbFirst(word >> 8, 8)]],
+    ['its data sent MSB first', (word) => [...lsbFirst(word, 8), ...msbFirst(word >> 8, 6)]],
+    ['one clock late', (word) => lsbFirst(word << 1, 14)],
+    ['one clock early', (word) => lsbFirst(word >> 1, 14)],
+  ])('is first told: %s', (message, bitsOf) => {
+    expect(judged(bitsOf).violations[0].message).toContain(message);
+  });
+
+  test('is told of readback, and not of the bit order', () => {
+    const { violations, warnings } = judged((word) => lsbFirst(word, 14), WORDS.toSpliced(3, 0, [0x1a, 1]));
+    expect(violations).toEqual([]);
+    expect(warnings[0].message).toContain('readback was left at 1');
   });
 });
 

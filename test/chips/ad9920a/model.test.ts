@@ -5,7 +5,7 @@ import { checkVector, draw } from './rig.js';
 import { VECTORS, VGA_DECIBELS } from './vectors.js';
 
 /** Assumptions that no output rests on. */
-const RULES_ONLY = ['ad9920a.crystalClock', 'ad9920a.clockChange'];
+const RULES_ONLY = ['crystalClock', 'clockChange', 'ccdClocks', 'readout', 'glitches'].map((name) => `ad9920a.${name}`);
 
 describe('the AD9920A golden model', () => {
   const covered = new Set<string>();

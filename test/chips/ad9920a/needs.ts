@@ -1,7 +1,9 @@
-import type { Sketch } from '../../support/sketch.js';
-import { draw, type Frame, idlePort, PERIOD, pair, type Stimulus, send } from './rig.js';
+import { lsbFirst, type Sketch } from '../../support/sketch.js';
+import { draw as drawBare, type Frame, idlePort, PERIOD, PORT, pair, type Stimulus, send } from './rig.js';
 
 const CLAMP_ON: Frame = [0x00, 4];
+const SUBCK_AT_REST: Frame = [0x76, 1];
+const draw = (stimulus: Stimulus) => drawBare({ ...stimulus, writes: [SUBCK_AT_REST, ...(stimulus.writes ?? [])] });
 const HBLK = pair(0, 6);
 const READING = { 10: pair(0, 4), 11: 1, 25: HBLK, 28: HBLK, 34: pair(8, 12) };
 const CAMERA: Stimulus = { size: [2, 8, 48], patterns: [{ 0: pair(1, 3) }], sequences: [READING] };
@@ -47,6 +49,31 @@ function leftInReset(cycles: number, ...frames: Frame[]) {
   return later(sketch.clock('cli', PERIOD, cycles, sketch.now), cycles * PERIOD);
 }
 
+/** HD and VD stop after so many lines of the third field, and CLI runs on for a time that is given in lines. */
+function hung(lines: number, waitLines: number) {
+  const { sketch, timeOf } = draw({ ...CAMERA, size: [3, 8, 48], slave: true });
+  const kept = sketch.changes.filter(({ pin, timePs }) => pin !== 'hd' || timePs < timeOf([2, lines, -40]));
+  sketch.changes.splice(0, sketch.changes.length, ...kept);
+  const cycles = (timeOf([2, lines - 1 + waitLines, -35]) - sketch.now) / PERIOD;
+  return sketch.clock('cli', PERIOD, cycles, sketch.now);
+}
+
+/** The last words of a power-up, after so many stray bits, and two VDs. */
+function delayed(bits: number) {
+  const sketch = idlePort().set(0, { cli: 0, vd: 1 });
+  for (const word of [0x10000e, 0x1014, 0x1011])
+    sketch.serial([...lsbFirst(word << bits, 32), ...lsbFirst(0, 8)], PORT);
+  return sketch.clock('vd', 40 * PERIOD, 3, sketch.now);
+}
+
+/** XV16 is a sensor gate in line 2. */
+const gated = (toggles: number, mask: number, ...writes: Frame[]) =>
+  camera({
+    patterns: [{ 0: pair(1, 3), 30: toggles }],
+    fields: [{ 8: pair(2, 8191), 9: mask }],
+    writes: [[0x1c, 0x8000], ...writes],
+  });
+
 /** The rule, what it does, a waveform made from a number, a quiet number, a loud one, and words of the message. */
 type Need = [string, 'fails' | 'warns', (value: number) => Sketch, number, number, string];
 
@@ -65,6 +92,10 @@ export const NEEDS: Need[] = [
   ['vdRuns', 'warns', (fields) => frozen('vd', 1, fields), 2, 3, 'VD stopped'],
   ['vdRuns', 'warns', (lines) => slaveFor(700).pulses('hd', lines, 4), 16, 17, 'VD never came'],
   ['vdRuns', 'warns', (cycles) => slaveFor(cycles, [0x11, 1]).sketch, 19_400, 19_600, 'Neither HD nor VD'],
+  ['vdRuns', 'warns', (waitLines) => hung(4, waitLines), 64, 65, 'HD and VD stopped after 4'],
+  ['vdRuns', 'warns', (lines) => hung(lines, 65), 8, 7, 'HD and VD stopped after 7'],
+  ['vdRuns', 'warns', (lines) => hung(lines, 65), 1, 2, 'HD and VD stopped after 2'],
+  ['bitOrder', 'fails', delayed, 0, 1, 'one clock late'],
   ['hdPolarity', 'warns', (width) => slaveFor(200).pulses('hd', 4, width), 30, 31, 'HD looks inverted'],
   ['vdPolarity', 'warns', (lines) => {
     const { sketch, timeOf } = draw({ ...CAMERA, size: [4, 8, 48], slave: true });
@@ -84,7 +115,33 @@ export const NEEDS: Need[] = [
   ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }, { writes: [] }), 47, 48, 'HBLK held'],
   ['rowRead', 'warns', (lines) => withWords({ 11: 0 }, { size: [1, lines, 48] }), 7, 8, 'in 8 lines'],
   ['frameTransfer', 'warns', (line) => camera({ writes: [[0x1c, 0x8000]], fields: [{ 8: pair(line, 8191) }] }), 7, 8, 'no sensor-gate line'],
-  ['drives', 'warns', (drive) => camera({ writes: [[0x36, 0x110000, drive]] }), 0x1000, 0, 'H1 to H8'],
+  ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }), 3, 2, 'H clocks run during'],
+  ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }), 6, 0, 'H clocks run during'],
+  // The first line of each field shifts cleanly, as a frame transfer does.
+  ['rowRead', 'warns', (end) => camera({
+    size: [5, 4, 48],
+    sequences: [{ ...READING, 25: pair(0, 48), 28: pair(0, 48) }, { ...READING, 25: pair(0, end), 28: pair(0, end) }],
+    fields: [{ 0: 32, 3: pair(0, 1) }],
+  }), 6, 0, 'H clocks run during'],
+  ['rowRead', 'warns', (end) => withWords({ 35: pair(0, end) }, { writes: [] }), 47, 48, 'PBLK blanked every pixel'],
+  ['frameTransfer', 'warns', (toggles) => gated(toggles, 0), pair(2, 4), 0, 'none ever pulsed'],
+  ['frameTransfer', 'warns', (mask) => gated(pair(2, 4), mask), 0x7fff, 0x8000, 'none ever pulsed'],
+  ['frameTransfer', 'warns', (action) => gated(pair(2, 4), 0x8000, [0x70, action]), 5, 0, 'none ever pulsed'],
+  ['drives', 'warns', (drive) => camera({ writes: [[0x36, 0x110000, drive]] }), 0x1100, 0, 'H1 to H8'],
+  ['drives', 'warns', (drives) => camera({ writes: [[0x36, drives]] }), 0x100011, 0x000011, 'RG floated'],
+  ['drives', 'warns', (mode) => camera({ writes: [[0x24, mode], [0x36, 0x100001]] }), 0x10, 1, 'H2 floated'],
+  ['clockPulse', 'fails', (fall) => camera({ writes: [[0x34, 0x10000 + 256 * fall]] }), 1, 0, 'RG has no pulse'],
+  ['clockPulse', 'fails', (fall) => camera({ writes: [[0x30, 0x10000 + 256 * fall]] }), 1, 0, 'H1 has no pulse'],
+  ['shpPlace', 'warns', (fall) => camera({ writes: [[0x34, 0x10000 + 256 * fall]] }), 32, 33, 'while RG is high'],
+  ['shpPlace', 'warns', (polarity) => camera({ writes: [[0x34, polarity * 0x10000 + 0x1000]] }), 1, 0, 'while RG is high'],
+  ['dataOutput', 'warns', (off) => camera({ writes: [[0x01, off]] }), 0, 1, 'DOUTDISABLE'],
+  ['subckRest', 'warns', (polarity) => camera({ writes: [[0x76, polarity]] }), 1, 0, 'SUBCK rested high'],
+  ['vdrOrder', 'warns', (address) => {
+    const sketch = send(idlePort(), [[address, 0xff8000]]).set(0, { vdr_en: 0 });
+    return sketch.set(sketch.now, { vdr_en: 1 });
+  }, 0x25, 0x1c, 'VDR_EN rose before'],
+  ['clpobShare', 'warns', (end) => withWords({ 34: pair(2, end) }), 7, 6, 'only under HBLK or PBLK'],
+  ['clpobShare', 'warns', (end) => withWords({ 35: pair(0, end) }), 11, 12, 'only under HBLK or PBLK'],
   ['noClamp', 'warns', (end) => withWords({ 34: pair(8, end) }, { size: [2, 8, 160], videoUv: () => 50_000 }), 12, 8, 'CLPOB never clamped'],
   ['clpobShare', 'warns', (end) => withWords({ 34: pair(8, end) }), 28, 30, 'clamps on the picture'],
   ['clpobShare', 'warns', (levels) => withWords({ 0: levels, 34: 0 }), 3, 2, 'CLPOB was low'],

@@ -66,7 +66,7 @@ test.each([
     layOutMemory([
       {
         regions: [
-          { line: 0, sequence: { groups: [{ pattern: { xv1: [1, 3] } }] } },
+          { line: 0, sequence: { groups: [{ pattern: { xv1: [1, 3] } }], hblk: { toggles: [0, 7] } } },
           { line: 9, sequence: { pblk: [3, 90] } },
         ],
       },

@@ -171,6 +171,30 @@ describe('the AD9920A rules', () => {
     expect(declared.filter((rule) => !tested.includes(rule))).toEqual([]);
   });
 
+  it.each([
+    ['rowRead', 'readout'],
+    ['hdPulse', 'glitches'],
+    ['legenPulse', 'glitches'],
+    ['hdPolarity', 'registerMap'],
+    ['shpPlace', 'ccdClocks'],
+  ])('lists what %s rests on: %s', (rule, assumption) => {
+    const [, , make, , loud] = NEEDS.find(([name]) => name === rule);
+    expect(
+      short(
+        make(loud)
+          .judge(ad9920a)
+          .assumptions.map(({ name }) => name),
+      ),
+    ).toContain(assumption);
+  });
+
+  it('points to memory that starts at the wrong address', () => {
+    const message = (first: number) =>
+      written([0x28, 0], [first, 0, 0, 0], [0x403, 200]).judge(ad9920a).violations[0].message;
+    expect(message(0x401)).toContain('was written from 0x401');
+    expect(message(0x400)).not.toContain('shifted');
+  });
+
   it('says where an inhibited edge is, and why', () => {
     expect(guarded(1, 0x30, 1, 0)(8).judge(ad9920a).violations[0].message).toContain(
       'SHDLOC 0 is in the inhibited region 58 to 6 before H1POSLOC 8 (mask bit 1)',

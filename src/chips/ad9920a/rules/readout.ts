@@ -25,6 +25,8 @@ export class Readout {
   #lines = 0;
   /** `still` and `moving` have a bit for each XV signal that changed with the H clocks so. */
   #line = { clocked: false, still: 0, moving: 0, afterShift: false };
+  /** The XV signals that have ever changed under HBLK. */
+  #vClocks = 0;
   /** As last seen. */
   #levels = { xv: X, clocked: false, shown: false, clamping: false, tick: 0 };
   readonly #total = { clockedLines: 0, rows: 0, smearedRows: 0, gateLines: 0, gated: false };
@@ -121,11 +123,11 @@ export class Readout {
     const total = this.#total;
     const { clocked, still, moving, afterShift } = this.#line;
     // A signal that changes only while the H clocks run may serve something else than the V register.
-    const shifted = still !== 0 && (still & moving) === 0;
+    this.#vClocks |= still;
     if (clocked) total.clockedLines++;
-    if (clocked && (shifted || afterShift)) total.rows++;
+    if (clocked && (still !== 0 || afterShift) && (moving & this.#vClocks) === 0) total.rows++;
     else if (moving !== 0) total.smearedRows++;
-    this.#line = { clocked: false, still: 0, moving: 0, afterShift: shifted && !clocked };
+    this.#line = { clocked: false, still: 0, moving: 0, afterShift: still !== 0 && !clocked };
     if (isGateLine) total.gateLines++;
     if (lineNumber === 0) this.#field = field;
     this.#lines = lineNumber + 1;
