@@ -159,6 +159,6 @@ test('a pin may be an expression, and ports may have a prefix', async () => {
     'sdi=afe_sdi',
   ]);
   expect(rules.find(({ rule }) => rule === 'ad9849.tLS')?.worst?.measured).toBe(3000);
-  await expect(sourcesOf({ sl: '!cs' })).rejects.toThrow(/attach: sl: .*cs_n/);
+  await expect(sourcesOf({ sl: '!cs_m' })).rejects.toThrow(/attach: sl: .*cs_n/);
   await expect(sourcesOf({ sl: 'count[1:0]' })).rejects.toThrow('pin sl is 1 bits wide');
 });

@@ -26,6 +26,10 @@ export class BoardTiming {
   /** Returns what to call at the end, if frames came. `chips` are by instance. */
   addRules(bench: Bench, chips: ReadonlyMap<string, Bench>): () => void {
     const [first] = this.inputs;
+    for (const net of this.#wiring.nets) {
+      if ((net.setupPs ?? net.holdPs) === undefined || this.inputs.some((input) => input.net === net)) continue;
+      bench.note(`The setup and hold of ${net.to} were not judged: only those of the picture's data are.`);
+    }
     const known = this.#known;
     if (!known || !first) return addDataRules(bench, this.inputs, () => this.found);
     const chip = chips.get(first.instance) as Bench;
