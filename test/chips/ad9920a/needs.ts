@@ -114,7 +114,7 @@ export const NEEDS: Need[] = [
   ['rowRead', 'warns', (repeats) => withWords({ 11: repeats }), 1, 0, 'shifted a row into 0'],
   ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }, { writes: [] }), 47, 48, 'HBLK held'],
   ['rowRead', 'warns', (lines) => withWords({ 11: 0 }, { size: [1, lines, 48] }), 7, 8, 'in 8 lines'],
-  ['frameTransfer', 'warns', (line) => camera({ writes: [[0x1c, 0x8000]], fields: [{ 8: pair(line, 8191) }] }), 7, 8, 'no sensor-gate line'],
+  ['frameTransfer', 'warns', (line) => camera({ patterns: [{ 0: pair(1, 3), 30: pair(2, 4) }], writes: [[0x1c, 0x8000]], fields: [{ 8: pair(line, 8191) }] }), 7, 8, 'no sensor-gate line'],
   ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }), 3, 2, 'H clocks run during'],
   ['rowRead', 'warns', (end) => withWords({ 25: pair(0, end), 28: pair(0, end) }), 6, 0, 'H clocks run during'],
   // The first line of each field shifts cleanly, as a frame transfer does.
