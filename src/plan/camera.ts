@@ -47,6 +47,7 @@ const cameraFileFor = ({ columns, rows }: Readonly<Record<'columns' | 'rows', nu
     frameRate: quantity('15 fps', aboveZero(withUnit('fps|Hz', '15 fps'))).optional(),
     trigger: z.boolean({ error: 'give true or false' }).default(false),
     gain: quantity('12 dB', withUnit('dB', '12 dB')).optional(),
+    saturation: whole(1000, 40_000).optional(),
     blackLevel: whole(0, 4095).optional(),
     clampLines: whole(0, 1000).default(0),
     simulation: section({
@@ -75,7 +76,9 @@ export interface Camera extends Omit<Checked, 'sensor' | 'simulation'> {
 export function cameraIn(json: JsonFile, sensor: AreaSensor = kai2020.sensor, content = json.content): Camera {
   const camera = json.check(cameraFileFor(sensor.layout), content);
   const { columns, rows } = sensor.layout;
-  return { ...camera, sensor, simulation: { columns, rows, ...camera.simulation } };
+  const { saturation: photodiode } = camera;
+  const biased = photodiode ? { ...sensor, capacities: { ...sensor.capacities, photodiode } } : sensor;
+  return { ...camera, sensor: biased, simulation: { columns, rows, ...camera.simulation } };
 }
 
 export function checkCamera(content: unknown, file: string, sensor?: AreaSensor): Camera {

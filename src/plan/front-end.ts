@@ -2,7 +2,9 @@ import type { RegisterMap, Word } from '../chips/common/register-map.js';
 import type { Settings } from '../fpga/settings.js';
 import type { SerialWord } from '../fpga/table.js';
 import type { Camera } from './camera.js';
+import type { BoardDelays } from './delays.js';
 import type { Margin } from './margin.js';
+import type { Edges, PixelContext, PixelModel } from './pixel.js';
 import type { Readout } from './readout.js';
 
 /** What is asked for, with the defaults filled in. */
@@ -12,6 +14,7 @@ export interface Request {
   readonly pixelPs: number;
   /** 'frame' is no shutter. */
   readonly exposure: number | 'frame';
+  readonly board: BoardDelays;
 }
 
 /** The frames that result, whichever part makes the sensor's clocks. */
@@ -39,6 +42,7 @@ export interface Transfer {
 export interface FrontEndPlan {
   /** FPGA clocks in a pixel, and the patterns of the fast clocks. */
   readonly clocks: Partial<Settings> & Pick<Settings, 'phases'>;
+  readonly edges: Edges;
   readonly schedule: Schedule;
   readonly transfer: Transfer;
   /** Sent before the fast clocks start, for a chip that must not see their first pulses. */
@@ -53,5 +57,11 @@ export interface FrontEnd {
   readonly name: string;
   readonly defaultClockHz: number;
   readonly serial?: { readonly registers: RegisterMap; wordFor(word: Word): SerialWord };
+  /** For each pin of the sensor that it drives, the outputs that the plan suits, with `!` for an inverting driver. */
+  readonly drives?: Readonly<Record<string, readonly string[]>>;
+  /** Its programmable edges, and the margins that they leave. */
+  pixel(context: PixelContext): PixelModel;
+  /** For one whose registers place the edges: where they do, by the keys of its model. */
+  edgesIn?(read: (field: string) => number): Readonly<Record<string, number>>;
   plan(request: Request): FrontEndPlan;
 }

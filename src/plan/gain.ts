@@ -3,7 +3,18 @@ import { applyGain } from '../chips/common/gain.js';
 import type { AreaSensor } from '../chips/sensor.js';
 import type { Camera } from './camera.js';
 import type { Transfer } from './front-end.js';
-import { Refusal } from './margin.js';
+import { Refusal, within } from './margin.js';
+
+/** The video of a full pixel, if the camera file says how full that is. */
+export function saturationMv({ saturation = 0, sensor }: Camera): number {
+  return (saturation * sensor.microvoltsPerElectron) / 1000;
+}
+
+/** Refuses a `saturation` that swings further than a front end's input may. */
+export function requireInputRange(name: string, camera: Camera, max: number, source: string): void {
+  const description = `the video of ${camera.saturation} electrons`;
+  within({ rule: `${name}.inputRange`, description, source, planned: saturationMv(camera), max, unit: 'mV' });
+}
 
 /** A front end's way from its double sampler to a code. */
 export interface SignalChain {

@@ -2,9 +2,11 @@ import type { AreaSensor } from '../chips/sensor.js';
 import { FrameLayout, MIN_STEP } from '../fpga/frame-layout.js';
 import { RESET_SETTINGS, RUN, type Settings } from '../fpga/settings.js';
 import { formatTime, SECOND } from '../wave/time.js';
+import type { BoardDelays } from './delays.js';
 import type { Request, Schedule } from './front-end.js';
-import { exposureTooShort, type Margin, Refusal, type SensorTime, sensorMargin } from './margin.js';
+import { exposureTooShort, type Margin, Refusal } from './margin.js';
 import { captureSettings } from './readout.js';
+import { pixelsFor, type SlowTime, slowMargin, vEdgeMargin } from './sensor-times.js';
 
 /** What the schedule needs to know of the fast clocks and the front end. */
 interface PixelPath {
@@ -15,8 +17,6 @@ interface PixelPath {
   readonly latency: number;
 }
 
-/** Over each of the sensor's minima. With more, a KAI-2020's dual output would miss its 35 frames a second. */
-const HEADROOM = 1.05;
 /** Long enough for a front end to see HD and VD. */
 const SYNC_PIXELS = 4;
 const LONGEST_STEP = 2 ** 32 - 1;
@@ -40,16 +40,10 @@ export function requireVideoPhases(phases: number): void {
   throw new Refusal('plan.clocksPerPixel', `the reset, reference and data levels need ${VIDEO_PHASES} clocks`);
 }
 
-/** Whole pixels that meet one of the sensor's minima with room to spare, even if `lostPs` of them is lost. */
-export function pixelsFor({ times }: AreaSensor, symbol: SensorTime, pixelPs: number, lostPs = 0): number {
-  return Math.max(MIN_STEP, Math.ceil((times[symbol].neededPs * HEADROOM + lostPs) / pixelPs));
-}
-
-function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }: PixelPath): Settings {
+function unshuttered({ camera, readout, pixelPs, board }: Request, { phases, latency }: PixelPath): Settings {
   const clockPs = pixelPs / phases;
-  const { sensor } = camera;
-  const dark = darkPixels(sensor);
-  const vPulse = pixelsFor(sensor, 'tVCCD', pixelPs, clockPs);
+  const dark = darkPixels(camera.sensor);
+  const vPulse = pixelsFor(board, 'tVCCD', pixelPs, clockPs);
   return {
     ...RESET_SETTINGS,
     ...captureSettings(readout, latency, camera.clampLines),
@@ -57,15 +51,15 @@ function unshuttered({ camera, readout, pixelPs }: Request, { phases, latency }:
     dual: Number(readout.dual),
     gap: SYNC_PIXELS,
     exposure: MIN_STEP,
-    pedestal: pixelsFor(sensor, 't3P', pixelPs),
-    third: pixelsFor(sensor, 'tV3rd', pixelPs, clockPs),
-    third_delay: pixelsFor(sensor, 't3D', pixelPs, clockPs),
+    pedestal: pixelsFor(board, 't3P', pixelPs),
+    third: pixelsFor(board, 'tV3rd', pixelPs, clockPs),
+    third_delay: pixelsFor(board, 't3D', pixelPs, clockPs),
     v_pulse: vPulse,
-    h_delay: pixelsFor(sensor, 'tHD', pixelPs, clockPs),
-    fd_delay: Math.max(pixelsFor(sensor, 'tFD', pixelPs), Math.round(sensor.times.tFD.nominalPs / pixelPs)),
+    h_delay: pixelsFor(board, 'tHD', pixelPs, clockPs),
+    fd_delay: pixelsFor(board, 'tFD', pixelPs),
     fd_hold: vPulse,
-    shutter_pulse: pixelsFor(sensor, 'tS', pixelPs),
-    shutter_delay: pixelsFor(sensor, 'tSD', pixelPs),
+    shutter_pulse: pixelsFor(board, 'tS', pixelPs),
+    shutter_delay: pixelsFor(board, 'tSD', pixelPs),
     line_pixels: readout.linePixels,
     porch: MIN_STEP,
     empty_lines: camera.clampLines,
@@ -133,13 +127,17 @@ function shuttered(base: Settings, request: Request, exposurePs: number, period?
   return [inLine, { ...inLine, head_shutter: 1, exposure: exposureOf(inLine) - transfer }];
 }
 
-function sensorMargins({ camera, pixelPs }: Request, settings: Settings, { phases, firstFallPs }: PixelPath): Margin[] {
+function sensorMargins(
+  settings: Settings,
+  pixelPs: number,
+  board: BoardDelays,
+  { phases, firstFallPs }: PixelPath,
+): Margin[] {
   const clockPs = pixelPs / phases;
   const shutters = settings.head_shutter + settings.line_shutter > 0;
-  const times: readonly (readonly [SensorTime, number] | false)[] = [
+  const times: readonly (readonly [SlowTime, number] | false)[] = [
     ['tVCCD', settings.v_pulse * pixelPs - clockPs],
     ['tHD', settings.h_delay * pixelPs - clockPs + firstFallPs],
-    ['tVE', clockPs],
     ['t3P', settings.pedestal * pixelPs],
     ['tV3rd', settings.third * pixelPs + clockPs],
     ['t3D', settings.third_delay * pixelPs - clockPs],
@@ -147,7 +145,10 @@ function sensorMargins({ camera, pixelPs }: Request, settings: Settings, { phase
     settings.line_shutter > 0 && ['tSD', settings.shutter_delay * pixelPs + firstFallPs],
     settings.dump_before > 0 && ['tFD', settings.fd_delay * pixelPs],
   ];
-  return times.flatMap((time) => (time ? sensorMargin(camera.sensor, ...time) : []));
+  const margins = times.flatMap((time) => (time ? slowMargin(board, ...time) : []));
+  // V1's pulse lies inside V2's, by a clock at each end.
+  const edges = vEdgeMargin(board, { rise: clockPs, fall: -clockPs, toTop: clockPs, fromTop: -clockPs });
+  return margins.toSpliced(2, 0, edges);
 }
 
 /** The frames when the reference generator makes the sensor's vertical clocks. */
@@ -168,6 +169,6 @@ export function scheduleOnGenerator(request: Request, path: PixelPath): Schedule
     firstFrame: first === steady ? undefined : { head_shutter: 1, exposure: first.exposure },
     periodPs: periodOf(settings) * pixelPs,
     exposurePs: (exposureOf(settings) + (exposure === 'frame' ? 0 : 1 / path.phases)) * pixelPs,
-    margins: sensorMargins(request, settings, path),
+    margins: sensorMargins(settings, pixelPs, request.board, path),
   };
 }

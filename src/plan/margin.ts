@@ -1,5 +1,8 @@
+import { describeCorner } from '../check/corners/wording.js';
+import type { CornerDelay } from '../check/result.js';
 import { formatAmount } from '../check/rule.js';
 import type { AreaSensor, SensorTime } from '../chips/sensor.js';
+import { groupBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { formatTime } from '../wave/time.js';
 
@@ -9,11 +12,17 @@ export interface Margin {
   readonly rule: string;
   readonly description: string;
   readonly source: string;
+  /** At the worst corner of a board's delays. */
   readonly planned: number;
   readonly min?: number;
   readonly max?: number;
   /** 'ps' unless given. */
   readonly unit?: string;
+  /** Outside its limits it only warns. */
+  readonly warning?: boolean;
+  /** Where delays move it: the value at the middle of their ranges, and the delays that give `planned`. */
+  readonly nominal?: number;
+  readonly corner?: readonly CornerDelay[];
 }
 
 /** A request that cannot be met. `planCamera` adds the file's name. */
@@ -28,16 +37,29 @@ export function slackOf({ planned, min = Number.NEGATIVE_INFINITY, max = Number.
   return Math.min(planned - min, max - planned);
 }
 
-/** Gives the margin back, with a time in whole picoseconds, or refuses the plan. */
-export function within(given: Margin): Margin {
-  const { rule, description, source, min, max, unit = 'ps' } = given;
-  const margin = { ...given, unit, planned: unit === 'ps' ? Math.round(given.planned) : given.planned };
-  if (slackOf(margin) >= 0) return margin;
+/** The least of each rule, in the order of their first mention. */
+export function worstOfEach(margins: readonly Margin[]): Margin[] {
+  return [...groupBy(margins, ({ rule }) => rule).values()].map((group) =>
+    group.reduce((worst, margin) => (slackOf(margin) < slackOf(worst) ? margin : worst)),
+  );
+}
+
+/** For a margin that is outside its limits. */
+export function describeBreach({ description, source, planned, min, max, unit = 'ps', corner }: Margin): string {
   const limit =
-    min !== undefined && margin.planned < min
+    min !== undefined && planned < min
       ? `at least ${formatAmount(min, unit)} is needed`
       : `at most ${formatAmount(max ?? 0, unit)} is allowed`;
-  throw new Refusal(rule, `${description} would be ${formatAmount(margin.planned, unit)}; ${limit} (${source})`);
+  const where = corner ? `, with ${describeCorner(corner)}` : '';
+  return `${description} would be ${formatAmount(planned, unit)}${where}; ${limit} (${source})`;
+}
+
+/** Gives the margin back, with a time in whole picoseconds, or refuses the plan. */
+export function within(given: Margin): Margin {
+  const { unit = 'ps' } = given;
+  const margin = { ...given, unit, planned: unit === 'ps' ? Math.round(given.planned) : given.planned };
+  if (slackOf(margin) >= 0 || margin.warning) return margin;
+  throw new Refusal(margin.rule, describeBreach(margin));
 }
 
 const SENSOR_TIMES = {
@@ -56,11 +78,10 @@ const SENSOR_TIMES = {
 
 export type { SensorTime };
 
-/** A planned time against its row of the sensor's table. A row that the sensor's part file leaves out gives nothing. */
-export function sensorMargin({ name, times }: AreaSensor, symbol: SensorTime, planned: number): Margin[] {
+/** A row of the sensor's table. One that its part file leaves out has no limit. */
+export function sensorLimit({ name, times }: AreaSensor, symbol: SensorTime): Omit<Margin, 'planned'> {
   const { min, max, source } = times[symbol];
-  if (min === undefined && max === undefined) return [];
-  return [within({ rule: `${name}.${symbol}`, description: SENSOR_TIMES[symbol], source, planned, min, max })];
+  return { rule: `${name}.${symbol}`, description: SENSOR_TIMES[symbol], source, min, max };
 }
 
 export function exposureTooShort({ name, times }: AreaSensor, exposurePs: number, shortestPs: number): Refusal {

@@ -1,14 +1,17 @@
 import type { Word } from '../chips/common/register-map.js';
-import { glueRegisters, RESET_SETTINGS, type Settings } from '../fpga/settings.js';
+import { glueRegisters, MAX_PHASES, RESET_SETTINGS, type Settings } from '../fpga/settings.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
-import { MS, SECOND } from '../wave/time.js';
+import { formatFrequency, MS, SECOND } from '../wave/time.js';
 import type { Camera } from './camera.js';
+import { type BoardDelays, noBoard } from './delays.js';
 import type { FrontEnd, Transfer } from './front-end.js';
 import { FRONT_ENDS } from './front-ends/registry.js';
-import { type Margin, Refusal, sensorMargin, within } from './margin.js';
+import { type Margin, Refusal, sensorLimit, within } from './margin.js';
+import type { Edges } from './pixel.js';
 import { powerUpTable, type TableRow, tableClocks } from './power-up.js';
 import { planReadout, type Readout } from './readout.js';
+import { hSkewMargins } from './sensor-times.js';
 
 const DEFAULT_EXPOSURE_PS = 10 * MS;
 /** Sixteen clocks to a serial bit keep SCK at 10 MHz up to here. */
@@ -18,6 +21,8 @@ const FASTEST_FPGA_MHZ = 160;
 export interface Plan {
   readonly camera: Camera;
   readonly frontEnd: FrontEnd;
+  readonly board: BoardDelays;
+  readonly edges: Edges;
   readonly readout: Readout;
   readonly pixelClockHz: number;
   readonly fpgaClockHz: number;
@@ -42,9 +47,24 @@ function frontEndNamed(name: string | undefined): FrontEnd {
   );
 }
 
+/** The fastest clock at which the output follows the camera's `saturation`. */
+function followedHz({ sensor: { largeSignal }, saturation = 0 }: Camera): number {
+  return largeSignal && saturation > largeSignal.electrons ? SECOND / largeSignal.periodPs : Number.POSITIVE_INFINITY;
+}
+
+function requireFollowed(camera: Camera, clockHz: number): void {
+  const { name, largeSignal } = camera.sensor;
+  if (!largeSignal || clockHz <= followedHz(camera)) return;
+  const limit = `above ${formatFrequency(followedHz(camera))} the output follows at most ${largeSignal.electrons}`;
+  throw new Refusal(
+    `${name}.largeSignal`,
+    `a pixel would hold ${camera.saturation} electrons; ${limit} (${largeSignal.source})`,
+  );
+}
+
 /** The front end's usual rate, or the sensor's highest whole number of megahertz if that is lower. */
-export function defaultClockHz({ sensor }: Camera, frontEnd: FrontEnd): number {
-  const fastestHz = SECOND / sensor.times.tH.neededPs;
+export function defaultClockHz(camera: Camera, frontEnd: FrontEnd): number {
+  const fastestHz = Math.min(SECOND / camera.sensor.times.tH.neededPs, followedHz(camera));
   return Math.min(frontEnd.defaultClockHz, 1e6 * Math.floor(fastestHz / 1e6) || fastestHz);
 }
 
@@ -56,16 +76,18 @@ function requireCountable(settings: Settings): void {
   throw new Refusal('plan.generator', `its ${over.name} would be ${settings[over.name]}, and it counts to ${most}`);
 }
 
-function planOrRefuse(camera: Camera): Plan {
+function planOrRefuse(camera: Camera, board: BoardDelays): Plan {
   const frontEnd = frontEndNamed(camera.frontEnd);
   const { sensor, clock: pixelClockHz = defaultClockHz(camera, frontEnd), exposure = DEFAULT_EXPOSURE_PS } = camera;
   const pixelPs = SECOND / pixelClockHz;
-  const clockMargin = sensorMargin(sensor, 'tH', pixelPs);
+  const clockMargin = within({ ...sensorLimit(sensor, 'tH'), planned: pixelPs });
+  requireFollowed(camera, pixelClockHz);
   if (camera.trigger && (exposure === 'frame' || camera.frameRate !== undefined)) {
     throw new Refusal('plan.trigger', 'a triggered camera has no frame rate, and needs a time for its exposure');
   }
   const readout = planReadout(camera);
-  const planned = frontEnd.plan({ camera, readout, pixelPs, exposure });
+  const skews = hSkewMargins(board, readout.dual);
+  const planned = frontEnd.plan({ camera, readout, pixelPs, exposure, board });
   const { clocks, schedule, transfer } = planned;
   const fpgaClockHz = pixelClockHz * clocks.phases;
   const fpgaClock = { description: 'the FPGA clock', planned: fpgaClockHz / 1e6, max: FASTEST_FPGA_MHZ, unit: 'MHz' };
@@ -76,6 +98,8 @@ function planOrRefuse(camera: Camera): Plan {
   return {
     camera,
     frontEnd,
+    board,
+    edges: planned.edges,
     readout,
     pixelClockHz,
     fpgaClockHz,
@@ -86,15 +110,35 @@ function planOrRefuse(camera: Camera): Plan {
     periodPs: Math.round(schedule.periodPs),
     exposurePs: Math.round(schedule.exposurePs),
     transfer,
-    margins: [...clockMargin, ...schedule.margins, ...planned.margins],
+    margins: [clockMargin, ...schedule.margins, ...skews, ...planned.margins].filter(
+      ({ min, max }) => (min ?? max) !== undefined,
+    ),
   };
 }
 
+/** Finer steps may fit edges between a board's delays. */
+function adviceOn(camera: Camera, board: BoardDelays): string {
+  if (!board.isDelayed) return '';
+  const pixelHz = camera.clock ?? defaultClockHz(camera, frontEndNamed(camera.frontEnd));
+  const most = Math.min(MAX_PHASES, (FASTEST_FPGA_MHZ * 1e6) / pixelHz);
+  for (let clocksPerPixel = (camera.clocksPerPixel ?? 2) + 1; clocksPerPixel <= most; clocksPerPixel++) {
+    try {
+      planOrRefuse({ ...camera, clocksPerPixel }, board);
+      return `. With clocksPerPixel ${clocksPerPixel} there is a plan`;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return '';
+}
+
 /** Throws an InputError that names the file, and the rule that an impossible request breaks. */
-export function planCamera(camera: Camera, file: string): Plan {
+export function planCamera(camera: Camera, file: string, board = noBoard(camera.sensor)): Plan {
   try {
-    return planOrRefuse(camera);
+    return planOrRefuse(camera, board);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    const name = board.file === undefined || board.file === file ? file : `${file} on ${board.file}`;
+    throw new InputError(`${name}: ${error.message}${adviceOn(camera, board)}`);
   }
 }

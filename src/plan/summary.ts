@@ -1,16 +1,20 @@
+import { describeCorner } from '../check/corners/wording.js';
 import { formatAmount } from '../check/rule.js';
 import { clipsLargeSignals } from '../chips/sensor.js';
 import { formatLimits } from '../report/phrases.js';
+import { sweepLines } from '../report/sweep-text.js';
+import type { EdgeSweep } from '../report/timing.js';
 import { textTable } from '../support/text-table.js';
 import { formatFrequency, formatTime, NS, SECOND } from '../wave/time.js';
 import { fullScaleElectrons } from './gain.js';
-import { slackOf } from './margin.js';
+import { describeBreach, slackOf } from './margin.js';
+import { sweepEdges } from './place-edges.js';
 import type { Plan } from './plan.js';
 
 const roughly = (ps: number): string => formatTime(Math.round(ps / NS) * NS);
 
 /** What is legal, but gives wrong values in a bright scene. */
-function warningsOf({ camera: { sensor }, readout: { binning }, pixelClockHz, transfer }: Plan): string[] {
+function largeSignalWarnings({ camera: { sensor }, readout: { binning }, pixelClockHz, transfer }: Plan): string[] {
   if (!sensor.largeSignal) return [];
   const { electrons, periodPs, source } = sensor.largeSignal;
   const fullScale = fullScaleElectrons(sensor, transfer);
@@ -22,11 +26,22 @@ function warningsOf({ camera: { sensor }, readout: { binning }, pixelClockHz, tr
   ];
 }
 
+function warningsOf(plan: Plan): string[] {
+  const outside = plan.margins.filter((margin) => slackOf(margin) < 0);
+  return [...largeSignalWarnings(plan), ...outside.map((margin) => `${margin.rule}: ${describeBreach(margin)}`)];
+}
+
+function sweepsOf({ frontEnd, board, edges, pixelClockHz, settings: { phases } }: Plan): EdgeSweep[] {
+  if (board.file === undefined) return [];
+  return sweepEdges(frontEnd.pixel({ pixelPs: SECOND / pixelClockHz, phases, board }), edges);
+}
+
 export function planText(plan: Plan, files: readonly string[]): string {
   const { camera, readout, settings, transfer } = plan;
   const rate = `${camera.trigger ? 'triggered, up to ' : ''}${(SECOND / plan.periodPs).toFixed(2)} frames a second`;
   const facts = [
     ['Picture', `${readout.width} x ${readout.height}, ${camera.mode} output, through ${plan.frontEnd.name}`],
+    ...(plan.board.file === undefined ? [] : [['Board', `${plan.board.file}; each time is at its worst corner`]]),
     ['Clocks', `pixel ${formatFrequency(plan.pixelClockHz)}, FPGA ${formatFrequency(plan.fpgaClockHz)}`],
     ['Frame rate', `${rate} (${roughly(plan.periodPs)})`],
     ['Exposure', `${roughly(plan.exposurePs)}${settings.line_shutter ? ', overlapping the readout' : ''}`],
@@ -34,11 +49,17 @@ export function planText(plan: Plan, files: readonly string[]): string {
     ...warningsOf(plan).map((warning) => ['Warning', warning]),
   ];
   const margins = plan.margins.map((margin) => {
-    const { rule, planned, unit = 'ps' } = margin;
-    return [rule, formatLimits(margin), formatAmount(planned, unit), `+${formatAmount(slackOf(margin), unit)}`];
+    const { rule, planned, unit = 'ps', corner = [] } = margin;
+    const slack = `${slackOf(margin) < 0 ? '' : '+'}${formatAmount(slackOf(margin), unit)}`;
+    return [rule, formatLimits(margin), formatAmount(planned, unit), slack, describeCorner(corner)];
   });
-  const table = textTable([['Rule', 'Limit', 'Planned', 'Margin'], ...margins]);
-  return [...textTable(facts, ''), '', ...table, '', ...files.map((file) => `Wrote ${file}`)].join('\n');
+  const headings = ['Rule', 'Limit', 'Planned', 'Margin', margins.some((row) => row[4]) ? 'With' : ''];
+  const table = textTable([headings, ...margins]).map((line) => line.trimEnd());
+  const sections = [textTable(facts, ''), table, sweepLines(sweepsOf(plan)), files.map((file) => `Wrote ${file}`)];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }
 
 export function planJson(plan: Plan, files: readonly string[]): object {
@@ -60,6 +81,7 @@ export function planJson(plan: Plan, files: readonly string[]): object {
     writes,
     margins: plan.margins.map((margin) => ({ ...margin, margin: slackOf(margin) })),
     warnings: warningsOf(plan),
+    ...(plan.board.file !== undefined && { board: plan.board.file, sweeps: sweepsOf(plan) }),
     files,
   };
 }

@@ -24,6 +24,17 @@ svg .bus { fill: var(--tint); stroke-width: 1; } svg .unknown { fill: var(--line
 svg path.trace { fill: var(--expected); stroke: var(--expected); stroke-width: 1; stroke-linejoin: round; }
 svg path.threshold { stroke: var(--faint); stroke-width: 1; stroke-dasharray: 2 4; }
 svg path.band { fill: var(--good); stroke: none; opacity: 0.25; } svg path.broken { fill: var(--bad); }
+figure { margin: 10px 0 22px; break-inside: avoid; } figcaption { margin-bottom: 8px; } figcaption .faint { font-size: 13px; }
+.key { display: inline-block; width: 11px; height: 11px; margin: 0 5px -1px 16px; background: currentColor; opacity: 0.5; }
+.range { color: var(--expected); } .window { color: #22a559; } .settling { color: #f0a818; }
+.timing text { font: 13px system-ui, sans-serif; font-variant-numeric: tabular-nums; } .timing .name { font-weight: 600; }
+.timing .small { font-size: 11px; color: var(--faint); } .timing .ink { color: var(--ink); }
+.timing .end { text-anchor: end; } .timing .middle { text-anchor: middle; }
+.timing rect { fill: currentColor; opacity: 0.24; } .timing .bar { opacity: 0.3; } .timing .marked { opacity: 0.5; }
+.timing .grid, .timing .rule { stroke: var(--line); stroke-width: 0.8; }
+.timing .guide { stroke: var(--faint); stroke-width: 1; stroke-dasharray: 3 3; }
+.timing .wave { stroke-width: 1.6; stroke-linejoin: round; } .timing .video, .timing .span { stroke-width: 2; }
+.timing .dot { fill: currentColor; stroke: var(--paper); stroke-width: 1.5; }
 td .faint { display: block; font-size: 13px; } .figure { white-space: nowrap; }
 td:has(.faint) { min-width: 260px; }
 img { image-rendering: pixelated; max-width: 100%; border: 1px solid var(--line); }

@@ -7,6 +7,7 @@ import { groupBy, sum } from '../support/collections.js';
 import { count } from '../support/count.js';
 import { formatTime } from '../wave/time.js';
 import { STYLE } from './html-style.js';
+import { timingFigures } from './html-timing.js';
 import { type Content, type Markup, markup } from './markup.js';
 import {
   ACTIVITY_HEADINGS,
@@ -148,6 +149,7 @@ export function htmlReport(result: Result, frame?: Image): string {
         .slice(0, 2 * DRAWINGS_PER_RUN)
         .map(svgTrace),
     ),
+    section('Timing', timingFigures(runs)),
     section('Frame', frame && preview(frame)),
     section(
       'Outputs',

@@ -11,6 +11,37 @@ const texts = z.array(z.string());
 const violations = listOf({ rule: z.string(), timePs: z.number(), message: z.string() });
 const whole = z.int().min(1);
 
+const numbers = (...keys: string[]): z.ZodRawShape => Object.fromEntries(keys.map((key) => [key, z.number()]));
+const drawnEdge = numbers('timePs', 'earliestPs', 'latestPs');
+const drawing = z
+  .looseObject({
+    ...numbers('zeroPs', 'fromPs', 'toPs'),
+    traces: listOf({
+      name: z.string(),
+      from: z.string().optional(),
+      kind: z.enum(['clock', 'video', 'bus']),
+      start: z.number(),
+      edges: listOf({ ...drawnEdge, level: z.number() }),
+    }),
+    samples: listOf({ ...drawnEdge, ...numbers('opensPs', 'settledPs', 'closesPs') }),
+    spans: listOf({
+      ...numbers('fromPs', 'toPs', 'worstPs', 'marginPs'),
+      corner: listOf(numbers('delayPs')).optional(),
+    }),
+  })
+  .refine(({ fromPs, toPs }) => Number(toPs) > Number(fromPs), 'a drawing must end after it starts');
+const sweep = z
+  .looseObject({
+    stepPs: z.number(),
+    current: z.int(),
+    best: z.int(),
+    positions: z.array(z.looseObject(numbers('marginPs'))),
+  })
+  .refine(
+    ({ current, best, positions }) => current in positions && best in positions,
+    'current and best must be among its positions',
+  );
+
 // Loose, so that fields from a later release of the same format pass through.
 const RESULT = z.looseObject({
   formatVersion: z.literal(FORMAT_VERSION, `this release reads format ${FORMAT_VERSION}`),
@@ -37,6 +68,7 @@ const RESULT = z.looseObject({
     assumptions: listOf({ name: z.string() }),
     rules: listOf({ rule: z.string(), status: z.string() }),
     pins: listOf({ pin: z.string(), status: z.string() }),
+    timing: z.looseObject({ drawings: z.array(drawing), sweeps: z.array(sweep) }).optional(),
   }),
 });
 

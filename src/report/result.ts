@@ -1,4 +1,5 @@
 import type { Judgement, Mismatch, Violation } from '../check/result.js';
+import type { BoardTimingResult } from './timing.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -45,6 +46,8 @@ export interface Run extends Judgement {
   /** The picture that a board wrote. */
   frame?: string;
   activity?: PinActivity[];
+  /** Of a camera board: its drawings, and the margin at each position of its programmable edges. */
+  timing?: BoardTimingResult;
 }
 
 export interface Shard {

@@ -23,6 +23,7 @@ import {
   warningRemarks,
 } from './phrases.js';
 import type { Result, Run } from './result.js';
+import { sweepLines } from './sweep-text.js';
 import { drawWaves } from './text-waves.js';
 
 const INDENT = '     ';
@@ -150,6 +151,7 @@ export function textReport(result: Result, { detailed, report }: TextOptions): s
   const sections = [
     ...(detailed ? runs.flatMap(detailSections) : []),
     ruleLines(runs),
+    sweepLines(runs.length === 1 ? (runs[0].timing?.sweeps ?? []) : []),
     caveatLines(runs),
     ...failed.slice(0, FAILED_RUNS_DETAILED).map((run) => [`${runTitle(run)}:`, ...failedRunLines(run)]),
     failed.slice(FAILED_RUNS_DETAILED).map((run) => `Also failed: ${run.repeat}`),

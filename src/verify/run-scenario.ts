@@ -55,7 +55,8 @@ export async function runScenario(target: string, scenario: Scenario, options: R
     if (errors.length === 0 && judgement.cyclesCompared === 0) errors.push('No cycle was compared');
     const repeat = options.repeat ?? `ccdbench verify ${target} --scenario ${scenario.name} --seed ${seed}`;
     const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
-    return { run: setAsideProvoked(run, scenario), frame: setup.frame?.() };
+    const timing = setup.timing?.(judgement);
+    return { run: { ...setAsideProvoked(run, scenario), ...(timing && { timing }) }, frame: setup.frame?.() };
   } finally {
     remove();
   }

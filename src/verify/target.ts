@@ -1,6 +1,8 @@
 import type { Subject } from '../check/model-bench.js';
+import type { Judgement } from '../check/result.js';
 import type { Word } from '../chips/common/register-map.js';
 import type { Image } from '../image/image.js';
+import type { BoardTimingResult } from '../report/timing.js';
 import type { Random } from '../support/random.js';
 import type { BuildOptions, Design } from '../testbench/build.js';
 import type { Testbench as TypedTestbench } from '../testbench/run-simulation.js';
@@ -42,6 +44,8 @@ export interface Setup {
   drive(testbench: Testbench, decidedByPs: (stepPs: number) => Promise<number>): Promise<void>;
   /** For a board, the picture that came out, once the simulation has ended. */
   frame?(): Image | undefined;
+  /** For a board, what its report draws. */
+  timing?(judgement: Judgement): BoardTimingResult | undefined;
 }
 
 export interface RunContext {

@@ -94,7 +94,7 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
       shd: 'shd',
       clamps: { CLPOB: ['clpob', 0] },
       serial: { select: 'sl', clock: 'sck', data: 'sdata' },
-      levelFields: ['VGAGAIN', 'CLAMPLEVEL'],
+      levelFields: ['VGAGAIN', 'CLAMPLEVEL', 'CDSGAIN'],
       clampOff: ['CLPENABLE', 0],
     },
   },

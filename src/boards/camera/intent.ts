@@ -49,6 +49,7 @@ function withoutGenerator(camera: Camera, file: string): Intent {
     sensor: { ...usual.sensor, capacities, microvoltsPerElectron },
     gain,
     blackLevel,
+    saturation: camera.saturation,
     frontEnd: name,
   };
   const { frontEnd, transfer, writes } = planCamera(plain, file);

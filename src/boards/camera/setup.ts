@@ -17,8 +17,10 @@ import { portsOfBoard, setUpRun } from '../board-setup.js';
 import { type SensorSigns, takeFrames, WAKE_PS } from '../host.js';
 import type { KnownCapture } from '../timing/data-rules.js';
 import { type Wiring, wireBoard } from '../wiring.js';
+import { replanned } from './board-delays.js';
 import { watchCamera } from './camera-rules.js';
 import { AREA_SENSOR, CAMERA_FRONT_ENDS } from './chips.js';
+import { recordTiming } from './drawings/recorder.js';
 import { whiteRateOf } from './golden-picture.js';
 import { type Intent, intentOf } from './intent.js';
 
@@ -51,7 +53,12 @@ export function cameraChips(
   model?: Chip,
 ): BoardChip[] {
   const { columns, rows } = camera.simulation;
-  const parameters = { ACTIVE_COLUMNS: columns, ACTIVE_ROWS: rows, WHITE_RATE: whiteRateOf({ camera }) };
+  const parameters = {
+    ACTIVE_COLUMNS: columns,
+    ACTIVE_ROWS: rows,
+    WHITE_RATE: whiteRateOf({ camera }),
+    ...(camera.saturation && { PHOTODIODE_E: camera.saturation }),
+  };
   const [shutter, dump] = [typeof camera.exposure === 'number' ? ['sub'] : [], readout.dumpBefore > 0 ? ['fd'] : []];
   const movers = { always: [...(AREA_SENSOR.movers?.always ?? []), ...dump], once: shutter };
   const { verilog } = camera.sensor;
@@ -133,14 +140,16 @@ export async function setUpCamera(given: Board, take: Take, { folder, parameters
     const board = given.builtIn?.name ?? given.file;
     throw new InputError(`${file}: frontEnd is '${camera.frontEnd}', and the board ${board} has '${frontEnd}'`);
   }
-  const intent = intentOf({ ...camera, frontEnd }, file, given.table !== undefined);
-  const { readout, plan, transfer, periodPs } = intent;
+  const asked = intentOf({ ...camera, frontEnd }, file, given.table !== undefined);
+  const { readout, transfer } = asked;
   const { columns, rows, bayer, timeLimit: timeLimitPs } = camera.simulation;
-  const board = fitted(given, intent);
+  const board = fitted(given, asked);
   const scene = camera.sensor.sceneOf(take.scene ? resize(take.scene, columns, rows) : testChart(columns, rows), bayer);
-  const chips = withRuleParameters(cameraChips(board, intent, scene, take.frontEnd), parameters);
+  const chips = withRuleParameters(cameraChips(board, asked, scene, take.frontEnd), parameters);
   const wiring = wireBoard(board, await portsOfBoard(board), chips, { dual: readout.dual });
-  requireDataRead(wiring, intent);
+  requireDataRead(wiring, asked);
+  const intent = replanned(wiring, asked, file);
+  const { plan, periodPs } = intent;
 
   const [scenePath, tablePath] = [join(folder, 'scene.memh'), join(folder, 'table.memh')];
   await Promise.all([
@@ -149,7 +158,9 @@ export async function setUpCamera(given: Board, take: Take, { folder, parameters
   ]);
   const wakePs = board.builtIn ? 0 : WAKE_PS;
   const schedule = { frames, triggered: camera.trigger, startPs: intent.powerUpPs, periodPs, wakePs, timeLimitPs };
-  return setUpRun({
+  const { taps } = CAMERA_FRONT_ENDS[frontEnd];
+  const recorder = recordTiming(wiring, intent, taps);
+  const setup = await setUpRun({
     wiring,
     schedule,
     shape: { width: readout.width, height: readout.height, maxCode: transfer.maxCode },
@@ -157,8 +168,11 @@ export async function setUpCamera(given: Board, take: Take, { folder, parameters
     scenePlusargs: [`+scene=${scenePath}`],
     frontEnds: [readout.left.count > 0 ? 'afe' : [], readout.right.count > 0 ? 'afe2' : []].flat(),
     capture: plan && captureOf(plan),
-    watch: (bench, benches) =>
-      watchCamera(bench, benches, { intent, scene, wiring, taps: CAMERA_FRONT_ENDS[frontEnd].taps }),
+    watch(bench, benches) {
+      recorder.watch(benches);
+      return watchCamera(bench, benches, { intent, scene, wiring, taps });
+    },
     run: (bench, log) => takeFrames(bench, schedule, readout.height, SIGNS, log),
   });
+  return { ...setup, timing: recorder.result };
 }

@@ -1,4 +1,5 @@
 import { anyOf, extend, type Path, type PinPaths, pathsOf, type Stage, stageOf } from '../../check/corners/path.js';
+import { driverPaths } from '../../chips/ad9920a/v-driver-times.js';
 import type { PinSource } from '../../wave/pin-source.js';
 import type { BoardChip } from '../board-chip.js';
 import { type DelayRange, isDelayed, middlePs } from '../nets.js';
@@ -94,12 +95,8 @@ export class BoardPaths {
     if (data) return both(extend(clock, stageOf(name, data, data.simulatedPs, { perEdge: true })));
     const times = delays.driver?.[pin];
     if (!times) return both(clock);
-    // An edge counts somewhere between its start and its end, and at the same share of the way on every output.
     const variable = this.#loads.get(chip) ?? { min: 0, max: 1 };
     this.#loads.set(chip, variable);
-    const edge = (weight: number): Path =>
-      extend(clock, { name, simulatedPs: 0, basePs: times.delayPs, weight, variable });
-    const [toTop, fromTop] = [times.toTop, times.fromTop].map((ps) => (ps === undefined ? undefined : edge(ps)));
-    return { rise: edge(times.rise), fall: edge(times.fall), toTop, fromTop };
+    return driverPaths(name, times, clock, variable);
   }
 }

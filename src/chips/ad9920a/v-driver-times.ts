@@ -1,3 +1,4 @@
+import { extend, type Path, type PinPaths, type Variable } from '../../check/corners/path.js';
 import { NS } from '../../wave/time.js';
 import { THREE_LEVEL_PINS, TWO_LEVEL_PINS } from './pins.js';
 
@@ -19,3 +20,11 @@ export const V_DRIVER_TIMES: Readonly<Record<string, DriverOutput>> = {
   ...Object.fromEntries(TWO_LEVEL_PINS.map((pin) => [pin, Number(pin.slice(1)) >= 14 ? WEAK : STRONG])),
   subck: { delayPs: 50 * NS, rise: 55 * NS, fall: 40 * NS, toTop: 50 * NS, fromTop: 100 * NS },
 };
+
+/** An edge counts somewhere between its start and its end. `load`, from 0 to 1, is that share, which all outputs have alike. */
+export function driverPaths(name: string, times: DriverOutput, clock: Path, load: Variable): PinPaths {
+  const edge = (weight: number): Path =>
+    extend(clock, { name, simulatedPs: 0, basePs: times.delayPs, weight, variable: load });
+  const [toTop, fromTop] = [times.toTop, times.fromTop].map((ps) => (ps === undefined ? undefined : edge(ps)));
+  return { rise: edge(times.rise), fall: edge(times.fall), toTop, fromTop };
+}

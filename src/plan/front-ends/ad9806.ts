@@ -2,45 +2,103 @@ import { ADC, CCD_GAINS, CLAMP_LEVELS, ccdDecibels, PIPELINE_CYCLES } from '../.
 import { CCD_LIMITS, CCD_TABLE, RATED_PERIOD_PS } from '../../chips/ad9806/limits.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
 import { PowerMode, registers } from '../../chips/ad9806/registers.js';
-import type { AreaSensor } from '../../chips/sensor.js';
-import { highBetween } from '../../fpga/settings.js';
 import { SERIAL_WRITE } from '../../fpga/table.js';
+import { atWorst, edgeAt, type Moment, spanOf } from '../delays.js';
 import type { FrontEnd, FrontEndPlan, Request } from '../front-end.js';
-import { chooseGain, type SignalChain } from '../gain.js';
+import { chooseGain, requireInputRange, type SignalChain } from '../gain.js';
 import { requireVideoPhases, scheduleOnGenerator } from '../generator.js';
-import { type Margin, Refusal, sensorMargin, within } from '../margin.js';
+import { type Margin, Refusal, within } from '../margin.js';
+import {
+  captureAxis,
+  captureMargins,
+  type Edges,
+  type PixelContext,
+  type PixelModel,
+  pixelsToCapture,
+  videoMargins,
+} from '../pixel.js';
+import { placeEdges } from '../place-edges.js';
+import { generatorAxes, videoPatterns } from './generator-clocks.js';
 
 /** The fewest that leave each level of the video a clock to settle in before it is sampled. */
 const DEFAULT_PHASES = 6;
-/** The glue takes a code as ADCCLK next rises, when it has had the longest to settle. */
-const LATENCY = PIPELINE_CYCLES + 1;
 /** 0 dB, the lowest gain that the datasheet specifies. */
 const LOWEST_GAIN_CODE = 95;
 
-type Edges = Record<'rFall' | 'h1Fall' | 'shpRise' | 'shdRise' | 'width' | 'adcclkRise' | 'adcclkHigh', number>;
-
 /** In phases, from the rise of R and H1. Each sample comes in the last phase of its level. */
-function edgesOf(phases: number): Edges {
+function usualEdges(phases: number): Edges {
   const h1Fall = Math.ceil(phases / 2);
-  const [shpRise, shdRise, width] = [h1Fall - 1, phases - 1, Math.ceil(phases / 4)];
+  const [shp, shd, width] = [h1Fall - 1, phases - 1, Math.ceil(phases / 4)];
   // Figure 1, note 3: from the end of SHD to the start of SHP, and strictly between them where there is room.
-  const adcclkRise = shpRise > width ? phases : shdRise;
-  return { rFall: Math.round(phases / 6), h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh: phases >> 1 };
+  const adcclk = shp > width ? phases : shd;
+  // The glue takes a code as ADCCLK next rises, when it has had the longest to settle.
+  const converter = { adcclk, adcclkHigh: phases >> 1, capture: adcclk + phases };
+  const pulses = { shp, shd, shpWidth: width, shdWidth: width };
+  return { rRise: 0, rFall: Math.round(phases / 6), h1Fall, h1Low: phases - h1Fall, ...pulses, ...converter };
 }
 
-function marginsOf(sensor: AreaSensor, edges: Edges, pixelPs: number, clockPs: number): Margin[] {
-  const margin = (symbol: string, description: string, planned: number, min: number, source = CCD_TABLE): Margin =>
-    within({ rule: `ad9806.${symbol}`, description, source, planned, min });
-  const inhibitPs = (edges.adcclkRise - edges.shpRise) * clockPs;
-  return [
-    margin('ratedClock', 'the ADCCLK period', pixelPs, RATED_PERIOD_PS),
-    margin('adcclkWidth', "ADCCLK's high time", edges.adcclkHigh * clockPs, CCD_LIMITS.adcclkWidthPs),
-    margin('shpWidth', 'the SHP pulse', edges.width * clockPs, CCD_LIMITS.pulseWidthPs),
-    margin('shdWidth', 'the SHD pulse', edges.width * clockPs, CCD_LIMITS.pulseWidthPs),
-    margin('shpToShd', 'the time from SHP to SHD', (edges.shdRise - edges.shpRise) * clockPs, CCD_LIMITS.shpToShdPs),
-    margin('tINHIBIT', 'the time from SHP to ADCCLK', inhibitPs, parameters.INHIBIT_PS.default, 'Figure 1, note 2'),
-    ...sensorMargin(sensor, 'tR', edges.rFall * clockPs),
+const limit = (symbol: string, description: string, min: number, source = CCD_TABLE): Omit<Margin, 'planned'> => {
+  return { rule: `ad9806.${symbol}`, description, source, min };
+};
+
+function chipLimits({ board, pixelPs, phases }: PixelContext, edges: Edges, instance: string): Margin[] {
+  const edge = (pin: string, kind: 'rise' | 'fall', position: number): Moment =>
+    edgeAt(board, `${instance}.${pin}`, kind, (position * pixelPs) / phases);
+  const [shp, shd, adcclk] = ['shp', 'shd', 'adcclk'].map((pin) => edge(pin, 'rise', edges[pin]));
+  const [shpStart, shdStart] = ['shp', 'shd'].map((pin) => edge(pin, 'fall', edges[pin] - edges[`${pin}Width`]));
+  const adcclkFall = edge('adcclk', 'fall', edges.adcclk + edges.adcclkHigh);
+  const next = ({ ps, path }: Moment): Moment => ({ ps: ps + pixelPs, path });
+  const { adcclkWidthPs, pulseWidthPs, shpToShdPs } = CCD_LIMITS;
+  const inhibit = limit('tINHIBIT', 'the time from SHP to ADCCLK', parameters.INHIBIT_PS.default, 'Figure 1, note 2');
+  const placed = {
+    ...limit('adcclkPlacement', 'the time between ADCCLK rising and the samples', 0, 'Figure 1, note 3'),
+    warning: true,
+  };
+  const paired = {
+    rule: 'plan.adcclk',
+    description: 'the time from ADCCLK rising to the next sample',
+    source: 'one conversion for each pixel',
+    min: 1,
+  };
+  const onBoard = [
+    atWorst(placed, spanOf(shd, adcclk)),
+    atWorst(placed, spanOf(adcclk, next(shpStart))),
+    atWorst({ ...paired, description: 'the time from SHD to ADCCLK rising', min: 0 }, spanOf(shd, adcclk)),
+    atWorst(paired, spanOf(adcclk, next(shp))),
   ];
+  return [
+    atWorst(limit('adcclkWidth', "ADCCLK's high time", adcclkWidthPs), spanOf(adcclk, adcclkFall)),
+    atWorst(limit('adcclkWidth', "ADCCLK's low time", adcclkWidthPs), spanOf(adcclkFall, next(adcclk))),
+    atWorst(limit('shpWidth', 'the SHP pulse', pulseWidthPs), spanOf(shpStart, shp)),
+    atWorst(limit('shdWidth', 'the SHD pulse', pulseWidthPs), spanOf(shdStart, shd)),
+    atWorst(limit('shpToShd', 'the time from SHP to SHD', shpToShdPs), spanOf(shp, shd)),
+    atWorst(inhibit, spanOf(shp, adcclk)),
+    ...(board.file === undefined ? [] : onBoard),
+  ];
+}
+
+function pixel(context: PixelContext): PixelModel {
+  const { pixelPs, phases, board } = context;
+  const [clockPs, usual] = [pixelPs / phases, usualEdges(phases)];
+  return {
+    pixelPs,
+    usual,
+    axes: {
+      ...generatorAxes(phases, usual),
+      // A shorter pulse leaves ADCCLK more room to rise in.
+      shpWidth: { positions: phases, range: [1, usual.shpWidth] },
+      adcclk: { name: 'ADCCLK', setting: 'adcclk_pattern', positions: phases, range: [1, 2 * phases] },
+      capture: captureAxis(phases),
+    },
+    marginsAt(edges) {
+      const { goals, limits } = videoMargins(context, edges, clockPs, parameters.APERTURE_DELAY_PS.default);
+      return {
+        // The chip's delay to its data is part of the data's path.
+        goals: [...goals, ...captureMargins(context, 'd', edges.adcclk * clockPs, edges.capture * clockPs)],
+        limits: [...board.frontEnds.flatMap((instance) => chipLimits(context, edges, instance)), ...limits],
+      };
+    },
+  };
 }
 
 const CHAIN: SignalChain = {
@@ -52,7 +110,7 @@ const CHAIN: SignalChain = {
 };
 
 function plan(request: Request): FrontEndPlan {
-  const { camera, pixelPs } = request;
+  const { camera, pixelPs, board } = request;
   const { clocksPerPixel: phases = DEFAULT_PHASES, blackLevel = CLAMP_LEVELS[0] } = camera;
   const clampLevel = (CLAMP_LEVELS as readonly number[]).indexOf(blackLevel);
   if (clampLevel < 0) {
@@ -63,29 +121,26 @@ function plan(request: Request): FrontEndPlan {
     throw new Refusal('plan.binning', `${reason}, so it cannot bin columns`);
   }
   requireVideoPhases(phases);
-  const edges = edgesOf(phases);
-  const { rFall, h1Fall, shpRise, shdRise, width, adcclkRise, adcclkHigh } = edges;
-  const clockPs = pixelPs / phases;
-  const margins = marginsOf(camera.sensor, edges, pixelPs, clockPs);
+  requireInputRange('ad9806', camera, 1000, CCD_TABLE);
+  const [start, end] = [0, pixelPs].map((ps) => edgeAt(board, 'afe.adcclk', 'rise', ps));
+  const rated = within(atWorst(limit('ratedClock', 'the ADCCLK period', RATED_PERIOD_PS), spanOf(start, end)));
+  const { edges, margins } = placeEdges(pixel({ pixelPs, phases, board }), board);
+  const [firstFallPs, latency] = [
+    (edges.h1Fall * pixelPs) / phases,
+    PIPELINE_CYCLES + pixelsToCapture(phases, edges.capture),
+  ];
   const { code: pga, transfer } = chooseGain(CHAIN, camera, blackLevel);
   const image = registers.resetImage();
   return {
-    clocks: {
-      phases,
-      h1_pattern: highBetween(0, h1Fall, phases),
-      r_pattern: highBetween(0, rFall, phases),
-      shp_pattern: highBetween(shpRise, shpRise - width, phases),
-      shd_pattern: highBetween(shdRise, shdRise - width, phases),
-      adcclk_pattern: highBetween(adcclkRise, adcclkRise + adcclkHigh, phases),
-      sample_pattern: 1 << (adcclkRise - 1),
-    },
-    schedule: scheduleOnGenerator(request, { phases, firstFallPs: h1Fall * clockPs, latency: LATENCY }),
+    clocks: videoPatterns(phases, edges),
+    edges,
+    schedule: scheduleOnGenerator(request, { phases, firstFallPs, latency }),
     transfer,
     // The clocks start from all low, which cuts their first pulses short, so the chip sleeps through that.
     firstWrites: registers.set(image, { power_mode: PowerMode.referenceStandby }),
     // It has no reset, so MODES2 is written although it keeps its default.
     writes: registers.set(image, { even_odd_off: 0, pga, clamp_level: clampLevel, power_mode: PowerMode.normal }),
-    margins,
+    margins: [rated, ...margins],
   };
 }
 
@@ -94,5 +149,6 @@ export const ad9806FrontEnd: FrontEnd = {
   name: 'ad9806',
   defaultClockHz: 18e6,
   serial: { registers, wordFor: SERIAL_WRITE.ad9806 },
+  pixel,
   plan,
 };

@@ -3,12 +3,14 @@ import { UNUSED } from '../../chips/ad9920a/memory-map.js';
 import type { RegisterValues } from '../../chips/ad9920a/registers.js';
 import { bitsOf } from '../../chips/ad9920a/sequence-values.js';
 import { XV_NAMES } from '../../chips/ad9920a/timing-schema.js';
-import { V_DRIVER_TIMES } from '../../chips/ad9920a/v-driver-times.js';
 import { formatTime, SECOND } from '../../wave/time.js';
+import type { BoardDelays } from '../delays.js';
 import type { Request, Schedule } from '../front-end.js';
-import { darkPixels, pixelsFor } from '../generator.js';
-import { exposureTooShort, Refusal, type SensorTime, sensorMargin } from '../margin.js';
+import { darkPixels } from '../generator.js';
+import { exposureTooShort, Refusal } from '../margin.js';
 import { captureSettings } from '../readout.js';
+import { pixelsFor, type SlowTime, slowMargin, vEdgeMargin } from '../sensor-times.js';
+import { type V1Shifts, v1ShiftsOf, withDriver } from './ad9920a-driver.js';
 
 interface FieldPlan {
   readonly field: VField;
@@ -32,26 +34,15 @@ const SHORTEST_LINE = 2 * HD_PIXELS;
 /** The counters of the glue's capture have 12 bits. */
 const LAST_SAMPLE = 4095;
 
-/** Whole pixels for the times of the sensor's table. */
-type Pixels = Readonly<Record<Exclude<SensorTime, 'tH' | 'tR' | 'tVE'>, number>>;
+/** Whole pixels for the times of the sensor's table, and for V1's edges against V2's. */
+type Pixels = Readonly<Record<SlowTime, number>> & { readonly v1: V1Shifts };
 
-const { v1a, subck } = V_DRIVER_TIMES;
-/** What the V-driver's delay and edges can take off each time. The H clocks do not pass through it. */
-const DRIVER_TAKES: Partial<Record<SensorTime, number>> = {
-  tHD: v1a.delayPs + v1a.fall,
-  // The rest between two line transfers is as long as one.
-  tVCCD: v1a.fall - v1a.rise,
-  tSD: subck.delayPs + (subck.fromTop ?? 0),
-};
-
-function pixelsOf({ camera: { sensor }, pixelPs }: Request): Pixels {
-  const symbols = ['tVCCD', 'tHD', 't3P', 'tV3rd', 't3D', 'tS', 'tSD'] as const;
-  const minima = Object.fromEntries(
-    symbols.map((symbol) => [symbol, pixelsFor(sensor, symbol, pixelPs, DRIVER_TAKES[symbol])]),
-  );
-  const { neededPs, nominalPs } = sensor.times.tFD;
-  const tFD = Math.max(Math.round(nominalPs / pixelPs), Math.ceil((1.05 * neededPs) / pixelPs));
-  return { ...minima, tFD } as Pixels;
+function pixelsOf(board: BoardDelays, pixelPs: number): Pixels {
+  const symbols = ['tVCCD', 'tHD', 't3P', 'tV3rd', 't3D', 'tS', 'tSD', 'tFD'] as const;
+  const times = Object.fromEntries(symbols.map((symbol) => [symbol, pixelsFor(board, symbol, pixelPs)]));
+  const v1 = v1ShiftsOf(board, pixelPs);
+  // V1 may not move before its line starts.
+  return { ...times, tFD: Math.max(times.tFD, 1 - v1.rise), v1 } as Pixels;
 }
 
 function resting(lineLength: VSequence['lineLength']): VSequence {
@@ -59,15 +50,17 @@ function resting(lineLength: VSequence['lineLength']): VSequence {
 }
 
 /** Line transfers, each followed by as long a rest. */
-function shifts({ tFD, tVCCD }: Pixels, repeats: number): VSequence['groups'] {
-  return [{ pattern: { [V2]: [1, 1 + tVCCD], [V1]: [1, 1 + tVCCD] }, start: tFD - 1, length: 2 * tVCCD, repeats }];
+function shifts({ tFD, tVCCD, v1 }: Pixels, repeats: number): VSequence['groups'] {
+  const rise = 1 + Math.max(0, -v1.rise);
+  const pattern = { [V2]: [rise, rise + tVCCD], [V1]: [rise + v1.rise, rise + tVCCD + v1.fall] };
+  return [{ pattern, start: tFD - rise, length: 2 * tVCCD, repeats }];
 }
 
 /** V2 rises `start` + 1 pixels into the line. */
-function frameTransfer({ t3P, tV3rd, t3D, tVCCD }: Pixels, start: number): VSequence & { lineLength: number } {
+function frameTransfer({ t3P, tV3rd, t3D, tVCCD, v1 }: Pixels, start: number): VSequence & { lineLength: number } {
   const third = [1 + t3P, 1 + t3P + tV3rd];
   const end = third[1] + t3D;
-  const pattern = { [V2]: [1, end], [V2_THIRD]: third, [V1]: third };
+  const pattern = { [V2]: [1, end], [V2_THIRD]: third, [V1]: [third[0] + v1.toTop, third[1] + v1.fromTop] };
   const lineLength = start + end + tVCCD;
   return { ...resting(lineLength), lineLength, groups: [{ pattern, start }] };
 }
@@ -108,8 +101,9 @@ function idlePixels({ camera, pixelPs }: Request, busyPixels: number): number {
 /** One field in master mode: shutter, exposure, frame transfer and readout. VD ends as the transfer's line starts. */
 export function planField(request: Request, firstFallPs: number): FieldPlan {
   const { camera, readout, pixelPs, exposure } = request;
-  const pixels = pixelsOf(request);
   const dark = darkPixels(camera.sensor);
+  const board = withDriver(request.board);
+  const pixels = pixelsOf(board, pixelPs);
   const { tFD, tVCCD, tHD, tS, tSD, t3P, tV3rd } = pixels;
   const hStart = tFD + (2 * readout.binning.rows - 1) * tVCCD + tHD;
   const hEnd = hStart + readout.linePixels;
@@ -146,7 +140,7 @@ export function planField(request: Request, firstFallPs: number): FieldPlan {
   }
 
   const shutters = exposure !== 'frame';
-  const used: (keyof Pixels | false)[] = [
+  const used: (SlowTime | false)[] = [
     'tVCCD',
     'tHD',
     't3P',
@@ -155,6 +149,12 @@ export function planField(request: Request, firstFallPs: number): FieldPlan {
     shutters && 'tS',
     readout.dumpBefore > 0 && 'tFD',
   ];
+  const times = used.flatMap((symbol) =>
+    symbol ? slowMargin(board, symbol, pixels[symbol] * pixelPs + (symbol === 'tHD' ? firstFallPs : 0)) : [],
+  );
+  const v1Ps = Object.fromEntries(
+    Object.entries(pixels.v1).map(([edge, shift]) => [edge, shift * pixelPs]),
+  ) as V1Shifts;
   const parked = bitsOf(XV_NAMES, AT_REST);
   return {
     // SUBCK pulses on the line after a sensor-gate line, so line 0 is named as one, with no signal as its gate.
@@ -177,11 +177,7 @@ export function planField(request: Request, firstFallPs: number): FieldPlan {
       settings: captureSettings(readout, hStart + PIPELINE_PIXELS, linesBefore),
       periodPs,
       exposurePs: shutters ? (tSD + wait + 1 + t3P + tV3rd) * pixelPs : periodPs,
-      margins: used.flatMap((symbol) =>
-        symbol
-          ? sensorMargin(camera.sensor, symbol, pixels[symbol] * pixelPs + (symbol === 'tHD' ? firstFallPs : 0))
-          : [],
-      ),
+      margins: [...times, vEdgeMargin(board, v1Ps)],
     },
   };
 }

@@ -12,7 +12,7 @@ const GUARDED: Readonly<Record<number, readonly number[]>> = { 1: [0], 2: [0, 1]
 const wrap = (position: number): number => (position + POSITIONS) % POSITIONS;
 
 /** How far a position is from the nearest end of a region: at least 1 outside it, 0 or less inside. */
-function clearance(position: number, first: number, last: number): number {
+export function clearance(position: number, first: number, last: number): number {
   const [afterFirst, beforeLast] = [wrap(position - first), wrap(last - position)];
   if (afterFirst <= wrap(last - first)) return 0 - Math.min(afterFirst, beforeLast);
   return Math.min(wrap(first - position), wrap(position - last));

@@ -5,7 +5,7 @@ import type { Ad9920aBench } from '../pins.js';
 import { registerPins } from './serial.js';
 
 // Table 3, for CDS gains of -3, 0, +3 and +6 dB. It gives black levels only for 0 and +6 dB; +3 dB can allow no more than 0 dB.
-const RANGE_MV = [1400, 1000, 700, 500];
+export const RANGE_MV = [1400, 1000, 700, 500];
 const HIGHEST_BLACK_MV = [Number.POSITIVE_INFINITY, 200, 200, 100];
 
 /** What CCDIN carries, and whether black is clamped. */
