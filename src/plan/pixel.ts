@@ -13,6 +13,8 @@ export interface Axis {
   readonly positions: number;
   /** The positions that a plan may choose, counted on past the ends of the pixel. */
   readonly range: readonly [first: number, last: number];
+  /** Its last position is a whole cycle later than its first, and not just before it. */
+  readonly staysInCycle?: boolean;
 }
 
 /** In positions from the start of the pixel. `h1Low` is a length, and `capture` is in clocks of the FPGA. */

@@ -83,14 +83,17 @@ export function placeEdges(model: PixelModel, board: BoardDelays): Placement {
 const STATUSES = ['pass', 'warning', 'fail'] as const;
 
 function sweepOf(model: PixelModel, edges: Edges, key: string): EdgeSweep {
-  const { name: edge = key, setting, positions } = model.axes[key];
+  const { name: edge = key, setting, positions, staysInCycle } = model.axes[key];
   const current = wrapped(Math.round(edges[key]), positions);
   // Each position is reached the shorter way round, so that the edge stays with its pixel.
   const stepsTo = (position: number): number =>
-    wrapped(position - current + (positions >> 1), positions) - (positions >> 1);
-  const all = Array.from({ length: positions }, (_, position) =>
-    model.marginsAt({ ...edges, [key]: edges[key] + stepsTo(position) }),
-  );
+    staysInCycle ? position - current : wrapped(position - current + (positions >> 1), positions) - (positions >> 1);
+  const all = Array.from({ length: positions }, (_, position) => {
+    const steps = stepsTo(position);
+    // A plan moves H1's whole pulse. Here its rise stays, as when one register is changed.
+    const h1Low = edges.h1Low - (key === 'h1Fall' ? steps : 0);
+    return model.marginsAt({ ...edges, h1Low, [key]: edges[key] + steps });
+  });
   const moving = (kind: 'goals' | 'limits', position: number): Margin[] =>
     all[position][kind].filter((margin, index) => all.some((other) => other[kind][index].planned !== margin.planned));
   const least = (margins: readonly Margin[]): Margin | undefined =>

@@ -1,9 +1,9 @@
-import { formatTime } from '../wave/time.js';
 import { type Content, markup } from './markup.js';
 import { runTitle } from './phrases.js';
 import type { Run } from './result.js';
 import { svgDrawing } from './svg-drawing.js';
 import { svgSweeps } from './svg-sweeps.js';
+import { roughTime } from './sweep-text.js';
 import type { BoardTimingResult, Drawing } from './timing.js';
 
 const RUNS_DRAWN = 8;
@@ -13,7 +13,7 @@ const key = (style: string, text: string): Content => markup`<span class="key ${
 function figure(drawing: Drawing): Content {
   const { title, zeroPs, traces, samples } = drawing;
   const hasRanges = traces.some(({ edges }) => edges.some(({ earliestPs, latestPs }) => earliestPs !== latestPs));
-  return markup`<figure><figcaption><b>${title}</b> <span class="faint">at ${formatTime(zeroPs)}${hasRanges && key('range', 'where the edge may be')}${
+  return markup`<figure><figcaption><b>${title}</b> <span class="faint">at ${roughTime(zeroPs)}${hasRanges && key('range', 'where the edge may be')}${
     samples.length > 0 && [key('settling', 'still settling'), key('window', 'safe to sample at every corner')]
   }</span></figcaption>${svgDrawing(drawing)}</figure>\n`;
 }

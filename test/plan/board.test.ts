@@ -94,6 +94,16 @@ test('each position of an edge has its margin, and the plan has the best', async
   expect(planText(plan, [])).toMatch(/SHP \(shpposloc\) +48 x 694 ps/);
 });
 
+test("an edge moves alone, and the AD9920A's data does not wrap into the cycle before", async () => {
+  const plan = await planOn('ad9920a', {});
+  const pointsOf = (name: string) => planJson(plan, []).sweeps.find(({ setting }) => setting === name).positions;
+  // With H1's rise moved too, SHD would be inhibited.
+  expect(pointsOf('H1NEGLOC')[34].status).toBe('pass');
+  const late = await planOn('ad9920a', { d_left: { delay: '1 ns', setup: '12 ns' } });
+  const { positions } = planJson(late, []).sweeps.find(({ setting }) => setting === 'DOUTPHASEP');
+  expect([late.edges.dout, positions[63].status]).toEqual([0, 'fail']);
+});
+
 describe('40,000 electrons', () => {
   const plan = (camera: object) => planCamera(cameraOf({ saturation: 40_000, ...camera }), 'c.json');
 

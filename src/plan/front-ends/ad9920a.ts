@@ -99,7 +99,13 @@ function pixel(context: PixelContext): PixelModel {
     usual: { ...USUAL, capture: cliRise + phases },
     axes: {
       ...videoAxes(POSITIONS, USUAL.h1Low, Object.values(FIELDS)),
-      dout: { name: 'Data output', setting: 'DOUTPHASEP', positions: POSITIONS, range: [0, POSITIONS - 1] },
+      dout: {
+        name: 'Data output',
+        setting: 'DOUTPHASEP',
+        positions: POSITIONS,
+        range: [0, POSITIONS - 1],
+        staysInCycle: true,
+      },
       capture: captureAxis(phases),
     },
     marginsAt(edges) {
