@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { describeModel } from '../src/check/describe.js';
+import { chipNames, loadChip } from '../src/chips/registry.js';
 import { packagePath } from '../src/support/package-root.js';
 
 const filesIn = (folder, extension) =>
@@ -35,4 +37,9 @@ test.each(['src/index.ts', 'src/vitest/index.ts'])('every export of %s is on the
   const names = matches(path, /^export (?:type )?\{([^}]+)\}/gm).flatMap((list) => list.match(/\w+(?=,|\s*$)/g));
   expect(names.length).toBeGreaterThan(2);
   expect(names.filter((name) => !read('docs/library.md').includes(`\`${name}\``))).toEqual([]);
+});
+
+test.each(chipNames)('no two rules of the %s have one name', async (name) => {
+  const names = describeModel(await loadChip(name)).rules.map(({ rule }) => rule);
+  expect(names.filter((rule, index) => names.indexOf(rule) !== index)).toEqual([]);
 });

@@ -1,5 +1,4 @@
 import { NEVER } from '../../check/pin.js';
-import { addBitOrderRule } from '../common/bit-order.js';
 import type { Counters } from './counters.js';
 import type { Ad9849Bench } from './pins.js';
 import { HABIT, WHOLE_FIELD } from './pulse-rules.js';
@@ -74,10 +73,5 @@ export function addStartRules(bench: Ad9849Bench, port: SerialPort, bank: Regist
       const cause = bank.get('readback') ? 'readback was left at 1, which made the later frames reads: ' : '';
       return `${cause}${obstacle()}, so the outputs never started`;
     },
-  });
-  addBitOrderRule(bench, port.frames, {
-    addressBits: port.addressBits,
-    landmarks: [0, 1].map((value) => ({ address: CORE_RESET, value })),
-    neverStarted: () => !noteStart() && (obstacle() !== undefined || isLeftInReset()),
   });
 }

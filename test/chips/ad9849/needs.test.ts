@@ -259,8 +259,9 @@ describe('a host that is misunderstood', () => {
     ['its data sent MSB first', (word) => [...lsbFirst(word, 8), ...msbFirst(word >> 8, 6)]],
     ['one clock late', (word) => lsbFirst(word << 1, 14)],
     ['one clock early', (word) => lsbFirst(word >> 1, 14)],
-  ])('is first told: %s', (message, bitsOf) => {
-    expect(judged(bitsOf).violations[0].message).toContain(message);
+  ])('never starts the chip, if the word %s', (_, bitsOf) => {
+    const { violations, warnings } = judged(bitsOf);
+    expect([...violations, ...warnings].map(({ rule }) => rule).join()).toMatch(/coreReset|outputsEnabled/);
   });
 
   test('is told of readback, and not of the bit order', () => {

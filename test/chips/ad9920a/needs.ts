@@ -1,5 +1,5 @@
-import { lsbFirst, type Sketch } from '../../support/sketch.js';
-import { draw as drawBare, type Frame, idlePort, PERIOD, PORT, pair, type Stimulus, send } from './rig.js';
+import type { Sketch } from '../../support/sketch.js';
+import { draw as drawBare, type Frame, idlePort, PERIOD, pair, type Stimulus, send } from './rig.js';
 
 const CLAMP_ON: Frame = [0x00, 4];
 const SUBCK_AT_REST: Frame = [0x76, 1];
@@ -58,14 +58,6 @@ function hung(lines: number, waitLines: number) {
   return sketch.clock('cli', PERIOD, cycles, sketch.now);
 }
 
-/** The last words of a power-up, after so many stray bits, and two VDs. */
-function delayed(bits: number) {
-  const sketch = idlePort().set(0, { cli: 0, vd: 1 });
-  for (const word of [0x10000e, 0x1014, 0x1011])
-    sketch.serial([...lsbFirst(word << bits, 32), ...lsbFirst(0, 8)], PORT);
-  return sketch.clock('vd', 40 * PERIOD, 3, sketch.now);
-}
-
 /** XV16 is a sensor gate in line 2. */
 const gated = (toggles: number, mask: number, ...writes: Frame[]) =>
   camera({
@@ -95,7 +87,6 @@ export const NEEDS: Need[] = [
   ['vdRuns', 'warns', (waitLines) => hung(4, waitLines), 64, 65, 'HD and VD stopped after 4'],
   ['vdRuns', 'warns', (lines) => hung(lines, 65), 8, 7, 'HD and VD stopped after 7'],
   ['vdRuns', 'warns', (lines) => hung(lines, 65), 1, 2, 'HD and VD stopped after 2'],
-  ['bitOrder', 'fails', delayed, 0, 1, 'one clock late'],
   ['hdPolarity', 'warns', (width) => slaveFor(200).pulses('hd', 4, width), 30, 31, 'HD looks inverted'],
   ['vdPolarity', 'warns', (lines) => {
     const { sketch, timeOf } = draw({ ...CAMERA, size: [4, 8, 48], slave: true });

@@ -53,7 +53,7 @@ export class Rules implements GeneratorWatcher {
     this.#writes = new WriteRules(bench, bank);
     this.#inhibits = new InhibitRules(bench);
     this.#program = new ProgramRules(bench, bank, memory, this.#writes);
-    this.#startUp = new StartUp(bench, bank, syncs, frames);
+    this.#startUp = new StartUp(bench, bank, syncs);
     addSyncNeeds(bench, bank, memory, this.#clock, syncs);
     this.#judgeSettings = addSettingRules(bench, bank);
     this.#readout = new Readout(bench);

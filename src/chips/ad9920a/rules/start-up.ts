@@ -1,8 +1,5 @@
 import { NEVER } from '../../../check/pin.js';
 import { formatTime, MS, US } from '../../../wave/time.js';
-import { addBitOrderRule } from '../../common/bit-order.js';
-import type { SerialFrames } from '../../common/serial-frames.js';
-import { ADDRESS_BITS } from '../frames.js';
 import { MEMORY_BASE } from '../memory-map.js';
 import { type Ad9920aBench, relying } from '../pins.js';
 import { isHalted } from '../raster.js';
@@ -34,7 +31,7 @@ export class StartUp {
   #quietFields = 0;
   #quietVds = 0;
 
-  constructor(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs, frames: SerialFrames) {
+  constructor(bench: Ad9920aBench, bank: RegisterBank, syncs: Syncs) {
     this.#bench = bench;
     this.#bank = bank;
     const { cli } = bench.pins;
@@ -57,11 +54,6 @@ export class StartUp {
       due: () => this.#outputsRan || (this.#sawPowerOn() && this.#coreRan && this.#areOutputsDue()),
       met: () => this.#outputsRan,
       complaint: () => relying(bench, 'registerMap', `The outputs never became active: ${this.#whyParked()}`),
-    });
-    addBitOrderRule(bench, frames, {
-      addressBits: ADDRESS_BITS,
-      landmarks: STARTERS.map((address) => ({ address, value: 1 })),
-      neverStarted: () => !this.#coreRan && this.#sawPowerOn() && this.#isCoreDue(),
     });
     bench.need({
       symbol: 'cliStopped',
