@@ -87,6 +87,8 @@ export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
     name,
     description: part.description ?? `A part like the ${base.name}`,
     inherits: { from: base.inherits?.from ?? base.name, limits, ownSymbols },
+    // Another die has other clock voltages, which a part file cannot give.
+    traces: model.traces && part.geometry ? { ...model.traces, levels: [], edges: [] } : model.traces,
     sensor: model.sensor && {
       ...model.sensor,
       seeing: (view: never) => own((model.sensor as Sensor).seeing(view)),

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { chipNames } from '../../src/chips/registry.js';
+import { chipNames, partFileNames } from '../../src/chips/registry.js';
 import { Sketch } from '../support/sketch.js';
 import { chipTrials, falseAlarms } from './chips.js';
 import { plant } from './plant.js';
 
 // `make faults` runs all of it: every chip and board, and 200 seeds.
 
-test.each(chipNames)('legal traffic raises no alarm on the %s', async (chip) => {
+test.each([...chipNames, ...partFileNames])('legal traffic raises no alarm on the %s', async (chip) => {
   expect(await falseAlarms(chip, 2)).toEqual([]);
 });
 
-test.each(['kai2020', 'ad9806', 'lm9822'])('no fault on an input of the %s is missed', async (chip) => {
+test.each(['kai2020', 'ad9806', 'lm9822', 'ad9826'])('no fault on an input of the %s is missed', async (chip) => {
   const trials = await chipTrials(chip);
   expect(trials.filter(({ outcome }) => outcome === 'fails').length).toBeGreaterThan(10);
   expect(trials.filter(({ outcome }) => outcome === 'missed')).toEqual([]);

@@ -29,7 +29,9 @@ export function changedFacts(base: Facts, changes: SensorChanges): Facts {
   const layout = { ...base.layout, ...changes.geometry };
   const rows = Object.entries(base.timing).map(([symbol, row]) => {
     const min = limits.get(symbol)?.min ?? row.min;
-    const max = Math.max(min, limits.get(symbol)?.max ?? row.max);
+    // No rule holds tFD to the KAI-2020's maximum, so a sensor with its own tFD does not inherit it.
+    const keptMax = symbol === 'tFD' && limits.has(symbol) ? Number.POSITIVE_INFINITY : row.max;
+    const max = Math.max(min, limits.get(symbol)?.max ?? keptMax);
     return [symbol, { min, max, nominal: Math.min(Math.max(row.nominal, min), max) }];
   });
   const size = (key: string, max: number): Parameter => {
@@ -55,8 +57,7 @@ export function changedFacts(base: Facts, changes: SensorChanges): Facts {
 export function timesOf({ name, timing, changed }: Facts): Record<SensorTime, TimeRow> {
   const rows = Object.entries(timing).map(([symbol, { min, max, nominal }]): [string, TimeRow] => {
     const given = changed.get(symbol);
-    // The rule has no maximum of tFD. The plan keeps to one only if it is this sensor's own.
-    const hasNoMax = given?.max === null || !Number.isFinite(max) || (symbol === 'tFD' && given && !given.max);
+    const hasNoMax = given?.max === null || !Number.isFinite(max);
     const limits = { min: given?.min === null ? undefined : min, max: hasNoMax ? undefined : max };
     const source = given?.source ?? (name === KAI2020.name ? 'Table 14' : `${KAI2020.name}: Table 14`);
     return [symbol, { ...limits, neededPs: min, nominalPs: nominal, source }];
