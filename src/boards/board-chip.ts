@@ -1,4 +1,5 @@
 import type { PinSpec } from '../check/model.js';
+import type { Word } from '../chips/common/register-map.js';
 import type { Part } from '../verify/target.js';
 
 /** Inputs that must move for a picture to come out. When none does, or a wrong one, a still pin is the first suspect. */
@@ -9,6 +10,10 @@ export interface Movers {
   readonly always?: readonly string[];
   /** In every frame, if they moved in the first. */
   readonly ifUsed?: readonly string[];
+  /** In every frame, in the mode that these writes set. */
+  afterWrites?(writes: readonly Word[]): readonly string[];
+  /** Inputs that need not move, but must come to this level. */
+  readonly steady?: Readonly<Record<string, number>>;
 }
 
 /** What a board needs to know of a chip, besides its golden model. */

@@ -21,6 +21,8 @@ export interface Board extends Omit<BoardFile, DesignKey> {
   readonly design: BoardDesign;
   /** Only for a built-in board, whose glue takes its clock from the camera file. */
   readonly builtIn?: { readonly name: string; readonly isReference: boolean };
+  /** Every register starts at 0, and not at random. */
+  readonly fromZero?: boolean;
   /** The top's ports, if they are known without asking Verilator. */
   readonly ports?: readonly TopPort[];
 }

@@ -94,22 +94,22 @@ function attachRules(
   bench.onEnd(() => {
     for (const { timePs, message } of log.breaches) if (stream) stream.require(false, () => message, timePs);
     if (stream && whole > 0) stream.require(true, String);
+    const progress = [watch.progress(), log.stall].filter(Boolean).join(', and ');
     const allCame = whole >= frames;
     const { firstPs, sincePs } = watch.rhythm();
     const quietPs = log.timedOut ? bench.now - periodPs * (triggered ? 4 : 1) : 0;
-    const still =
-      allCame && !watch.isSpoiled()
-        ? []
-        : findStillPins(wiring, chips, { firstPs, sincePs: Math.max(sincePs, quietPs) });
+    // Video of the wrong shape may end the run before the sensor has had its turn.
+    const isSuspect = log.timedOut || watch.isSpoiled();
+    const still = isSuspect ? findStillPins(wiring, chips, { firstPs, sincePs: Math.max(sincePs, quietPs) }) : [];
     // A design that waits for a trigger is meant to be still.
     const isWaiting = isHang(still) && log.unansweredPs.some((askedPs) => askedPs > (still.at(-1)?.pin.changedAt ?? 0));
-    const [message, beganPs] = still.length > 0 && !isWaiting ? describeStillPins(still, wiring, watch.progress()) : [];
+    const [message, beganPs] = still.length > 0 && !isWaiting ? describeStillPins(still, wiring, progress) : [];
     moving.require(message === undefined, () => message ?? '', beganPs);
     if (whole > 0) checkData();
     watch.conclude(allCame);
     delivered.require(
       allCame,
-      () => `${whole} of ${count(frames, 'frame')} came out whole; ${watch.progress()}; ${video.silence()}`,
+      () => `${whole} of ${count(frames, 'frame')} came out whole; ${progress}; ${video.silence()}`,
     );
   });
   return video;

@@ -1,18 +1,14 @@
-import { join } from 'node:path';
-import { writeWhole } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/package-root.js';
 import type { Design } from '../testbench/build.js';
 import type { SimulateOptions } from '../testbench/simulate-options.js';
 import type { Setup, Testbench } from '../verify/target.js';
-import { cacheFolder, digest, holds, markUsed } from '../verilator/cache.js';
-import { DEFAULT_TIMESCALE } from '../verilator/verilator-run.js';
 import { SECOND } from '../wave/time.js';
-import { type Board, refusal, sortFiles } from './board-file.js';
+import { buildOf } from './board-build.js';
+import { type Board, refusal } from './board-file.js';
 import { type Expectation, withBoardRules } from './board-model.js';
-import { BOARD_MODULE, boardVerilog, hostPort } from './board-verilog.js';
+import { hostPort } from './board-verilog.js';
 import { type HostLog, stallVideo } from './host.js';
-import { findStart, type Start, startBoard } from './reset.js';
+import { findStart, type Start, startBoard, startsAtRandom } from './reset.js';
 import { BoardTiming } from './timing/board-timing.js';
 import type { KnownCapture } from './timing/data-rules.js';
 import { findCapture, stampingValues } from './timing/find-capture.js';
@@ -41,33 +37,6 @@ export async function portsOfBoard(board: Board): Promise<readonly TopPort[]> {
     if (error instanceof InputError) error.message = `${board.file}: ${error.message.replace(/^build: /, '')}`;
     throw error;
   });
-}
-
-/** Where the build cache will find the same files again. It clears them away as it does a design. */
-async function keepInCache(files: Readonly<Record<string, string>>): Promise<string> {
-  const folder = join(cacheFolder(), 'designs', `board-${digest(JSON.stringify(files))}`);
-  if (holds(folder, Object.keys(files))) await markUsed(folder);
-  else for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
-  return folder;
-}
-
-async function buildOf(
-  { board, chips }: Wiring,
-  verilog: string,
-): Promise<Pick<Setup, 'top' | 'fileLists' | 'sources' | 'includeDirs' | 'defines' | 'buildOptions'>> {
-  const { sources = [], fileLists = [], includeDirs, defines, timescale, verilatorFlags, warnings } = board.design;
-  // A `timescale holds for the files after it, and ours come first.
-  const ownScale = board.builtIn ? '' : `\`timescale ${timescale ?? DEFAULT_TIMESCALE}\n`;
-  const folder = await keepInCache({ 'board.sv': verilog, 'timescale.sv': ownScale, 'timescale.f': 'timescale.sv\n' });
-  const ours = sortFiles([...new Set([...chips.flatMap(({ files }) => files), 'boards/ccdbench_board.f'])]);
-  return {
-    top: BOARD_MODULE,
-    fileLists: [...ours.fileLists, join(folder, 'timescale.f'), ...fileLists],
-    sources: [...sources, ...ours.sources.map((file) => packagePath('rtl', file)), join(folder, 'board.sv')],
-    includeDirs,
-    defines,
-    buildOptions: { timescale, verilatorFlags, warnings },
-  };
 }
 
 const emptyLog = (): HostLog => ({ timedOut: false, unansweredPs: [], breaches: [] });
@@ -108,11 +77,11 @@ export async function setUpRun(job: BoardRun): Promise<Setup> {
     job.frontEnds ?? ['afe'],
     board.builtIn?.isReference ? job.capture : undefined,
   );
-  const { text, drivenBits } = boardVerilog(wiring, timing.stamps);
+  const { build, drivenBits } = await buildOf(wiring, timing.stamps);
   const log = emptyLog();
   const sameNets = nets.filter(({ receiver, sameAs }) => receiver.chip && sameAs);
   return {
-    ...(await buildOf(wiring, text)),
+    ...build,
     ...withBoardRules(wiring, job, drivenBits, log, timing),
     wires: Object.fromEntries(sameNets.map(({ to }) => [to, rootOf(nets, to)])),
     plusargs: [...plusargs, ...scenePlusargs],
@@ -125,7 +94,7 @@ export async function setUpRun(job: BoardRun): Promise<Setup> {
       log.start = await findStart(wiring, { design, seed, plusargs, initialValues });
       const state = {
         initialValues: { ...initialValues, rest: log.start.levels[0] },
-        randomInitialState: board.reset !== undefined,
+        randomInitialState: startsAtRandom(board),
       };
       if (timing.stamps.length > 0) await tryCapture(job, timing, design, { ...state, seed }, log.start);
       return state;

@@ -22,7 +22,12 @@ function instance(module: string, parameters: object, name: string, connections:
   return `${module} ${values.length > 0 ? `#(${values.join(', ')}) ` : ''}${name} (\n    ${connections.join(',\n    ')}\n  );`;
 }
 
-function parts({ board, chips, terminals }: Wiring, nets: NetVerilog, stamped: readonly Terminal[]): string[] {
+function parts(
+  { board, chips, terminals }: Wiring,
+  nets: NetVerilog,
+  stamped: readonly Terminal[],
+  rename: (module: string) => string,
+): string[] {
   const wire = (pin: Terminal): string => nets.wire(pin) + (stamped.includes(pin) ? '_own' : '');
   const connections = (chip?: BoardChip): string[] =>
     terminals.all
@@ -36,7 +41,9 @@ function parts({ board, chips, terminals }: Wiring, nets: NetVerilog, stamped: r
       `assign ${nets.wire(pin)} = stamping ? ${stampPort(instanceOf(pin))} : ${wire(pin)};`,
     ]),
     instance(top, parameters, 'fpga', connections()),
-    ...chips.map((chip) => instance(chip.module, chip.verilogParameters ?? {}, chip.instance, connections(chip))),
+    ...chips.map((chip) =>
+      instance(rename(chip.module), chip.verilogParameters ?? {}, chip.instance, connections(chip)),
+    ),
   ];
 }
 
@@ -80,10 +87,11 @@ function testbenchSide(wiring: Wiring, nets: NetVerilog): string[] {
 export function boardVerilog(
   wiring: Wiring,
   stamps: readonly string[] = [],
+  rename = (module: string): string => module,
 ): { text: string; drivenBits: readonly DrivenBit[] } {
   const nets = new NetVerilog(wiring);
   const stamped = stamps.flatMap((name) => wiring.terminals.find(`${name}.${DATA_PIN}`) ?? []);
-  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets, stamped)];
+  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets, stamped, rename)];
   const { drivenBits } = nets;
   if (drivenBits.length === 0) throw refusal(wiring.board, 'nets', 'no output of the top drives a chip');
   if (drivenBits.length > MOST_DRIVEN_BITS) {

@@ -27,6 +27,8 @@ export interface Schedule {
 export interface HostLog {
   start?: Start;
   timedOut: boolean;
+  /** What it waited for in vain, if that was a pin: 'ready did not rise after reset'. */
+  stall?: string;
   /** Triggers that no frame followed. */
   readonly unansweredPs: number[];
   readonly breaches: { readonly timePs: number; readonly message: string }[];

@@ -3,6 +3,7 @@
 import type { Design } from '../testbench/build.js';
 import type { Testbench } from '../verify/target.js';
 import { SECOND, US } from '../wave/time.js';
+import type { Board } from './board-file.js';
 import type { Wiring } from './wiring.js';
 
 const RESET_CYCLES = 16;
@@ -10,6 +11,8 @@ const RESET_CYCLES = 16;
 const PRESS_CYCLES = 4;
 /** Time for a PLL to lock, under reset and again after it. */
 const LOCK_PS = 200 * US;
+/** For a reset to reach the last registers, once it has reached most. */
+const RIPPLE_PS = 0.2 * US;
 const OTHER_SEEDS = 6;
 
 /** How the reset is applied. Cycles are those of the slowest clock. */
@@ -59,8 +62,11 @@ export async function startBoard(bench: Testbench, wiring: Wiring, start: Start)
   await (start.poweredPs === undefined ? release() : sim.all(release, power));
 }
 
+/** With no reset, registers start at 0, as in an FPGA. */
+export const startsAtRandom = ({ reset, fromZero }: Board): boolean => reset !== undefined && !fromZero;
+
 /** The bits that are not the same in all. */
-export function undefinedBits(levels: readonly bigint[]): bigint {
+function undefinedBits(levels: readonly bigint[]): bigint {
   return levels.reduce((bits, level) => bits | (level ^ levels[0]), 0n);
 }
 
@@ -70,12 +76,7 @@ const undefinedCount = (levels: readonly bigint[]): number =>
 type Change = readonly [timePs: number, level: bigint];
 
 /** The first moment from `fromPs` on at which few pins are undefined, and a little later if more follow. */
-function convergence(
-  runs: readonly Change[][],
-  fromPs: number,
-  few: number,
-  gracePs: number,
-): Omit<Start, keyof Press> | undefined {
+function convergence(runs: readonly Change[][], fromPs: number, few: number): Omit<Start, keyof Press> | undefined {
   const changes = runs.flatMap((run, index) =>
     run.map(([timePs, level]) => ({ timePs: Math.max(timePs, fromPs), level, index })),
   );
@@ -87,10 +88,21 @@ function convergence(
     if (timePs > untilPs) break;
     levels[index] = level;
     if (changes[at + 1]?.timePs === timePs || undefinedCount(levels) >= least) continue;
-    [least, untilPs] = [undefinedCount(levels), Math.min(untilPs, timePs + gracePs)];
+    [least, untilPs] = [undefinedCount(levels), Math.min(untilPs, timePs + RIPPLE_PS)];
     found = { poweredPs: timePs, levels: [...levels] };
   }
   return found;
+}
+
+async function recordPins(bench: Testbench, wiring: Wiring, press: Press): Promise<Change[]> {
+  const changes: Change[] = [];
+  bench.sim.capture([bench.dut.pins], ({ count, times, values }) => {
+    for (let index = 0; index < count; index++) changes.push([times[index], BigInt(values[index])]);
+  });
+  await hold(bench, wiring, press);
+  bench.dut.reset.value = 0;
+  await bench.sim.wait(LOCK_PS);
+  return changes;
 }
 
 export interface Probe {
@@ -103,12 +115,12 @@ export interface Probe {
 export async function findStart(wiring: Wiring, { design, seed, plusargs, initialValues }: Probe): Promise<Start> {
   const { board, controls } = wiring;
   const { periodPs } = slowest(wiring);
-  const own = { seed, randomInitialState: controls.reset !== undefined };
+  const own = { seed, randomInitialState: startsAtRandom(board) };
   const others = Array.from({ length: OTHER_SEEDS }, (_, index) => ({
     seed: seed + index + 1,
     randomInitialState: true,
   }));
-  const states = !controls.reset || board.builtIn?.isReference ? [own] : [own, { seed }, ...others];
+  const states = !own.randomInitialState || board.builtIn?.isReference ? [own] : [own, { seed }, ...others];
   const tryEach = async <T>(body: (bench: Testbench) => Promise<T>): Promise<T[]> => {
     const results: T[] = [];
     for (const state of states)
@@ -116,7 +128,7 @@ export async function findStart(wiring: Wiring, { design, seed, plusargs, initia
     return results;
   };
 
-  // With no reset, registers start at 0 as in an FPGA, and the first clock gives the outputs their levels.
+  // With no reset, the first clock gives the outputs their levels.
   const given = board.resetTime && Math.ceil(board.resetTime / periodPs);
   const cycles = controls.reset ? given || RESET_CYCLES : 1;
   const levels = await tryEach(async (bench) => {
@@ -127,17 +139,11 @@ export async function findStart(wiring: Wiring, { design, seed, plusargs, initia
   if (board.builtIn || undefinedCount(levels) <= few) return { cycles, levels };
 
   // So the reset has not got through: its logic may wait for a PLL, which may itself wait for the reset to end.
-  const long = { cycles: given || Math.max(RESET_CYCLES, Math.ceil(LOCK_PS / periodPs)), twice: true };
-  const runs = await tryEach(async (bench) => {
-    const changes: Change[] = [];
-    bench.sim.capture([bench.dut.pins], ({ count, times, values }) => {
-      for (let index = 0; index < count; index++) changes.push([times[index], BigInt(values[index])]);
-    });
-    await hold(bench, wiring, long);
-    bench.dut.reset.value = 0;
-    await bench.sim.wait(LOCK_PS);
-    return changes;
-  });
-  const found = convergence(runs, Math.ceil(2 * PRESS_CYCLES * periodPs), few, RESET_CYCLES * periodPs);
-  return found ? { ...long, ...found } : { cycles, levels };
+  for (const twice of [false, true]) {
+    const long = { cycles: given || Math.max(RESET_CYCLES, Math.ceil(LOCK_PS / periodPs)), twice };
+    const runs = await tryEach((bench) => recordPins(bench, wiring, long));
+    const found = convergence(runs, twice ? Math.ceil(2 * PRESS_CYCLES * periodPs) : 0, few);
+    if (found) return { ...long, ...found };
+  }
+  return { cycles, levels };
 }

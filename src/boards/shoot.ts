@@ -26,14 +26,19 @@ export async function readCameraOf(board: Board, path = board.camera): Promise<{
 }
 
 async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Setup> {
-  const { scene, backPressure, plusargs } = shot;
+  const { scene, backPressure, fromZero, plusargs } = shot;
   // What a design leaves undone in one frame often spoils only the next.
   const frames = shot.frames ?? (given.builtIn?.isReference ? 1 : 2);
   const { file, json } = await readCameraOf(given, shot.camera);
   const { content } = json;
   const sensor = await sensorFor(given, json, shot.sensor);
   const { name, model: frontEnd } = await frontEndOf(given, sensor);
-  const board = { ...given, frontEnd: name, video: backPressure ? { ...given.video, backPressure } : given.video };
+  const board = {
+    ...given,
+    fromZero,
+    frontEnd: name,
+    video: backPressure ? { ...given.video, backPressure } : given.video,
+  };
   if (sensor.kind === 'area') {
     const { setUpCamera } = await import('./camera/setup.js');
     // Only our generator has a limit on clocks in a pixel, and only it needs to know.

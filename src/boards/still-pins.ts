@@ -27,11 +27,14 @@ export function findStillPins(
 ): StillPin[] {
   const still = wiring.nets.flatMap((net) => {
     const { chip, port } = net.receiver;
-    const pin = chip && chips.get(chip.instance)?.pins[port];
+    const bench = chip && chips.get(chip.instance);
+    const pin = bench?.pins[port];
     const isRelayed = net.sources.some((name) => wiring.terminals.find(name)?.chip);
-    if (!pin || isRelayed || !isFromTop(wiring, net)) return [];
-    const { once = [], always = [], ifUsed = [] } = chip.movers ?? {};
-    const recurs = always.includes(port) || (ifUsed.includes(port) && pin.changedAt > firstPs);
+    if (!chip || !bench || !pin || isRelayed || !isFromTop(wiring, net)) return [];
+    const { once = [], always = [], ifUsed = [], afterWrites, steady = {} } = chip.movers ?? {};
+    if (pin.value === 1 - steady[port]) return { net, pin };
+    const byMode = afterWrites?.(bench.writes) ?? [];
+    const recurs = [...always, ...byMode].includes(port) || (ifUsed.includes(port) && pin.changedAt > firstPs);
     const isDead = pin.changedAt === NEVER && (recurs || once.includes(port));
     return isDead || (recurs && pin.changedAt < sincePs) ? { net, pin } : [];
   });
@@ -63,7 +66,7 @@ export function describeStillPins(
   }
   if (last.pin.changedAt === NEVER) {
     const reset = board.reset && !board.builtIn ? `Is "${board.reset}" the reset's polarity, or is` : 'Is';
-    return [`${names(still)} never moved. ${reset} the design waiting for something?`, 0];
+    return [`${names(still)} never moved; ${progress}. ${reset} the design waiting for something?`, 0];
   }
   const moment = `${describeNet(last.net)} moved last, at ${formatTime(last.pin.changedAt)}, and stayed ${levelOf(last)}`;
   return [

@@ -66,7 +66,7 @@ export function collectFrames(
   const sofar = (): string => `${count(y, 'line')} and ${count(x, 'pixel')}`;
   const unclosed = (): string =>
     `Line ${y} went on for ${count(x, 'pixel')}, not ${width}, and never ended: that is when ${closes}`;
-  const endedEarly = (): string => `A frame ended after ${sofar()}, not ${height} lines: ${opens} again`;
+  const endedEarly = (): string => `A frame ended after ${sofar()}, not ${height} lines: ${opens} again. ${counted}`;
   const unopened = (): string => `Pixels came before ${opens}. ${counted}`;
   const overlong = (): string =>
     `A frame has more than ${count(height, 'line')}: more pixels came before ${opens} again. ${counted}`;

@@ -112,10 +112,15 @@ function trackingOf(board: Board, terminals: Terminals, nets: readonly Net[]): T
 
 function missing(board: Board, terminals: Terminals, { name, chip, port }: Terminal): Error {
   const candidates = terminals.all.filter((each) => each.direction === 'output' && !each.chip !== !chip);
-  const hint = didYouMean(
-    chip ? port : name,
-    candidates.map((each) => each.name),
+  const names = candidates.map((each) => each.name);
+  // A port's name often has a prefix, which would hide the likeness.
+  const alike = candidates.find((each) =>
+    (chip ? each.name : name)
+      .toLowerCase()
+      .split('_')
+      .includes(chip ? port : each.port),
   );
+  const hint = alike ? ` Did you mean '${alike.name}'?` : didYouMean(chip ? port : name, names);
   return refusal(board, `nets.${name}`, `it is missing: give its source, or tie it with "0" or "1".${hint}`);
 }
 

@@ -7,7 +7,7 @@ import { type Run, settle } from '../report/result.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
-import { runScenario } from '../verify/run-scenario.js';
+import { type Outcome, type RunOptions, runScenario } from '../verify/run-scenario.js';
 import type { Scenario, Shot } from '../verify/target.js';
 import { applyWaivers } from '../verify/waivers.js';
 import { findToolchain } from '../verilator/toolchain.js';
@@ -92,16 +92,23 @@ export async function board(name: string, flags: BoardFlags): Promise<void> {
   const scene = flags.scene === undefined ? undefined : await readImage(flags.scene);
 
   const progress = new Progress();
-  const { run, frame } = await progress.during(
-    runScenario(target.name, target.shoot({ scene, camera, sensor, glue, frames, backPressure }), {
-      seed,
-      vcd,
-      parameters: flags.param,
-      repeat: ownCommandLine(),
-      onCompile: (top) => progress.compiling(top),
-      onProgress: (fraction) => progress.update(fraction, target.name),
-    }),
-  );
+  const scenarioFor = (fromZero: boolean): Scenario =>
+    target.shoot({ scene, camera, sensor, glue, frames, backPressure, fromZero });
+  const options: RunOptions = {
+    seed,
+    vcd,
+    parameters: flags.param,
+    repeat: ownCommandLine(),
+    onCompile: () => progress.compiling(target.name),
+    onProgress: (fraction) => progress.update(fraction, target.name),
+  };
+  const simulate = async (): Promise<Outcome> => {
+    const outcome = await runScenario(target.name, scenarioFor(false), options);
+    if (!(glue || isFile(name)) || applyWaivers(outcome.run, outputs.waivers).verdict === 'pass') return outcome;
+    const { explainByInitialState } = await import('../boards/unreset.js');
+    return { ...outcome, run: await explainByInitialState(outcome.run, scenarioFor, options) };
+  };
+  const { run, frame } = await progress.during(simulate());
   if (frame) await writeWhole(framePath, encode(frame));
   const judged = frame ? { ...run, frame: framePath } : { ...run, errors: [...run.errors, 'No frame came out'] };
   await outputs.conclude([flags.strict ? strictly(judged, outputs) : judged], { detailed: false, frame });

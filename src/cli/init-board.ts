@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, extname, join, relative } from 'node:path';
+import { namesDefinedIn } from '../boards/board-build.js';
 import { sortFiles } from '../boards/board-file.js';
 import { FRONT_ENDS_OF } from '../boards/board-parts.js';
 import { draftBoard } from '../boards/draft.js';
@@ -34,15 +35,13 @@ const textOf = async (file: string): Promise<string> =>
     /\/\/.*|\/\*[\s\S]*?\*\//g,
     '',
   );
-const definedIn = (text: string): string[] =>
-  [...text.matchAll(/^\s*(?:module|package|interface)\s+(\w+)/gm)].map(([, name]) => name);
 
 /** The top's file and those that it needs, each after what it uses. Of two files for one module, the first counts. */
 async function sourcesOf(top: string, files: readonly string[], folder: string): Promise<string[]> {
   const homes = new Map<string, { file: string; text: string }>();
   for (const file of files) {
     const text = await textOf(file);
-    for (const name of definedIn(text)) if (!homes.has(name)) homes.set(name, { file, text });
+    for (const name of namesDefinedIn(text)) if (!homes.has(name)) homes.set(name, { file, text });
   }
   if (!homes.has(top))
     throw new InputError(`No Verilog file under ${folder} has a module '${top}'.${didYouMean(top, homes.keys())}`);
@@ -83,7 +82,7 @@ export async function initBoard(given: string, paths: readonly string[], frontEn
   const folder = paths.find((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? '.';
   const named = paths.filter((path) => path !== folder);
   const topFile = VERILOG.test(given) ? given : undefined;
-  const modules = topFile ? definedIn(await textOf(topFile)) : [given];
+  const modules = topFile ? namesDefinedIn(await textOf(topFile)) : [given];
   const top = modules.find((name) => name === basename(given, extname(given))) ?? modules.at(-1);
   if (!top) throw new InputError(`${given}: it has no module`);
   const own = topFile ? [topFile] : [];

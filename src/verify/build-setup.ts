@@ -27,7 +27,6 @@ export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuil
   const inRtl = (path: string): string =>
     rtl !== undefined && path.startsWith(ownRtl + sep) ? join(rtl, path.slice(ownRtl.length)) : path;
   return build({
-    ...setup.buildOptions,
     top,
     fileLists: setup.fileLists.map((list) => inRtl(resolve(ownRtl, list))),
     sources: sources?.map(inRtl),
@@ -37,6 +36,7 @@ export function buildSetup(setup: Setup, { rtl, coverage, onCompile }: SetupBuil
     observe: [...new Set(netPaths(setup))],
     waves: 'vcd',
     waveScopes: [...new Set(parts.map(({ instance }) => instance))],
+    ...setup.buildOptions,
     coverage,
     onCompile: () => onCompile?.(top),
   });

@@ -28,7 +28,7 @@ export interface Setup {
   readonly sources?: readonly string[];
   readonly includeDirs?: readonly string[];
   readonly defines?: BuildOptions['defines'];
-  readonly buildOptions?: Pick<BuildOptions, 'timescale' | 'verilatorFlags' | 'warnings'>;
+  readonly buildOptions?: Pick<BuildOptions, 'timescale' | 'verilatorFlags' | 'warnings' | 'waveScopes' | 'waveDepth'>;
   /** Of the top module. Each different set is another build. */
   readonly parameters?: Readonly<Record<string, number>>;
   readonly plusargs?: readonly string[];
@@ -100,6 +100,8 @@ export interface Shot {
   /** One for our own glue, and two for any other, unless given. */
   readonly frames?: number;
   readonly backPressure?: boolean;
+  /** Every register starts at 0, and not at random. */
+  readonly fromZero?: boolean;
   readonly plusargs?: readonly string[];
 }
 

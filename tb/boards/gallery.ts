@@ -29,7 +29,7 @@ export const BUGS = {
     'board.exposure',
     'board.scene',
   ],
-  gain: ['The lower word of the gain is wrong', 'board.registers', 'board.gain', 'board.picture'],
+  gain: ['The lower word of the gain is wrong', 'board.gain', 'board.registers', 'board.picture'],
 } as const satisfies Record<string, readonly [description: string, ...rules: string[]]>;
 
 const gallery = {

@@ -1,5 +1,5 @@
 // The hand-written loop that frame.bench.ts compares `ccdbench board` with. It checks nothing.
-// Usage: loop CLOCK_HZ END_PS VCD_PATH [+plusarg...]. Prints how many lines of video came out.
+// Usage: loop CLOCK_HZ END_PS VCD_PATH REST_LEVELS [+plusarg...]. Prints how many lines of video came out.
 #include <cstdio>
 #include <cstdlib>
 
@@ -17,9 +17,11 @@ int main(int argc, char** argv) {
   context.traceEverOn(VM_TRACE);
   context.commandArgs(argc, argv);
   Vboard board{&context};
+  board.rest = std::atoll(argv[4]);
+  board.reset = board.ready = 1;
 #if VM_TRACE
   VerilatedVcdC waves;
-  for (const std::string part : {"sensor", "left", "rig"}) waves.dumpvars(1, "TOP.kai2020_ad9849." + part);
+  for (const std::string part : {"sensor", "afe", "rig"}) waves.dumpvars(1, "TOP.ccdbench_board." + part);
   board.trace(&waves, 99);
   waves.open(argv[3]);
 #endif
@@ -29,12 +31,13 @@ int main(int argc, char** argv) {
   for (uint64_t now = 0; now <= endPs; now = board.eventsPending() ? std::min(edgePs, board.nextTimeSlot()) : edgePs) {
     context.time(now);
     if (now == edgePs) {
-      board.clk = ++edges & 1;
+      board.clock0 = ++edges & 1;
       edgePs = static_cast<int64_t>((edges + 1) * halfPeriodPs + 0.5);
     }
     board.eval();
     if (edges == 2 * RESET_CLOCKS - 1 && !board.powered) {
       board.powered = 1;
+      board.reset = 0;
       board.eval();
     }
 #if VM_TRACE

@@ -9,7 +9,7 @@ import { findToolchain } from '../../src/verilator/toolchain.js';
 /** All but the plain one have our sim/prelude.h, which makes them faster than Verilator alone would. */
 export type LoopKind = 'plain' | 'bare' | 'traced';
 
-const MODULES: Record<string, string> = { sensor: 'kai2020', left: 'ad9849', rig: 'kai2020_rig' };
+const MODULES: Record<string, string> = { sensor: 'kai2020', afe: 'ad9849', rig: 'ccdbench_rig' };
 
 /** Verilator would merge the pins that share a net, and the dump would not be the same as ours. */
 async function keepPins(setup: Setup, folder: string): Promise<string> {

@@ -4,13 +4,14 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { kai2020Ad9849 as spec } from '../../src/boards/camera/ad9849.js';
-import { setUpBoard } from '../../src/boards/camera/setup.js';
+import { builtInBoard } from '../../src/boards/board-file.js';
+import { setUpCamera } from '../../src/boards/camera/setup.js';
 import { imageEncoderFor } from '../../src/image/files.js';
 import { readCamera } from '../../src/plan/camera.js';
 import { planCamera } from '../../src/plan/plan.js';
 import { packagePath } from '../../src/support/package-root.js';
 import { Random } from '../../src/support/random.js';
+import { buildSetup } from '../../src/verify/build-setup.js';
 import { randomScene } from '../../tb/boards/camera-target.js';
 import { buildFrameLoop, type LoopKind } from './frame-loop.js';
 import { PEAK_REPORTER, peakMegabytes } from './peak-memory.js';
@@ -19,24 +20,29 @@ import { type BenchRow, printRatios } from './table.js';
 
 // On a shared machine, a round in which nothing else slows either core is rare.
 const ROUNDS = { live: 9, traced: 3 };
+const BOARD = 'kai2020-ad9849';
 const MOST_MEGABYTES = 400;
 const rows = Number(process.argv[2] ?? 1200);
 const folder = mkdtempSync(join(tmpdir(), 'ccdbench-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const [file, scenePath, loopVcd] = ['camera.json', 'scene.pgm', 'loop.vcd'].map((name) => join(folder, name));
-const boardVcd = join(folder, spec.name, 'board.vcd');
+const boardVcd = join(folder, BOARD, 'board.vcd');
 
 // Random pixels change every bus on every clock.
 const random = new Random(1);
 const scene = randomScene(random, 1600, rows);
 writeFileSync(scenePath, imageEncoderFor(scenePath)(scene));
-writeFileSync(file, JSON.stringify({ formatVersion: 1, frontEnd: spec.frontEnd, simulation: { rows } }));
+writeFileSync(file, JSON.stringify({ formatVersion: 1, frontEnd: 'ad9849', simulation: { rows } }));
 const camera = await readCamera(file);
-const setup = await setUpBoard(spec, { camera, file, scene, frames: 1 }, { seed: 1, random, folder, parameters: {} });
+const setup = await setUpCamera(
+  await builtInBoard(BOARD),
+  { camera, file, scene, frames: 1 },
+  { seed: 1, random, folder, parameters: {} },
+);
 
 async function runBoard(...flags: string[]) {
   const { stdout, stderr, durationMs } = await execa(process.execPath, [
-    ...[PEAK_REPORTER, packagePath('dist/src/cli/main.js'), 'board', spec.name],
+    ...[PEAK_REPORTER, packagePath('dist/src/cli/main.js'), 'board', BOARD],
     ...['--camera', file, '--scene', scenePath, '--out', folder, '--json', ...flags],
   ]);
   const [{ verdict, cyclesCompared, durationPs }] = JSON.parse(stdout).runs;
@@ -46,6 +52,7 @@ async function runBoard(...flags: string[]) {
 
 // This one compiles, and says how long the loop has to run.
 const { durationPs } = await runBoard();
+const start = await setup.prepare(await buildSetup(setup, {}), 1);
 
 async function runLoop(program: string): Promise<number> {
   const clockHz = planCamera(camera, file).fpgaClockHz;
@@ -53,6 +60,7 @@ async function runLoop(program: string): Promise<number> {
     `${clockHz}`,
     `${durationPs}`,
     loopVcd,
+    `${start.initialValues.rest}`,
     ...(setup.plusargs ?? []),
   ]);
   assert.equal(Number(stdout), rows);
@@ -93,7 +101,7 @@ async function race(name: string, rivals: Partial<Record<LoopKind, string>>, atM
   return [...speeds, memoryRow(name, megabytes)];
 }
 
-printRatios(`A 1600 x ${rows} frame of ${spec.name}, beside a hand-written C++ loop`, [
+printRatios(`A 1600 x ${rows} frame of ${BOARD}, beside a hand-written C++ loop`, [
   ...(await race('live', { plain: 'plain Verilator', bare: 'Verilator with our runtime' }, 1.5)),
   memoryRow('live, 10 frames', (await runBoard('--frames', '10')).megabytes),
   ...(await race('through VCD', { traced: 'the same dump from C++' }, 1.3)),

@@ -21,7 +21,10 @@ const SETTINGS: Record<
 > = {
   'kai2020-ad9849': { camera: CAMERA, pixelPs: 33_334 },
   'kai2020-ad9806': { camera: CAMERA, pixelPs: 55_556 },
-  'kai2020-ad9920a': { camera: CAMERA, pixelPs: 25_000 },
+  'kai2020-ad9920a': {
+    camera: { ...CAMERA, simulation: { ...CAMERA.simulation, timeLimit: '5.5 ms' } },
+    pixelPs: 25_000,
+  },
   'kai2020-ideal': { camera: CAMERA, pixelPs: 25_000 },
   'scanner-lm9822': { camera: { simulation: { columns: 8, rows: 4, timeLimit: '1 ms' } }, pixelPs: 500 * NS },
   camtop: {
@@ -31,7 +34,7 @@ const SETTINGS: Record<
       ...SMALL_CAMERA,
       clock: '12.5 MHz',
       gain: '4.15 dB',
-      simulation: { ...SMALL_CAMERA.simulation, timeLimit: '2 ms' },
+      simulation: { ...SMALL_CAMERA.simulation, timeLimit: '1 ms' },
     },
     pixelPs: 80 * NS,
   },
@@ -40,6 +43,8 @@ export const boardNames = Object.keys(SETTINGS);
 
 /** Every reset here is over by then. */
 const RESET_PS = 0.7 * US;
+/** Of each line's clocks, one that brings out a pixel of the picture. */
+const PICTURE_PIXEL = { camera: 29, scanner: 21 };
 const BUS_BIT = 3;
 
 type Change = readonly [timePs: number, value: number];
@@ -75,7 +80,7 @@ async function openRig(name: string) {
   const scene = randomScene(new Random(1), 24, 8);
 
   const run = async (fault?: Fault) => {
-    const seen = { changes: [] as Change[], differs: false };
+    const seen = { changes: [] as Change[], pixelsPs: [] as number[], differs: false };
     const model: Model<'good' | 'bad'> = {
       name: 'spoiler',
       pins: { good: bus, bad: bus },
@@ -89,10 +94,17 @@ async function openRig(name: string) {
         for (const listen of [good.onChange.bind(good), bad.onChange.bind(bad), bench.onEnd.bind(bench)]) listen(look);
       },
     };
+    const shift = board.sensor === 'kai2020' ? 'h1' : 'phi';
+    const pixels: Model = {
+      name: 'pixels',
+      pins: { [shift]: { direction: 'input' } },
+      clock: shift,
+      attach: (bench) => fault || bench.pins[shift].onFall(() => seen.pixelsPs.push(bench.now)),
+    };
     const scenario = shoot(board, { camera: cameraPath, scene, plusargs: fault && plusargsFor(fault) });
     const setUp = async (context) => {
       const setup = await scenario.setUp(context);
-      return { ...setup, parts: [...setup.parts, { model, instance: 'fpga' }] };
+      return { ...setup, parts: [...setup.parts, { model, instance: 'fpga' }, { model: pixels, instance: 'sensor' }] };
     };
     return { ...(await runScenario(name, { ...scenario, setUp }, { seed: 1 })), ...seen };
   };
@@ -121,12 +133,26 @@ function sitesOf(outputs: readonly Output[]): [site: Output, neighbour: Output |
 }
 
 /** Times each fault by the run that has none: in the first picture, or else while the pin is in use. */
-function faultTimer({ video }: Board, outputs: readonly Output[], clean: readonly Change[], pixelPs: number) {
+function faultTimer(
+  { video }: Board,
+  outputs: readonly Output[],
+  clean: readonly Change[],
+  pixelsPs: readonly number[],
+  pixelPs: number,
+) {
   const valid = outputs.find(({ name }) => name === video.valid) as Output;
   const pulses = changesOf(clean, valid).filter(([timePs]) => timePs > RESET_PS);
-  const firstFrame = pulses.slice(0, pulses.length / 2);
+  // The longest pause is between frames, and the first such pause may be a little shorter than a later one.
+  const pauses = pulses.map(([timePs], index) => (pulses[index + 1]?.[0] ?? timePs) - timePs);
+  const firstFrame = pulses.slice(0, 1 + pauses.findIndex((ps) => ps > 0.8 * Math.max(...pauses)));
   const [[startPs], [endPs]] = [firstFrame[0], firstFrame[firstFrame.length - 1]];
   const [beatPs] = median(firstFrame.filter(([, value]) => value === 1)) as Change;
+  // The video may leave between lines, so the sensor's own clock says when a pixel of the picture is read.
+  const lineStart = pixelsPs.findLastIndex(
+    (timePs, index) => timePs < beatPs && timePs - pixelsPs[index - 1] > 2 * pixelPs,
+  );
+  const readingPs =
+    pixelsPs[lineStart + (pixelPs < 100 * NS ? PICTURE_PIXEL.camera : PICTURE_PIXEL.scanner)] + pixelPs / 8;
   return (kind: FaultKind, site: Output): Pick<Fault, 'atPs' | 'glitchPs' | 'rest'> => {
     const all = changesOf(clean, site);
     const rest = all.findLast(([timePs]) => timePs <= RESET_PS)?.[1] ?? 0;
@@ -136,7 +162,10 @@ function faultTimer({ video }: Board, outputs: readonly Output[], clean: readonl
     if (kind === 'frozen after the first frame') return { ...plain, atPs: endPs + 4 * pixelPs };
     if (Object.values(video).includes(site.name.split('[')[0])) return { ...plain, atPs: beatPs + NS };
     const isOver = times.length > 2 && times[times.length - 1] < startPs;
-    const aroundPs = isOver ? (median(times) as number) : beatPs;
+    // A serial pin is hit in the middle of its words, away from its resting level.
+    const busy = all.filter(([timePs, value]) => timePs > RESET_PS && value !== rest);
+    const middle = all.indexOf(median(busy) as Change);
+    const aroundPs = isOver && all[middle + 1] ? (all[middle][0] + all[middle + 1][0]) / 2 : readingPs;
     const [sincePs = 0, untilPs = Infinity] = [
       times.findLast((at) => at <= aroundPs),
       times.find((at) => at > aroundPs),
@@ -152,7 +181,8 @@ function namesOf({ nets }: Board, site: Output): string[] {
   const [port] = site.name.split('[');
   const drives = (entry: Board['nets'][string]) =>
     (typeof entry === 'string' ? entry : entry.from).split(/[^\w.]+/).includes(port);
-  return [port, ...Object.entries(nets).flatMap(([key, entry]) => (drives(entry) ? key.split('.')[1] : []))];
+  const pins = Object.entries(nets).flatMap(([key, entry]) => (drives(entry) ? key.split('.')[1] : []));
+  return [port, ...pins, ...(pins.includes('sub') ? ['shutter'] : [])];
 }
 
 /** Every kind of fault on every output of the board's design. `only` narrows it to some pins. */
@@ -165,7 +195,7 @@ export async function boardTrials(subject: string, only?: readonly string[]): Pr
   ];
   if (complaint || clean.run.verdict !== 'pass')
     throw new Error(`${subject}: the run is not clean before any fault: ${complaint}`);
-  const timeOf = faultTimer(board, outputs, clean.changes, SETTINGS[subject].pixelPs);
+  const timeOf = faultTimer(board, outputs, clean.changes, clean.pixelsPs, SETTINGS[subject].pixelPs);
   const trials: Trial[] = [];
   for (const [site, neighbour] of sitesOf(outputs).filter(([{ name }]) => only?.includes(name) ?? true)) {
     for (const kind of FAULT_KINDS) {

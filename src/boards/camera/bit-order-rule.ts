@@ -26,14 +26,20 @@ export function addBitOrderRule(
     if (bits && bits.length < BITS_KEPT && frontEnd.pins[select].value === 0) bits.push(frontEnd.pins[data].sampled);
   });
 
-  const start = Math.log2(serial.wordFor({ address: 1, value: 0 }).word);
+  const { word, length } = serial.wordFor({ address: 1, value: 0 });
+  const start = Math.log2(word);
   const field = (bits: readonly number[]): number[] => bits.slice(start, start + serial.registers.addressBits);
   const planned = new Set(intent.writes.map(({ address }) => address));
   const asSent = (bits: readonly number[]): number => numberOf(field(bits));
   const fieldReversed = (bits: readonly number[]): number => numberOf(field(bits).reverse());
   const frameReversed = (bits: readonly number[]): number => asSent(bits.toReversed());
   const hits = (read: (bits: readonly number[]) => number): number =>
-    new Set(frames.map(read).filter((address) => planned.has(address))).size;
+    new Set(
+      frames
+        .filter((bits) => bits.length >= length)
+        .map(read)
+        .filter((address) => planned.has(address)),
+    ).size;
 
   const rule = bench.rule({
     symbol: 'bitOrder',

@@ -7,6 +7,7 @@ import { addBitOrderRule } from './bit-order-rule.js';
 import type { Taps } from './chips.js';
 import type { Intent } from './intent.js';
 import { addPictureRules, withinOnePercent } from './picture-rules.js';
+import { addPixelPathRule } from './pixel-path.js';
 import { addBlackClampRule, addRegisterRule } from './programming-rules.js';
 import { addClampRules, addSampleRules, addTakenPulseRule } from './sampling-rules.js';
 import { SensorWatch } from './sensor-watch.js';
@@ -29,6 +30,37 @@ function addFrameRateRule(bench: Bench, { periodPs }: Intent, sensor: SensorWatc
   bench.onEnd(() => rule.measure(sensor.periodPs));
 }
 
+/** Gives what to call as each frame starts. A transfer that only clears the sensor is not followed by a whole readout. */
+function addLostFrameRule(
+  bench: Bench,
+  { camera, readout }: Intent,
+  sensor: SensorWatch,
+  { board }: Wiring,
+): () => void {
+  const rule = bench.rule({
+    symbol: 'lostFrame',
+    description: 'Each frame that is read from the sensor comes out',
+    source: 'the camera file',
+    evidence: 'assumed',
+    warning: true,
+    needs: [],
+  });
+  const marks = [board.video.frameValid ?? board.video.user, board.video.valid].filter(Boolean).join(' and ');
+  let last: { transfers: number; clocks: number } | undefined;
+  return () => {
+    const { transfers, clocksSoFar: clocks } = sensor;
+    const read = last
+      ? Math.min(transfers - last.transfers, Math.round((clocks - last.clocks) / (readout.lines * readout.linePixels)))
+      : 1;
+    if (last && !camera.trigger)
+      rule.require(
+        read < 2,
+        () => `${count(read, 'frame')} were read from the sensor for one that came out with ${marks}`,
+      );
+    last = { transfers, clocks };
+  };
+}
+
 /** The rules of a board with a KAI-2020. They see only pins, so they hold for any design. */
 export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, board: CameraBoard): PictureWatch {
   const { intent, scene, wiring, taps } = board;
@@ -40,6 +72,8 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   const checkClamp = addBlackClampRule(bench, view, intent);
   const checkBitOrder = addBitOrderRule(bench, view, intent);
   const checkRegisters = addRegisterRule(bench, view, intent);
+  const checkPixelPath = addPixelPathRule(bench, view, intent);
+  const checkNoneLost = addLostFrameRule(bench, intent, sensor, wiring);
   const pictures = addPictureRules(bench, intent, scene, wiring);
   const transferred = bench.rule({
     symbol: 'transfer',
@@ -53,7 +87,13 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   return {
     onStart() {
       exposure = sensor.exposure;
-      transferred.require(sensor.transfers > whole, () => 'A frame came out with no third level of V2 before it');
+      checkNoneLost();
+      transferred.require(sensor.transfers > whole, () => {
+        const { valid, lineValid } = wiring.board.video;
+        const early =
+          sensor.transfers === 0 && sensor.row < 0 ? `: ${valid ?? lineValid} was high before any row had moved` : '';
+        return `A frame came out with no third level of V2 before it${early}`;
+      });
     },
     onWhole(frame) {
       whole++;
@@ -66,7 +106,8 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
     progress: () => `the sensor had ${count(sensor.transfers, 'photodiode transfer')}`,
     conclude(allCame) {
       const isRight = allCame && !pictures.isSpoiled();
-      if (!checkBitOrder(isRight)) checkRegisters(isRight);
+      // Each cause would bring about those after it.
+      [checkBitOrder, checkRegisters, checkPixelPath].some((isCause) => isCause(isRight));
       pictures.conclude();
     },
   };

@@ -2,9 +2,11 @@ import type { Bench, Model } from '../../check/model.js';
 import { ad9806, settingsOn } from '../../chips/ad9806/chip.js';
 import { parameters } from '../../chips/ad9806/parameters.js';
 import { ad9849 } from '../../chips/ad9849/chip.js';
+import { registers } from '../../chips/ad9849/registers.js';
 import { ad9920a } from '../../chips/ad9920a/chip.js';
 import { V_HIGH } from '../../chips/sensor.js';
 import type { ChipWiring } from '../board-chip.js';
+import { imageAfter } from '../registers.js';
 
 /** Which pins of the front end's golden model the board's own rules look at. */
 export interface Taps {
@@ -19,6 +21,13 @@ export interface Taps {
   inverted?(frontEnd: Bench, pins: 'samples' | 'clamps'): boolean;
   /** Inputs that CLI takes, and that the chip has no setup rule for. */
   readonly taken?: readonly string[];
+  /** PBLK, and its level while it blanks. */
+  readonly blank?: readonly [pin: string, active: 0 | 1];
+  /** For a front end that makes the H clocks: the pin that they come from, and the one that is 1 while HBLK holds them. */
+  readonly masterClock?: string;
+  readonly hold?: string;
+  /** For any other: the pins that pulse once in each pixel. */
+  readonly pixelClocks?: readonly string[];
   readonly serial?: Readonly<Record<'select' | 'clock' | 'data', string>>;
   /** The register fields that the camera file's gain and black level set. */
   readonly levelFields?: readonly string[];
@@ -53,13 +62,24 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
     model: ad9849,
     module: 'ad9849',
     files: ['ad9849.f'],
-    movers: { once: ['sl', 'sck', 'sdi'], always: ['cli'], ifUsed: ['hd', 'vd', 'hblk', 'clpob'] },
+    movers: {
+      once: ['sl', 'sck', 'sdi', 'hd', 'vd'],
+      always: ['cli'],
+      ifUsed: ['hd', 'vd', 'clpob'],
+      afterWrites(writes) {
+        const image = imageAfter(registers, writes);
+        return registers.get(image, 'out_cont') === 1 && registers.get(image, 'hblkdir') === 1 ? ['hblk'] : [];
+      },
+    },
     mustBeReset: ['sl'],
     taps: {
       shp: 'shp',
       shd: 'shd',
       clamps: { CLPOB: ['clpob_active', 1], CLPDM: ['clpdm_active', 1] },
       taken: ['hblk', 'pblk'],
+      blank: ['pblk_active', 1],
+      masterClock: 'cli',
+      hold: 'hblk_active',
       serial: { select: 'sl', clock: 'sck', data: 'sdi' },
       levelFields: ['ccdgain', 'refblack'],
       clampOff: ['disblack', 1],
@@ -70,13 +90,15 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
     module: 'ad9806',
     files: ['ad9806.f'],
     defaults: { auxin: '0', auxmid: '0', adcin: '0' },
-    movers: { once: ['sl', 'sck', 'sdata'], always: ['adcclk', 'shp', 'shd'], ifUsed: ['clpob', 'pblk'] },
+    movers: { once: ['sl', 'sck', 'sdata'], always: ['adcclk', 'shp', 'shd'], ifUsed: ['clpob'], steady: { stby: 0 } },
     mustBeReset: ['sl'],
     taps: {
       shp: 'shp',
       shd: 'shd',
       aperturePs: parameters.APERTURE_DELAY_PS.default,
       clamps: { CLPOB: ['clpob', 0], CLPDM: ['clpdm', 0] },
+      blank: ['pblk', 0],
+      pixelClocks: ['shp', 'shd', 'adcclk'],
       inverted: (bench, pins) => settingsOn(bench)?.[pins === 'samples' ? 'sampleActive' : 'clampActive'] === 1,
       serial: { select: 'sl', clock: 'sck', data: 'sdata' },
       levelFields: ['pga', 'clamp_level'],
@@ -87,12 +109,14 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
     module: 'ad9920a',
     files: ['ad9920a.f'],
     pulledUp: ['hd', 'vd'],
-    movers: { once: ['sl', 'sck', 'sdata'], always: ['cli'], ifUsed: ['hd', 'vd'] },
+    movers: { once: ['sl', 'sck', 'sdata'], always: ['cli'], ifUsed: ['hd', 'vd'], steady: { vdr_en: 1 } },
     mustBeReset: ['sl', 'vdr_en'],
     taps: {
       shp: 'shp',
       shd: 'shd',
       clamps: { CLPOB: ['clpob', 0] },
+      blank: ['pblk', 0],
+      masterClock: 'cli',
       serial: { select: 'sl', clock: 'sck', data: 'sdata' },
       levelFields: ['VGAGAIN', 'CLAMPLEVEL', 'CDSGAIN'],
       clampOff: ['CLPENABLE', 0],
@@ -104,6 +128,6 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
     files: ['boards/ideal_sampler.f'],
     ports: { ...sampler.pins, ccdin: { ...input, analog: true }, d: { direction: 'output', width: 12 } },
     movers: { always: ['shp', 'shd', 'adcclk'] },
-    taps: { shp: 'shp', shd: 'shd', clamps: {} },
+    taps: { shp: 'shp', shd: 'shd', clamps: {}, pixelClocks: ['shp', 'shd', 'adcclk'] },
   },
 };

@@ -27,11 +27,11 @@ export function addBlackClampRule(bench: Bench, { frontEnd, taps, sensor }: Chip
   };
 }
 
-/** Gives the check, to be called with whether the pictures were right: other registers may give the same picture. */
-export function addRegisterRule(bench: Bench, { taps }: ChipView, intent: Intent): (isRight: boolean) => void {
+/** Gives the check, to be called with whether the pictures were right: other registers may give the same picture. It says if it failed. */
+export function addRegisterRule(bench: Bench, { taps }: ChipView, intent: Intent): (isRight: boolean) => boolean {
   const registers = intent.frontEnd.serial?.registers;
   const { serial, levelFields: fields = [] } = taps;
-  if (!registers || !serial) return () => undefined;
+  if (!registers || !serial) return () => false;
   const rule = boardRule(bench, 'registers', 'The front end has the settings of the camera file', 'the camera file');
   const programming = {
     registers,
@@ -42,6 +42,7 @@ export function addRegisterRule(bench: Bench, { taps }: ChipView, intent: Intent
   };
   return (isRight) => {
     const fault = isRight ? undefined : describeRegisters(bench.writes, programming);
-    rule.require(!fault, () => fault ?? '', bench.writes.at(-1)?.timePs);
+    rule.require(!fault, () => fault ?? '', bench.writes[0]?.timePs ?? 0);
+    return fault !== undefined;
   };
 }

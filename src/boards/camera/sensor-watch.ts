@@ -23,6 +23,10 @@ export class SensorWatch {
   /** The H clock of this line, from 0, whose pixel came out last. */
   clock = -1;
 
+  /** H clocks in all the lines that have ended. */
+  clocksSoFar = 0;
+
+  readonly pins: Bench['pins'];
   private readonly bench: Bench;
   private shown: VideoLevel = 'reference';
   private levelBefore: VideoLevel = 'reference';
@@ -31,6 +35,7 @@ export class SensorWatch {
   constructor(sensor: Bench) {
     const { v2, sub, h1, r } = sensor.pins;
     this.bench = sensor;
+    this.pins = sensor.pins;
     let transferring = false;
     v2.onChange(() => {
       if (v2.sampled === V_HIGH) {
@@ -42,6 +47,7 @@ export class SensorWatch {
       }
       if (v2.value !== V_LOW) return;
       if (!transferring) this.row++;
+      this.clocksSoFar += this.clock + 1;
       [transferring, this.clock] = [false, -1];
     });
     r.onChange(() => this.show(r.value === 1 ? 'reset' : 'reference'));

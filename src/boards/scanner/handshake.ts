@@ -3,6 +3,7 @@ import type { Model } from '../../check/model.js';
 import { CLOCK_AND_RESET, input, onEdges } from '../../fpga/clocked.js';
 import type { Testbench } from '../../verify/target.js';
 import { hostPort } from '../board-verilog.js';
+import type { HostLog } from '../host.js';
 
 const TAIL_CLOCKS = 16;
 const pins = { ...CLOCK_AND_RESET, start: input(), ready: input(), sample_valid: input() };
@@ -52,11 +53,17 @@ interface Pages {
   readonly patiencePs: number;
 }
 
-export async function scanPages({ dut, sim }: Testbench, { pages, eager, patiencePs }: Pages): Promise<void> {
+export async function scanPages(
+  { dut, sim }: Testbench,
+  { pages, eager, patiencePs }: Pages,
+  log: HostLog,
+): Promise<void> {
   const [clock, start, ready] = [dut.clock0, dut[hostPort('start')], sim.signal('fpga.ready')];
   const awaitReady = async (level: number, when: string): Promise<void> => {
     const { index } = await sim.first(ready.until(level), sim.wait(patiencePs));
-    if (index !== 0) throw new Error(`The glue did not ${level ? 'raise' : 'lower'} ready ${when}`);
+    if (index === 0) return;
+    [log.timedOut, log.stall] = [true, `ready did not ${level ? 'rise' : 'fall'} ${when}`];
+    throw new Error(`The glue did not ${level ? 'raise' : 'lower'} ready ${when}`);
   };
   await clock.rising();
   await awaitReady(1, 'after reset');

@@ -10,6 +10,7 @@ import { BitTally } from '../data-bits.js';
 import { dataPath, type Wiring } from '../wiring.js';
 import { channelSettings } from './camera.js';
 import type { Job } from './job.js';
+import { addLineRules } from './line-rules.js';
 import { addRegisterRule } from './register-rule.js';
 
 const FARTHEST_SHIFT_PIXELS = 8;
@@ -64,6 +65,7 @@ export class Picture {
     );
     const bits = boardRule(bench, 'dataBits', 'Each bit of the data reaches its place', SOURCE);
     const checkRegisters = addRegisterRule(bench, this.#job.camera);
+    const checkLines = addLineRules(bench, chips, this.#job);
     const complaints: [Rule | undefined, string][] = [];
     let [lines, firstPs, pagePs, endedPs, spoiled] = [0, Number.POSITIVE_INFINITY, 0, 0, false];
     sh.onRise(() => {
@@ -74,7 +76,8 @@ export class Picture {
         pagePs = bench.now;
       },
       onWhole: (frame) => {
-        clamped.require(clamp.roseAt > endedPs, () => 'A page was read with no pulse of CLMP to clamp the inputs');
+        if (clamp.roseAt > endedPs) clamped.require(true, String);
+        else complaints.push([clamped, 'A page was read with no pulse of CLMP to clamp the inputs']);
         endedPs = bench.now;
         const rows = this.#compare(frame);
         const fault = rows.length > 0 ? this.#bitFault(frame) : undefined;
@@ -89,6 +92,7 @@ export class Picture {
       progress: () => `the sensor had ${count(lines, 'line')}`,
       conclude: (allCame) => {
         checkRegisters(allCame && !spoiled);
+        checkLines(allCame && !spoiled);
         for (const [rule, complaint] of complaints) rule?.require(false, () => complaint);
       },
     };

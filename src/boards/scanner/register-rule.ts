@@ -18,6 +18,6 @@ export function addRegisterRule(bench: Bench, camera: Camera): (isRight: boolean
       fields,
       pins: ['sen', 'sclk', 'sdi'],
     });
-    rule.require(isRight || !fault, () => fault ?? '', bench.writes.at(-1)?.timePs);
+    rule.require(isRight || !fault, () => fault ?? '', bench.writes[0]?.timePs ?? 0);
   };
 }

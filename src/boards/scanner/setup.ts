@@ -94,12 +94,10 @@ export async function setUpScan(given: Board, scan: Scan, context: RunContext): 
     // The reference glue takes each byte as it raises MCLK.
     capture: { periodPs: SECOND / hertz(camera.mclk), afterClockPs: 0 },
     watch: (bench, chips) => picture.watch(bench, chips),
-    async run(bench, log) {
-      if (!builtIn) return takeFrames(bench, schedule, page.height, SIGNS, log);
-      log.timedOut = true;
-      await scanPages(bench, { pages, eager, patiencePs });
-      log.timedOut = false;
-    },
+    run: (bench, log) =>
+      builtIn
+        ? scanPages(bench, { pages, eager, patiencePs }, log)
+        : takeFrames(bench, schedule, page.height, SIGNS, log),
   });
   const handshake = { model: handshakeModel(page.width * page.height * colours.length), instance: 'fpga' };
   const glue = builtIn

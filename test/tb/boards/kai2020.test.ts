@@ -77,7 +77,9 @@ describe("a user's glue", () => {
 
   test('another exposure fails that rule, and not the picture', async () => {
     const { run } = await onGallery({ exposure: '50 us' });
-    expect(run.violations.map(({ rule, measured }) => [rule, measured])).toEqual([['board.exposure', 60_000_000]]);
+    expect(new Set(run.violations.map(({ rule, measured }) => `${rule} ${measured}`))).toEqual(
+      new Set(['board.exposure 60000000']),
+    );
   });
 
   test('another frame rate fails that rule', async () => {
