@@ -267,7 +267,7 @@ describe('a host that is misunderstood', () => {
   test('is told of readback, and not of the bit order', () => {
     const { violations, warnings } = judged((word) => lsbFirst(word, 14), WORDS.toSpliced(3, 0, [0x1a, 1]));
     expect(violations).toEqual([]);
-    expect(warnings[0].message).toContain('readback was left at 1');
+    expect(warnings[0].message).toContain('readback (0x1A) was left at 1');
   });
 });
 

@@ -51,7 +51,7 @@ describe('timing', () => {
           ],
         }).sketch,
       ),
-    ).toBe('');
+    ).toBe('(shpPlace)'); // tS1 holds, though SHP now samples while RG is high.
     expect(
       findings(
         send(idlePort(), [[0xf0, 0]])

@@ -17,7 +17,9 @@ function expectLevels(fields: VField[], levels: Levels[], options: LayoutOptions
   const setup: Frame[] = [[0x28, counts.value], [0x400, ...memory], [0x2a, ...cycle], ...writes];
   const { sketch, timeOf } = draw({ size: [2, 4, 48], patterns: [], sequences: [], fields: [], writes: setup });
   const { judgement, changesOf } = sketch.predict(ad9920a, { parameters: options.parameters });
-  expect([...judgement.violations, ...judgement.warnings]).toEqual([]);
+  // These programs try one feature each, and make no whole picture.
+  const warnings = judgement.warnings.filter(({ rule }) => !['ad9920a.rowRead', 'ad9920a.subckRest'].includes(rule));
+  expect([...judgement.violations, ...warnings]).toEqual([]);
   checkVector({ name: '', levels }, timeOf, changesOf);
 }
 

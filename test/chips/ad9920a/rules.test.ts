@@ -189,8 +189,7 @@ describe('the AD9920A rules', () => {
   });
 
   it('points to memory that starts at the wrong address', () => {
-    const message = (first: number) =>
-      written([0x28, 0], [first, 0, 0, 0], [0x403, 200]).judge(ad9920a).violations[0].message;
+    const message = (first: number) => written([0x28, 33], [first, 0], [0x430, 4]).judge(ad9920a).violations[0].message;
     expect(message(0x401)).toContain('was written from 0x401');
     expect(message(0x400)).not.toContain('shifted');
   });
