@@ -26,7 +26,11 @@ module ccdbench_net_delay #(
   initial {rises[0], falls[0]} = '0;
 
   logic started_q = 1'b0;
+`ifdef VERILATOR
   always @(started_q) started_q <= 1'b1;
+`else
+  initial started_q <= 1'b1;
+`endif
 
   // verilator lint_off BLKSEQ
   always @(data_i or started_q) begin
@@ -35,13 +39,13 @@ module ccdbench_net_delay #(
       if (RISE == FALL || data_i > ring[newest[9:0]]) begin
         rises_sent = rises_sent + 1'b1;
         rises[rises_sent] = newest + 1;
-        fork
+        fork : rise
           #RISE rises_q <= rises_q + 1'b1;
         join_none
       end else begin
         falls_sent = falls_sent + 1'b1;
         falls[falls_sent] = newest + 1;
-        fork
+        fork : fall
           #FALL falls_q <= falls_q + 1'b1;
         join_none
       end

@@ -10,7 +10,7 @@ const runFirst = async (target, options) =>
   runScenario(target, (await loadTarget(target)).scenarios[0], { seed: 1, ...options });
 
 test("a changed copy of rtl/ also supplies a board's reference glue", async () => {
-  const rtl = rtlWithFault('boards/kai2020_ideal_glue.sv', 'glue_camera camera', 'only_in_the_copy camera');
+  const rtl = rtlWithFault('boards/kai2020_ideal_glue.sv', 'glue_camera #', 'only_in_the_copy #');
   await expect(runFirst('kai2020-ideal', { rtl })).rejects.toThrow('only_in_the_copy');
 });
 

@@ -4,6 +4,7 @@ import type { Geometry } from '../common/sensor-geometry.js';
 import type { AreaSensor, Scene } from '../sensor.js';
 import { ASSUMPTIONS, MODES } from './assumptions.js';
 import { predictVideo } from './charge.js';
+import { CLOCK_LEVELS } from './clock-levels.js';
 import { changedFacts, type Facts, KAI2020, timesOf, verilogParametersOf } from './facts.js';
 import { HClocks } from './h-clocks.js';
 import { siteElectrons, whiteElectrons } from './light.js';
@@ -23,6 +24,7 @@ function chipOf(facts: Facts, sceneFor: (geometry: Geometry) => Scene): Chip<Pin
     parameters: facts.parameters,
     assumptions: ASSUMPTIONS,
     modes: MODES,
+    traces: CLOCK_LEVELS,
     sensor: sensorOf(facts),
     attach(bench) {
       const geometry = geometryFrom(bench.parameters as SensorParameters, facts.layout);
