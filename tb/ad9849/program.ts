@@ -11,6 +11,8 @@ const CLAMP_PIXELS = 4;
 const RAMP_UV = 500_000;
 /** Lines that are like the one before are cut to this, so that a late region costs little. */
 const SHORT_LINE = 8;
+/** A short line ends before its clamp pulses, so one in this many is whole, or the clamps would seem to have stopped. */
+const WHOLE_EVERY = 64;
 
 /** The registers of the power-up procedure that the script does not write. */
 function leftUnset(words: readonly Word[]): FieldName[] {
@@ -49,9 +51,10 @@ async function showField(rig: Rig): Promise<void> {
   const lines = Math.max(...starts, rig.afe.written('update')) + 2;
   // A short line must not cut a clamp pulse short.
   const shortest = toggles.some((pixel) => pixel > 0 && pixel < SHORT_LINE + 4) ? pixels : SHORT_LINE;
-  await rig.cycles(1);
+  await rig.cycles(2);
   for (let line = 0; line < lines; line++) {
-    await rig.line(starts.includes(line) || starts.includes(line - 1) ? pixels : shortest, line === 0);
+    const isWhole = starts.includes(line) || starts.includes(line - 1) || line % WHOLE_EVERY === 0;
+    await rig.line(isWhole ? pixels : shortest, line === 0);
     for (const name of line === 0 ? (['hblk', 'clpdm', 'clpob'] as const) : []) {
       if (!internal.includes(name)) await rig.pulse(name, CLAMP_PIXELS);
     }

@@ -10,7 +10,10 @@ const check = (...flags) => checkUnderIcarus(TESTBENCH, 'ad9920a', flags);
 
 test('under Icarus the model passes check in master and slave mode, and its three-stated pins are Z', async () => {
   const run = await check();
-  expect(run).toMatchObject({ exitCode: 0, mismatches: [], violations: [], warnings: [] });
+  expect(run).toMatchObject({ exitCode: 0, mismatches: [], violations: [] });
+  // The testbench tries the pins one by one, and makes no whole picture.
+  const warned = new Set(run.warnings.map(({ rule }) => rule.replace('ad9920a.', '')));
+  expect([...warned].sort()).toEqual(['blackRange', 'drives', 'rowRead', 'subckRest']);
   expect(run.printed).toContain('hd z, h2 z, gpo1 z\nd zzzzzzzzzzzz');
   const compared = (name) => run.pins.find(({ pin }) => pin === name).valuesCompared;
   expect(['d', 'v1a', 'subck'].map((pin) => compared(pin) > 10)).toEqual([true, true, true]);
