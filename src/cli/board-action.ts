@@ -61,7 +61,9 @@ function strictly(run: Run, { waivers }: Outputs): Run {
   const doubtful = [
     ...rules.filter(({ status }) => status === 'undecided').map(({ rule }) => rule),
     ...pins
-      .filter(({ status, internal }) => status === 'undecided' || (status === 'unpredicted' && !internal))
+      .filter(
+        ({ status, internal, still }) => status === 'undecided' || (status === 'unpredicted' && !internal && !still),
+      )
       .map(({ pin }) => pin),
   ];
   if (doubtful.length === 0) return run;

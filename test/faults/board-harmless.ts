@@ -58,6 +58,11 @@ const ON_ONE_BOARD: Readonly<Record<string, readonly Harmless[]>> = {
   camtop: [{ pins: CLAMPS, kinds: ['swapped'], reason: UNLIT }],
   'scanner-lm9822': [
     {
+      pins: ['clmp'],
+      kinds: ['glitch'],
+      reason: "The clamp closes only on a CCD's reference level, which a lit pixel has too",
+    },
+    {
       pins: ['step'],
       kinds: ['inverted'],
       reason: 'The page moves as the pulse ends, which is still before the next SH',

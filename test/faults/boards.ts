@@ -41,7 +41,8 @@ const SETTINGS: Record<
 };
 export const boardNames = Object.keys(SETTINGS);
 
-/** Every reset here is over by then. */
+/** Every reset here has taken effect by the first time, and is over by the second. */
+const IN_RESET_PS = 120 * NS;
 const RESET_PS = 0.7 * US;
 /** Of each line's clocks, one that brings out a pixel of the picture. */
 const PICTURE_PIXEL = { camera: 29, scanner: 21 };
@@ -155,7 +156,7 @@ function faultTimer(
     pixelsPs[lineStart + (pixelPs < 100 * NS ? PICTURE_PIXEL.camera : PICTURE_PIXEL.scanner)] + pixelPs / 8;
   return (kind: FaultKind, site: Output): Pick<Fault, 'atPs' | 'glitchPs' | 'rest'> => {
     const all = changesOf(clean, site);
-    const rest = all.findLast(([timePs]) => timePs <= RESET_PS)?.[1] ?? 0;
+    const rest = all.findLast(([timePs]) => timePs <= IN_RESET_PS)?.[1] ?? 0;
     const times = all.map(([timePs]) => timePs).filter((timePs) => timePs > RESET_PS);
     const plain = { rest, glitchPs: pixelPs };
     if (kind === 'half rate') return { ...plain, atPs: RESET_PS };
@@ -164,7 +165,7 @@ function faultTimer(
     const isOver = times.length > 2 && times[times.length - 1] < startPs;
     // A serial pin is hit in the middle of its words, away from its resting level.
     const busy = all.filter(([timePs, value]) => timePs > RESET_PS && value !== rest);
-    const middle = all.indexOf(median(busy) as Change);
+    const middle = all.indexOf(busy[Math.floor(0.53 * busy.length)]);
     const aroundPs = isOver && all[middle + 1] ? (all[middle][0] + all[middle + 1][0]) / 2 : readingPs;
     const [sincePs = 0, untilPs = Infinity] = [
       times.findLast((at) => at <= aroundPs),

@@ -8,7 +8,7 @@ import type { Taps } from './chips.js';
 import type { Intent } from './intent.js';
 import { addPictureRules, withinOnePercent } from './picture-rules.js';
 import { addPixelPathRule } from './pixel-path.js';
-import { addBlackClampRule, addRegisterRule } from './programming-rules.js';
+import { addBlackClampRule, addInputClampRule, addRegisterRule } from './programming-rules.js';
 import { addClampRules, addSampleRules, addTakenPulseRule } from './sampling-rules.js';
 import { SensorWatch } from './sensor-watch.js';
 
@@ -70,6 +70,7 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   addTakenPulseRule(bench, view);
   addClampRules(bench, view);
   const checkClamp = addBlackClampRule(bench, view, intent);
+  const checkInputClamp = addInputClampRule(bench, view);
   const checkBitOrder = addBitOrderRule(bench, view, intent);
   const checkRegisters = addRegisterRule(bench, view, intent);
   const checkPixelPath = addPixelPathRule(bench, view, intent);
@@ -98,6 +99,7 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
     onWhole(frame) {
       whole++;
       checkClamp();
+      checkInputClamp();
       const { d } = view.frontEnd.pins;
       pictures.check(frame, exposure, d === undefined || d.changedAt > sensor.firstTransferPs);
     },

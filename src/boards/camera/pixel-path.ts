@@ -115,7 +115,14 @@ export function addPixelPathRule(bench: Bench, view: ChipView, intent: Intent): 
     if (v2.value === V_LOW && fd.value === 1 && inPicture())
       suspect(`FD was high, and dumped row ${sensor.row}, which is in the picture`, Math.max(fd.roseAt, 0));
     // The H clocks may run in the pedestal of a frame transfer, but not while a row moves.
-    if (hold && v2.value === V_LOW && sensor.row >= 0 && (hold.value === 0 || hold.changedAt > v2.roseAt)) {
+    const isClocked = taps.masterClock !== undefined && frontEnd.pins[taps.masterClock].changedAt > v2.roseAt;
+    if (
+      hold &&
+      isClocked &&
+      v2.value === V_LOW &&
+      sensor.row >= 0 &&
+      (hold.value === 0 || hold.changedAt > v2.roseAt)
+    ) {
       const sincePs = hold.value === 0 ? Math.max(hold.fellAt, 0) : Math.max(hold.fellAt, v2.roseAt);
       suspect('HBLK did not hold the H clocks at rest through a pulse of V2', sincePs);
     }

@@ -27,6 +27,25 @@ export function addBlackClampRule(bench: Bench, { frontEnd, taps, sensor }: Chip
   };
 }
 
+/** Gives the check of each whole frame. A front end's own rule waits for more pixels than a small sensor has. */
+export function addInputClampRule(bench: Bench, { frontEnd, taps }: ChipView): () => void {
+  if (!taps.clamps.CLPDM) return () => undefined;
+  const pin = frontEnd.pins[taps.clamps.CLPDM[0]];
+  const rule = bench.rule({
+    symbol: 'inputClamp',
+    description: 'The input clamp acts before a picture is read',
+    source: 'input clamping',
+    evidence: 'assumed',
+    warning: true,
+    needs: [],
+  });
+  return () =>
+    rule.require(
+      pin.roseAt > 0 && pin.fellAt > 0,
+      () => 'A picture was read before any pulse of CLPDM had clamped the input',
+    );
+}
+
 /** Gives the check, to be called with whether the pictures were right: other registers may give the same picture. It says if it failed. */
 export function addRegisterRule(bench: Bench, { taps }: ChipView, intent: Intent): (isRight: boolean) => boolean {
   const registers = intent.frontEnd.serial?.registers;
