@@ -52,6 +52,12 @@ class Activity {
     return this.changes[witness] - this.atLastChange[pin][witness];
   }
 
+  /** The witness has done more since the pin's last change than before it, and over twice as much as in any pause. */
+  hasRunOnAlone(pin: number, witness: number): boolean {
+    const since = this.changesSince(pin, witness);
+    return since > this.atLastChange[pin][witness] && since > 2 * this.longest[pin][witness];
+  }
+
   hasOutlasted(pin: number, witness: number): boolean {
     return this.changesSince(pin, witness) >= STOPPED_RATIO * Math.max(1, this.longest[pin][witness]) + 2;
   }
@@ -104,12 +110,13 @@ export function addLivePinRules(bench: Bench, { rows, clock, driven, serial }: L
     if (isWindow) dead.cannotTell();
     (isWindow ? idle : dead).require(false, complaint);
   };
-  // The clock is no witness: it often runs on after the last line.
+  // The clock often runs on for a while after the last line, so it is a witness only if that is most of the waveform.
   const judgeMoving = (index: number): void => {
     const hasRhythm = activity.changes[index] >= RHYTHM_CHANGES;
-    const witness = names.findIndex(
-      (name, other) =>
-        name !== clock && (hasRhythm || awaits(name, names[index])) && activity.hasOutlasted(index, other),
+    const witness = names.findIndex((name, other) =>
+      name === clock
+        ? hasRhythm && activity.hasRunOnAlone(index, other)
+        : (hasRhythm || awaits(name, names[index])) && activity.hasOutlasted(index, other),
     );
     const { changedAt } = pins[index];
     dead.require(true, String);

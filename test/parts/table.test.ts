@@ -3,7 +3,8 @@ import { ruleOf, Sketch } from '../support/sketch.js';
 import { findings, partWith, tableOf } from './part.js';
 
 const NS = 1000;
-const running = (initial = {}) => new Sketch({ clk: 0, a: 0, b: 0, ...initial }).clock('clk', 100 * NS, 100);
+const running = (initial = {}, cycles = 100) =>
+  new Sketch({ clk: 0, a: 0, b: 0, ...initial }).clock('clk', 100 * NS, cycles);
 const lead = { symbol: 't', from: 'a rises', to: 'b rises', min: '20 ns' };
 
 function pulses(sketch: Sketch, pin: string, count: number, fromPs = 1000 * NS) {
@@ -17,7 +18,7 @@ describe('a row of the table', () => {
     [50_000, ''],
     [50_001, 't'],
   ])('times %i ps from one pin to another', (leadPs, wanted) => {
-    const sketch = pulses(pulses(running(), 'a', 2), 'b', 2, 1000 * NS + leadPs);
+    const sketch = pulses(pulses(running({}, 30), 'a', 2), 'b', 2, 1000 * NS + leadPs);
     expect(findings(sketch.judge(tableOf([{ ...lead, max: '50 ns' }])))).toBe(wanted);
   });
 
@@ -43,7 +44,7 @@ describe('a row of the table', () => {
 
   test('fails a count that passes its maximum and is never closed', () => {
     const part = tableOf([{ symbol: 'n', from: 'a rises', to: 'a rises', count: 'clk rises', max: 10 }]);
-    expect(findings(pulses(running(), 'a', 2).judge(part))).toBe('n');
+    expect(findings(pulses(running(), 'a', 2).judge(part))).toBe('n idlePin?');
   });
 
   test.each([
@@ -53,7 +54,7 @@ describe('a row of the table', () => {
     [900, 2, ''],
   ])('demands an order: B from %i ns, in %i pulses', (fromNs, count, wanted) => {
     const part = tableOf([{ symbol: 'order', at: 'a rises', requires: 'b is 1' }]);
-    expect(findings(pulses(pulses(running(), 'a', count), 'b', count, fromNs * NS).judge(part))).toBe(wanted);
+    expect(findings(pulses(pulses(running({}, 30), 'a', count), 'b', count, fromNs * NS).judge(part))).toBe(wanted);
   });
 
   test.each([
@@ -61,7 +62,7 @@ describe('a row of the table', () => {
     [0, 'idlePin?'],
   ])('applies only while all its conditions hold: mode %i', (mode, wanted) => {
     const width = { symbol: 't', from: 'a rises', to: 'a falls', min: '1 us', while: ['b is 0', 'mode is 1'] };
-    expect(findings(pulses(running({ mode }), 'a', 2).judge(tableOf([width], { mode: {} })))).toBe(wanted);
+    expect(findings(pulses(running({ mode }, 30), 'a', 2).judge(tableOf([width], { mode: {} })))).toBe(wanted);
   });
 
   test('times the levels of a wider pin', () => {
@@ -92,6 +93,17 @@ describe('a pin whose rules have only minima', () => {
     [0, 'deadPin'],
   ])('pulses in %i of 9 lines', (count, wanted) => {
     expect(findings(withB(count).judge(tableOf([lead])))).toBe(wanted);
+  });
+
+  test.each([
+    [200, ''],
+    [2000, 'idlePin?'],
+  ])('stops with all but the clock, which makes %i cycles', (cycles, wanted) => {
+    const sketch = new Sketch({ clk: 0, a: 0, b: 0 }).clock('clk', 10 * NS, cycles);
+    sketch.clock('a', 400 * NS, 4).clock('b', 400 * NS, 4, 550 * NS);
+    const { warnings } = sketch.judge(tableOf([{ ...lead, min: '1 ns' }]));
+    expect(warnings.length > 0 ? 'idlePin?' : '').toBe(wanted);
+    expect(warnings.every(({ message }) => /stopped low at .*, and CLK changed/.test(message))).toBe(true);
   });
 
   test('may rest if the file says so, and may have no pulse within a capture', () => {
