@@ -92,6 +92,7 @@ async function openRig(name: string) {
           seen.differs ||= bench.now > RESET_PS && good.value !== bad.value;
           if (!fault) seen.changes.push([bench.now, good.value]);
         };
+        bench.onStart(look);
         for (const listen of [good.onChange.bind(good), bad.onChange.bind(bad), bench.onEnd.bind(bench)]) listen(look);
       },
     };

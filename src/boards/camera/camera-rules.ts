@@ -103,7 +103,8 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
       const { d } = view.frontEnd.pins;
       pictures.check(frame, exposure, d === undefined || d.changedAt > sensor.firstTransferPs);
     },
-    isSpoiled: () => pictures.isSpoiled(),
+    // With no transfer the golden frame is black too, so a dead sensor would match it.
+    isSpoiled: () => pictures.isSpoiled() || (whole > 0 && sensor.transfers === 0),
     rhythm: () => ({ firstPs: sensor.firstTransferPs, sincePs: sensor.transferredAt - sensor.periodPs || 0 }),
     progress: () => `the sensor had ${count(sensor.transfers, 'photodiode transfer')}`,
     conclude(allCame) {
