@@ -16,7 +16,7 @@ function sharingBuild(board) {
   return { ...board, sources: board.sources.map(example), nets: Object.fromEntries(nets) };
 }
 
-test('the guide goes from the RTL to a failed margin, and then to a report that passes', async () => {
+test('the guide goes from the RTL to a margin that is short, and then to a clean report', async () => {
   const cwd = scratchFolder({ 'camtop.v': readFileSync(example('camtop.v')) });
   const guide = readFileSync(packagePath('docs/your-board.md'), 'utf8');
   const exitCodes = [];
@@ -35,6 +35,7 @@ test('the guide goes from the RTL to a failed margin, and then to a report that 
       for (const line of block.trim().split('\n')) expect(printed).toContain(squeezed(line.trim()));
     }
   }
-  expect(exitCodes).toEqual([0, 1, 0]);
+  expect(exitCodes).toEqual([0, 0, 0]);
+  expect(printed).not.toContain('WARN');
   expect(readFileSync(join(cwd, 'out/report.html'), 'utf8')).toMatch(/One pixel.*Data setup.*One line transfer/s);
 });

@@ -27,5 +27,5 @@ export interface ChipTraffic {
 }
 
 export async function trafficOf(chip: string): Promise<ChipTraffic> {
-  return import(`./${{ ad9848: 'ad9849', kai11002: 'kai2020' }[chip] ?? chip}.ts`);
+  return import(/* @vite-ignore */ `./${{ ad9848: 'ad9849', kai11002: 'kai2020' }[chip] ?? chip}.ts`);
 }
