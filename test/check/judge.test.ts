@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Model } from '../../src/check/model.js';
 import { judgedNothing } from '../../src/check/result.js';
-import { measurePeriod } from '../../src/chips/common/clock-rules.js';
 import { X, Z } from '../../src/wave/stream.js';
 import { brokenRules, ruleOf, Sketch } from '../support/sketch.js';
 
@@ -22,7 +21,11 @@ const flop: Model<'clk' | 'd' | 'q'> = {
       q.expect(d.sampled === 3 ? Z : d.sampled, bench.now + 100);
     });
     const period = bench.rule({ symbol: 'tP', description: 'Period', source: 'Table 1', min: 1000, needs: [clk] });
-    measurePeriod(bench, clk, period);
+    let lastRisePs = Number.NEGATIVE_INFINITY;
+    clk.onRise(() => {
+      period.measure(bench.now - lastRisePs);
+      lastRisePs = bench.now;
+    });
   },
 };
 
