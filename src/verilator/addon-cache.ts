@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package-root.js';
 import { type AliasTable, isInside, restorePaths } from './aliases.js';
 import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withLock } from './cache.js';
 import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.js';
@@ -38,7 +38,8 @@ let builderDigests: Promise<string[]> | undefined;
 
 /** Covers all that is known before Verilator runs. Included files are checked against the manifests under the key. */
 async function keyOf({ options, sources, toolchain }: Job): Promise<string> {
-  builderDigests ??= folderDigests(dirname(fileURLToPath(import.meta.url)));
+  // The package ships its sources. Going by them lets the sources and the compiled command share their builds.
+  builderDigests ??= folderDigests(packagePath('src/verilator'));
   const { top, parameters = {}, timescale, expose = [], observe = [], pullUps = [], waves, coverage = false } = options;
   const tracing = waves && [waves, options.waveScopes, options.waveDepth];
   const values = Object.entries(parameters).map(([name, value]) => [name, typeof value, String(value)]);
