@@ -1,5 +1,5 @@
 import type { RuleSummary } from './result.js';
-import { TrackedRule } from './rule.js';
+import { TrackedRule } from './tracked-rule.js';
 
 export const REGISTERS_UNKNOWN = { undecidedBecause: 'the registers are not known' } as const;
 

@@ -5,11 +5,12 @@ import type { MismatchListener } from './comparer.js';
 import type { Capture } from './model.js';
 import type { Pin, TrackedPin } from './pin.js';
 import type { PinSummary } from './result.js';
-import { type CheckedRuleSpec, FINDINGS_KEPT, type RuleHost } from './rule.js';
+import { type CheckedRuleSpec, FINDINGS_KEPT } from './rule.js';
 import { SampledComparer } from './sampled-comparer.js';
 import { SampledRule } from './sampled-rule.js';
 import { type Doubt, rateFor, Sampling } from './sampling.js';
 import type { Session } from './session.js';
+import type { RuleHost } from './tracked-rule.js';
 
 const NO_LAG = { minPs: 0, maxPs: 0 };
 /** A pin is undecided if more than this share of its values could not be looked for. A runt at a start is not. */

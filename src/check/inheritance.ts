@@ -1,6 +1,7 @@
 import type { IntervalSpec, Limit } from './interval.js';
 import type { Evidence } from './result.js';
-import type { RuleSpec, TrackedRule } from './rule.js';
+import type { RuleSpec } from './rule.js';
+import type { TrackedRule } from './tracked-rule.js';
 
 /** Other numbers for one rule, in its unit. `null` takes a limit away, and two of them leave the rule out. */
 export interface NewLimits {
@@ -54,6 +55,7 @@ export function overrideModeLimits(rule: TrackedRule, limits: NewLimits): void {
   const [measure, measureWithin] = [rule.measure.bind(rule), rule.measureWithin.bind(rule)];
   const min = (old = rule.min): number => inMode(old, limits.min, -Infinity);
   const max = (old = rule.max): number => inMode(old, limits.max, Infinity);
-  rule.measure = (value, low, high) => measure(value, min(low), max(high));
-  rule.measureWithin = (errorPs, value, low, high) => measureWithin(errorPs, value, min(low), max(high));
+  rule.measure = (value, low, high, telling) => measure(value, min(low), max(high), telling);
+  rule.measureWithin = (errorPs, value, low, high, telling) =>
+    measureWithin(errorPs, value, min(low), max(high), telling);
 }

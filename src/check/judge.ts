@@ -60,7 +60,7 @@ export class Judge {
     this.#session = session;
     this.#pace = new Pace(
       session,
-      this.#benches.flatMap((bench) => bench.comparers),
+      this.#benches.flatMap((bench) => bench.outputs.comparers),
     );
     this.#frequent = new FrequentSteps(this.#pins, this.#feeds, this.#window, session, this.#pace);
     this.#queued = new Int32Array(Math.ceil(this.#pins.length / 32));
@@ -92,13 +92,13 @@ export class Judge {
     // A model that threw has left the time beyond the last whole batch.
     this.#pace.advanceTo(Math.max(this.#untilPs, session.now));
     if (this.#started) for (const listener of session.endListeners) listener();
-    for (const bench of benches) bench.finish(session.now + Number(settled));
+    for (const bench of benches) bench.outputs.finish(session.now + Number(settled));
     session.excerpts.sweep(session.now, true);
     return {
       durationPs: session.now,
       resolutionPs: session.fidelity.resolutionPs ?? 0,
       capture: benches[0].captureSummary(),
-      cyclesCompared: Math.max(...benches.map((bench) => bench.cyclesCompared)),
+      cyclesCompared: Math.max(...benches.map((bench) => bench.outputs.cyclesCompared)),
       mismatches: this.#sortedMismatches(),
       // An overdue maximum comes to light later than it is dated.
       violations: session.violations.sort(byTime),
@@ -106,7 +106,7 @@ export class Judge {
       writes: session.writes,
       assumptions: benches.flatMap((bench) => bench.assumptionsUsed()),
       rules: benches.flatMap((bench) => bench.rules.map((rule) => rule.summary())),
-      pins: benches.flatMap((bench) => bench.pinSummaries()),
+      pins: benches.flatMap((bench) => bench.outputs.pinSummaries()),
       modesCovered: benches.flatMap((bench) => bench.modesCovered()),
       notes: [...session.notes],
     };

@@ -1,34 +1,24 @@
-import { X, Z } from '../wave/stream.js';
 import { SECOND } from '../wave/time.js';
-import { BlindRule, REGISTERS_UNKNOWN } from './blind-rule.js';
+import { BlindRule } from './blind-rule.js';
 import { CaptureBench } from './capture.js';
 import { checkModel } from './check-model.js';
-import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
 import { widenedRule } from './corners/code-rule.js';
 import type { PinPaths } from './corners/path.js';
-import { toLevel } from './history.js';
 import { inherited, isLeftOut, overrideModeLimits, withNewLimits } from './inheritance.js';
 import { requireDrivenInputs } from './input-level.js';
 import { type Interval, type IntervalSpec, ruleSpecOf } from './interval.js';
 import { makePins } from './make-pins.js';
 import type { Bench, Model } from './model.js';
+import { Outputs } from './outputs.js';
 import { resolveParameters } from './parameters.js';
-import { NEVER, type TrackedPin } from './pin.js';
-import { summarisePin } from './pin-summary.js';
+import type { TrackedPin } from './pin.js';
 import { PositionLog } from './positions.js';
-import type { AssumptionUsed, CaptureSummary, FieldValue, Mismatch, PinSummary, Violation } from './result.js';
-import {
-  type CheckedRuleSpec,
-  FINDINGS_KEPT,
-  type NeedSpec,
-  type Rule,
-  type RuleHost,
-  type RuleSpec,
-  TrackedRule,
-} from './rule.js';
+import type { AssumptionUsed, CaptureSummary, FieldValue, Violation } from './result.js';
+import type { CheckedRuleSpec, NeedSpec, Rule, RuleSpec } from './rule.js';
 import { checkIntervalSpec, checkRuleSpec, checkSpan } from './rule-spec.js';
 import type { Session } from './session.js';
 import { SpanWatch } from './span-watch.js';
+import { type RuleHost, TrackedRule } from './tracked-rule.js';
 
 /** One model to judge a waveform by. */
 export interface Subject {
@@ -43,7 +33,7 @@ export interface Subject {
   readonly paths?: Readonly<Record<string, PinPaths>>;
 }
 
-/** One model's side of a judgement: its pins, comparers and rules. */
+/** One model's side of a judgement: its pins and rules. */
 export class ModelBench implements Bench, RuleHost {
   readonly pins: Record<string, TrackedPin>;
   readonly pinList: TrackedPin[];
@@ -53,21 +43,16 @@ export class ModelBench implements Bench, RuleHost {
   readonly preload: Bench['preload'];
   readonly resolutionPs: number;
   readonly rules: TrackedRule[] = [];
-  readonly comparers: PinComparer[] = [];
   readonly spans: SpanWatch[] = [];
-  cyclesCompared = 0;
+  readonly outputs: Outputs;
+  readonly model: Model;
+  readonly registersUnknown: boolean;
+  readonly positions = new PositionLog();
 
-  private readonly model: Model;
-  private readonly registersUnknown: boolean;
   private readonly session: Session;
-  private readonly sources: readonly (string | undefined)[];
-  private readonly positions = new PositionLog();
   private readonly reliedOn = new Set<string>();
   private readonly covered = new Set<string>();
-  private readonly unconnected = new Set<TrackedPin>();
   private readonly shownRules = new Set<RuleSpec>();
-  /** A comparer whose pin was predicted in the last cycle. */
-  private witness: PinComparer | undefined = undefined;
 
   /** `sources` has an entry for each pin, undefined when the waveform lacks it. `prefix` goes before pin names. */
   constructor(subject: Subject, sources: readonly (string | undefined)[], prefix: string, session: Session) {
@@ -76,7 +61,6 @@ export class ModelBench implements Bench, RuleHost {
     this.model = model;
     this.registersUnknown = subject.registersUnknown === true;
     this.session = session;
-    this.sources = sources;
     this.parameters = resolveParameters(model, subject.parameters);
     this.preload = subject.preload;
     this.resolutionPs = session.fidelity.resolutionPs ?? 0;
@@ -84,12 +68,10 @@ export class ModelBench implements Bench, RuleHost {
     this.pinList = Object.values(this.pins);
     for (const [name, paths] of Object.entries(subject.paths ?? {})) this.pins[name].paths = paths;
     this.capture = session.exact ? undefined : new CaptureBench(session, this.pinList, this.pins[model.clock]);
-    for (const pin of this.registersUnknown ? [] : this.pinList) {
-      if (pin.present && pin.spec.direction !== 'input' && this.missingFor(pin).length === 0) this.compare(pin);
-    }
+    this.outputs = new Outputs(this, session, sources);
     model.attach(this);
     requireDrivenInputs(this, this.pinList);
-    this.pins[model.clock].onRise(() => this.countCycle());
+    this.pins[model.clock].onRise(() => this.outputs.countCycle());
   }
 
   get now(): number {
@@ -196,87 +178,10 @@ export class ModelBench implements Bench, RuleHost {
     return [...this.covered].sort().map((mode) => `${this.model.name}.${mode}`);
   }
 
-  pinSummaries(): PinSummary[] {
-    const stopped = this.pins[this.model.clock].roseAt === NEVER;
-    return this.channels.map((pin, index) =>
-      summarisePin({
-        pin,
-        source: this.sources[index],
-        needs: (pin.spec.needs ?? []).map((name) => [name, this.pins[name]]),
-        unconnected: this.unconnected.has(pin),
-        unclocked: stopped && this.isClocked(pin),
-        doubt:
-          this.registersUnknown && pin.spec.direction === 'output' ? REGISTERS_UNKNOWN : this.capture?.doubtAbout(pin),
-      }),
-    );
-  }
-
   captureSummary(): CaptureSummary | undefined {
     if (!this.capture) return undefined;
     const { periodPs, skewPs, clock, unreadFrames } = this.capture;
     const clockHz = Math.round(SECOND / clock.shortestPeriodPs) || undefined;
     return { sampleRateHz: periodPs && Math.round(SECOND / periodPs), skewPs, clockHz, unreadFrames };
-  }
-
-  /** Outputs are compared up to, and not at, `endPs`. */
-  finish(endPs: number): void {
-    for (const comparer of this.comparers) comparer.finish(endPs);
-    this.capture?.finish();
-    this.forgiveUnconnected();
-  }
-
-  /** An inout that only ever floats was not wired to a chip, unless another output shows that one is there. */
-  private forgiveUnconnected(): void {
-    const driven = this.pinList.filter(({ spec, comparer }) => spec.direction === 'output' || comparer?.valuesCompared);
-    if (driven.some((pin) => pin.everKnown)) return;
-    const { mismatches } = this.session;
-    for (const pin of driven) {
-      if (pin.spec.direction !== 'inout' || pin.value !== Z) continue;
-      mismatches.splice(0, mismatches.length, ...mismatches.filter((mismatch) => mismatch.pin !== pin.name));
-      pin.comparer = undefined;
-      this.unconnected.add(pin);
-      this.cyclesCompared = 0;
-      this.note(
-        `${pin.name} floats from first to last, so it is taken as not connected to the chip, and not compared.`,
-      );
-    }
-  }
-
-  private isClocked(pin: TrackedPin): boolean {
-    return pin.spec.needs?.includes(this.model.clock) === true;
-  }
-
-  private missingFor(pin: TrackedPin): string[] {
-    return (pin.spec.needs ?? []).filter((name) => !this.pins[name].present);
-  }
-
-  private compare(pin: TrackedPin): void {
-    const session = this.session;
-    const onMismatch: MismatchListener = (timePs, expected, actual, nextChangePs) => {
-      if (comparer.mismatches > FINDINGS_KEPT) return;
-      const position = this.positions.at(timePs);
-      const levels = { expected: toLevel(expected), actual: toLevel(actual) };
-      const mismatch: Mismatch = { pin: pin.name, timePs, ...levels, position };
-      session.mismatches.push(mismatch);
-      session.shown.set(mismatch, nextChangePs === undefined ? { timePs: this.now } : { timePs: nextChangePs, pin });
-      if (comparer.mismatches === 1) session.excerpts.request(mismatch, [this.pins[this.model.clock], pin], 0);
-    };
-    const comparer =
-      this.capture?.comparer(pin, this.isClocked(pin), onMismatch) ??
-      new Comparer(pin.history, onMismatch, session.compileAfter);
-    pin.comparer = comparer;
-    if (comparer instanceof Comparer) pin.pending = comparer.pending;
-    // The other side drives a released inout.
-    pin.floating = pin.spec.direction === 'output' ? (session.fidelity.floating ?? X) : X;
-    this.comparers.push(comparer);
-  }
-
-  private countCycle(): void {
-    if (this.witness?.predicts(this.session.now) !== true) this.findWitness();
-    if (this.witness !== undefined) this.cyclesCompared++;
-  }
-
-  private findWitness(): void {
-    this.witness = this.comparers.find((comparer) => comparer.predicts(this.session.now));
   }
 }

@@ -1,9 +1,10 @@
 import type { Pin } from './pin.js';
 import { RateAdvice } from './rate-advice.js';
 import type { CornerDelay, RuleStatus, RuleSummary } from './result.js';
-import { type CheckedRuleSpec, type RuleHost, TrackedRule } from './rule.js';
+import type { CheckedRuleSpec } from './rule.js';
 import { type Doubt, rateFor, type Sampling } from './sampling.js';
 import { SteadyRun } from './steady-run.js';
+import { type RuleHost, type Telling, TrackedRule } from './tracked-rule.js';
 
 /** Fewer periods than this do not show that a clock is steady. */
 const STEADY_CYCLES = 8;
@@ -43,11 +44,17 @@ export class SampledRule extends TrackedRule {
     this.#unfollowed = spec.needs.filter((pin) => !pin.followed);
   }
 
-  override measure(value: number, min: number = this.min, max: number = this.max): void {
-    this.measureWithin(this.#uncertainty, value, min, max);
+  override measure(value: number, min: number = this.min, max: number = this.max, telling?: Telling): void {
+    this.measureWithin(this.#uncertainty, value, min, max, telling);
   }
 
-  override measureWithin(error: number, value: number, min: number = this.min, max: number = this.max): void {
+  override measureWithin(
+    error: number,
+    value: number,
+    min: number = this.min,
+    max: number = this.max,
+    telling?: Telling,
+  ): void {
     const margin = Math.min(value - min, max - value);
     if (!this.applies) return;
     if (!Number.isFinite(margin)) {
@@ -58,8 +65,8 @@ export class SampledRule extends TrackedRule {
     else if (this.spec.edgesMaySwap && this.#sampling.unordered(value, 0, this.#jitterPs)) this.tooCoarse();
     else {
       this.checks++;
-      if (this.spec.periodic && error > 0) this.#weighPeriod(value, min, max, margin);
-      else this.#weigh(value, min, max, error);
+      if (this.spec.periodic && error > 0 && !telling) this.#weighPeriod(value, min, max, margin);
+      else this.#weigh(value, min, max, error, telling);
     }
   }
 
@@ -99,7 +106,8 @@ export class SampledRule extends TrackedRule {
     const margin = Math.min(meanPs - min, max - meanPs);
     const steady = cycles >= STEADY_CYCLES;
     this.keepIfWorst(Math.round(meanPs), min, max);
-    if (margin <= -errorPs) this.fail(Math.round(meanPs), min, max, `, as a mean of ${cycles} cycles`);
+    const remark = (period: string): string => `${this.remark(period)}, as a mean of ${cycles} cycles`;
+    if (margin <= -errorPs) this.fail(Math.round(meanPs), min, max, { remark, agoPs: 0 });
     else if (steady && margin >= errorPs) this.averaged = true;
     else {
       this.undecided += run.undecided;
@@ -126,10 +134,10 @@ export class SampledRule extends TrackedRule {
     return !this.#blind && (this.#unfollowed.length === 0 || (fails && this.spec.provedByAnyEdge === true));
   }
 
-  #weigh(value: number, min: number, max: number, error: number): void {
+  #weigh(value: number, min: number, max: number, error: number, telling?: Telling): void {
     const margin = Math.min(value - min, max - value);
     this.keepIfWorst(value, min, max);
-    if (margin < 0 && margin <= -error) this.fail(value, min, max);
+    if (margin < 0 && margin <= -error) this.fail(value, min, max, telling);
     else if (margin < error) this.undecided++;
     // An error below the resolution is that of a mean, and shrinks in step with it.
     const scale = error > 0 ? Math.max(1, this.#uncertainty / error) : 0;

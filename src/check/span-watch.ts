@@ -1,8 +1,8 @@
 import { SpanCorners, watchEarlyClose, watchStateEdges } from './corners/span-corners.js';
 import type { IntervalSpec, Span } from './interval.js';
 import { NEVER } from './pin.js';
-import type { TrackedRule } from './rule.js';
 import type { Session } from './session.js';
+import type { TrackedRule } from './tracked-rule.js';
 
 /**
  * Whether `to` closes an interval that `from` opened in the same instant. It does on two pins, and when one pin jumps

@@ -1,5 +1,6 @@
 import type { Clock, TrackedPin } from '../pin.js';
-import type { Rule, TrackedRule } from '../rule.js';
+import type { Rule } from '../rule.js';
+import type { TrackedRule } from '../tracked-rule.js';
 import { type Gap, gapBetween } from './gap.js';
 
 const changedAt = ({ history }: TrackedPin, timePs: number): boolean =>

@@ -1,8 +1,8 @@
 import type { PinEvent } from '../events.js';
 import type { Span } from '../interval.js';
 import { NEVER } from '../pin.js';
-import type { TrackedRule } from '../rule.js';
 import type { Session } from '../session.js';
+import type { TrackedRule } from '../tracked-rule.js';
 import { Gap, gapBetween } from './gap.js';
 
 /** What a board's delays can do to one span of an interval rule. */
