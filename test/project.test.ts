@@ -36,7 +36,7 @@ test('every link in the manual leads to a file, and the README leads to every pa
 test.each(['src/index.ts', 'src/vitest/index.ts'])('every export of %s is on the library page', (path) => {
   const names = matches(path, /^export (?:type )?\{([^}]+)\}/gm).flatMap((list) => list.match(/\w+(?=,|\s*$)/g));
   expect(names.length).toBeGreaterThan(2);
-  expect(names.filter((name) => !read('docs/library.md').includes(`\`${name}\``))).toEqual([]);
+  expect(names.filter((name) => !read('docs/reference/library.md').includes(`\`${name}\``))).toEqual([]);
 });
 
 test.each(chipNames)('no two rules of the %s have one name', async (name) => {

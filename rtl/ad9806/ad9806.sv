@@ -1,4 +1,4 @@
-// The AD9806 CCD signal processor: its core, with the delays and pads around it. See docs/chips/ad9806.md.
+// The AD9806 CCD signal processor: its core, with the delays and pads around it. See docs/models/ad9806.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

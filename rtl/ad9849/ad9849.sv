@@ -1,4 +1,4 @@
-// The AD9849, a 12-bit CCD signal processor with a timing driver, at its pins. See docs/chips/ad9849.md.
+// The AD9849, a 12-bit CCD signal processor with a timing driver, at its pins. See docs/models/ad9849.md.
 `ifndef CCDBENCH_AD9849
 `define CCDBENCH_AD9849
 `timescale 1ps / 1ps

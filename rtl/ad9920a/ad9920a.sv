@@ -1,5 +1,5 @@
 // The AD9920A, a 12-bit CCD signal processor with a timing generator and V-driver, at its pins.
-// See docs/chips/ad9920a.md. Simulation only: this module places the core's edges in time.
+// See docs/models/ad9920a.md. Simulation only: this module places the core's edges in time.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// Glue that makes every clock, a KAI-2020, and an AD9806 for each output in use. See docs/boards.md.
+// Glue that makes every clock, a KAI-2020, and an AD9806 for each output in use. See docs/reference/boards.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// The reference glue for the board kai2020-ad9806. `--glue` replaces this module; docs/boards.md gives its ports.
+// The reference glue for the board kai2020-ad9806. `--glue` replaces it; docs/reference/boards.md gives its ports.
 `timescale 1ps / 1ps
 `default_nettype none
 

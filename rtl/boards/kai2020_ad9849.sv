@@ -1,4 +1,5 @@
-// Glue, a KAI-2020 and an AD9849 for each output in use. The left AD9849 drives H1, H2 and R. See docs/boards.md.
+// Glue, a KAI-2020 and an AD9849 for each output in use. The left AD9849 drives H1, H2 and R.
+// See docs/reference/boards.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,5 @@
-// Glue, a KAI-2020 and an AD9920A for each output in use. The left AD9920A drives the sensor. See docs/boards.md.
+// Glue, a KAI-2020 and an AD9920A for each output in use. The left AD9920A drives the sensor.
+// See docs/reference/boards.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

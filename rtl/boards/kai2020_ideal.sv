@@ -1,4 +1,4 @@
-// Glue that makes every clock, a KAI-2020, and an ideal sampler on each output. See docs/boards.md.
+// Glue that makes every clock, a KAI-2020, and an ideal sampler on each output. See docs/reference/boards.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// A scanner: glue, a generic line sensor and an LM9822. See docs/scanner-board.md.
+// A scanner: glue, a generic line sensor and an LM9822. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// A generic three-colour line sensor, CCD or CIS, over a page. It is no real part. See docs/scanner-board.md.
+// A generic three-colour line sensor, CCD or CIS, over a page. It is no real part. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// The exact arithmetic of the front ends' signal path. See docs/chips/front-ends.md.
+// The exact arithmetic of the front ends' signal path. See docs/models/front-ends.md.
 `ifndef CCDBENCH_AFE_MATH
 `define CCDBENCH_AFE_MATH
 `timescale 1ps / 1ps

@@ -1,4 +1,4 @@
-// A first-order loop that learns the mean of the samples under a pulse. See docs/chips/front-ends.md.
+// A first-order loop that learns the mean of the samples under a pulse. See docs/models/front-ends.md.
 `ifndef CCDBENCH_CLAMP_LOOP
 `define CCDBENCH_CLAMP_LOOP
 `timescale 1ps / 1ps

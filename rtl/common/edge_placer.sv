@@ -1,5 +1,5 @@
 // Simulation only: measures a clock and plays each of its cycles out at POSITIONS even steps.
-// See "Edge placement" in docs/chips/front-ends.md.
+// See "Edge placement" in docs/models/front-ends.md.
 //
 // The core describes a cycle on the inputs, from flip-flops on clk_i. They are read at position 0, so the clock's
 // period must be longer than DELAY_PS. Only the few positions at which something happens cost an event.

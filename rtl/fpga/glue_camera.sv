@@ -1,4 +1,4 @@
-// The loader, timing generator, serial master and capture, wired together. See docs/glue.md.
+// The loader, timing generator, serial master and capture, wired together. See docs/reference/glue.md.
 // With this generator driving the sensor, connect `line` to `hblk` and `frame` to the inverse of `vd`.
 `timescale 1ps / 1ps
 `default_nettype none

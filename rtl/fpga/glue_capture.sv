@@ -1,4 +1,4 @@
-// Takes a window of ADC samples from one or two sensor outputs and emits AXI4-Stream video. See docs/glue.md.
+// Takes a window of ADC samples from one or two sensor outputs and emits AXI4-Stream video. See docs/reference/glue.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,5 @@
-// Plays the power-up table into the settings and the serial master, then does the same for a host. See docs/glue.md.
+// Plays the power-up table into the settings and the serial master, then does the same for a host.
+// See docs/reference/glue.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

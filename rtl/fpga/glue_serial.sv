@@ -1,4 +1,4 @@
-// Three-wire serial master for words of up to 40 bits, in either bit order. See docs/glue.md.
+// Three-wire serial master for words of up to 40 bits, in either bit order. See docs/reference/glue.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// The steps of a frame, as bit numbers in a one-hot vector. docs/glue.md gives their order.
+// The steps of a frame, as bit numbers in a one-hot vector. docs/reference/glue.md gives their order.
 `timescale 1ps / 1ps
 
 // A design that lists fpga.f for one part of the glue uses none of these.

@@ -1,4 +1,4 @@
-// Programmable timing generator for a KAI-2020 and its front end. See docs/glue.md.
+// Programmable timing generator for a KAI-2020 and its front end. See docs/reference/glue.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

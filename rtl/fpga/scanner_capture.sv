@@ -1,4 +1,4 @@
-// Joins the LM9822's bytes into 14-bit samples, for the pixels that are wanted. See docs/scanner-board.md.
+// Joins the LM9822's bytes into 14-bit samples, for the pixels that are wanted. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

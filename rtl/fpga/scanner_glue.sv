@@ -1,4 +1,4 @@
-// Reference glue for an LM9822 and a line sensor. Synthesizable. See docs/scanner-board.md.
+// Reference glue for an LM9822 and a line sensor. Synthesizable. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// Writes the LM9822's registers 0 to 7 after reset. See docs/scanner-board.md.
+// Writes the LM9822's registers 0 to 7 after reset. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// Makes MCLK, VSMP, CLMP and the sensor's clocks for one page. See docs/scanner-board.md.
+// Makes MCLK, VSMP, CLMP and the sensor's clocks for one page. See docs/reference/scanner-board.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

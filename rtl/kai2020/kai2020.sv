@@ -1,4 +1,4 @@
-// The KAI-2020 image sensor, at its pins. Behavioural: for simulation only. See docs/chips/kai2020.md.
+// The KAI-2020 image sensor, at its pins. Behavioural: for simulation only. See docs/models/kai2020.md.
 // Pins that change in one picosecond must act together, in whatever order a simulator delivers them. So a change only
 // works out what the video would be (`foresee`), and the charge moves once that picosecond is over (`commit`).
 `timescale 1ps / 1ps

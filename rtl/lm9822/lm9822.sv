@@ -1,4 +1,4 @@
-// The LM9822 scanner front end, at its pins: the core and its output delays. See docs/chips/lm9822.md.
+// The LM9822 scanner front end, at its pins: the core and its output delays. See docs/models/lm9822.md.
 `timescale 1ps / 1ps
 `default_nettype none
 

@@ -74,7 +74,7 @@ const nets = z
   .record(z.string(), net, { error: 'give an object, with the source of each receiving pin' })
   .refine((given) => Object.keys(given).length <= MOST_NETS, `there are more than the limit of ${MOST_NETS}`);
 
-/** The board file. docs/board-file.md describes each key. */
+/** The board file. docs/reference/board-file.md describes each key. */
 export const BOARD_FILE = section({
   formatVersion: formatVersion(1),
   sensor: text('a name such as "kai2020"'),

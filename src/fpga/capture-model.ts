@@ -125,7 +125,7 @@ function capture(bench: Bench<CapturePin>): EdgeHandler {
   };
 }
 
-/** The pixel capture at its default size, as docs/glue.md gives it. */
+/** The pixel capture at its default size, as docs/reference/glue.md gives it. */
 export const captureModel: Model<CapturePin> = {
   name: 'glue_capture',
   pins,

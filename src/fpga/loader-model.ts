@@ -82,7 +82,7 @@ function loader(bench: Bench<LoaderPin>): EdgeHandler {
   return () => void steps.next();
 }
 
-/** The loader, as docs/glue.md gives it. */
+/** The loader, as docs/reference/glue.md gives it. */
 export const loaderModel: Model<LoaderPin> = {
   name: 'glue_loader',
   pins,

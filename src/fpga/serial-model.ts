@@ -71,7 +71,7 @@ function master(bench: Bench<SerialPin>): EdgeHandler {
   };
 }
 
-/** The serial master, as docs/glue.md gives it. */
+/** The serial master, as docs/reference/glue.md gives it. */
 export const serialModel: Model<SerialPin> = {
   name: 'glue_serial',
   pins,

@@ -126,7 +126,7 @@ function generator(bench: Bench<TimingPin>): EdgeHandler {
   };
 }
 
-/** The timing generator, as docs/glue.md gives it. */
+/** The timing generator, as docs/reference/glue.md gives it. */
 export const timingModel: Model<TimingPin> = {
   name: 'glue_timing',
   pins,

@@ -112,7 +112,7 @@ const newLimits = section({
 const pixels = z.int().min(0).optional();
 const electrons = z.int().min(1).optional();
 
-/** The part file. docs/part-file.md describes each key. */
+/** The part file. docs/reference/part-file.md describes each key. */
 export const PART_FILE = section({
   formatVersion: formatVersion(1),
   name: z

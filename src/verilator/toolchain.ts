@@ -23,7 +23,7 @@ export interface ToolReport {
   readonly problem?: string;
 }
 
-/** Those of docs/toolchains.md. */
+/** Those of docs/reference/toolchains.md. */
 export const TESTED_VERILATORS = ['5.006', '5.020', '5.032', '5.048', '5.050'];
 const OLDEST_VERILATOR = TESTED_VERILATORS[0];
 const BUILD_TOOLS_HINT = "Install it with 'apt install g++ make' or 'xcode-select --install'.";

@@ -1,4 +1,4 @@
-/** Past these a file is refused at once. docs/waveforms.md states them. */
+/** Past these a file is refused at once. docs/reference/waveforms.md states them. */
 export const LIMITS = {
   /** One VCD token or header command, or one CSV line. */
   tokenBytes: 1 << 20,

@@ -9,7 +9,7 @@ import { packagePath } from '../../src/support/package-root.js';
 import { runCli } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
-const [, example] = /```json\n(.*?)```/s.exec(readFileSync(packagePath('docs/plan.md'), 'utf8')) ?? [];
+const [, example] = /```json\n(.*?)```/s.exec(readFileSync(packagePath('docs/reference/plan.md'), 'utf8')) ?? [];
 
 const PRINT_HEADER = `#include <stdio.h>
 #include "out/camera.h"
@@ -49,5 +49,5 @@ test('an impossible request writes nothing', async () => {
   const cwd = scratchFolder({ 'camera.json': '{"formatVersion": 1, "clock": "40 MHz"}' });
   const { stderr, exitCode } = await runCli(['plan', 'camera.json'], { cwd });
   expect([exitCode, readdirSync(cwd)]).toEqual([2, ['camera.json']]);
-  expect(readFileSync(packagePath('docs/plan.md'), 'utf8')).toContain(`\n${stderr}\n`);
+  expect(readFileSync(packagePath('docs/reference/plan.md'), 'utf8')).toContain(`\n${stderr}\n`);
 });

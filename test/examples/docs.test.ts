@@ -8,8 +8,8 @@ const bare = (code: string) => code.replaceAll('docs/examples/', 'rtl/').replace
 
 test.each([
   ['tutorial', 'tutorial'],
-  ['timing-model', 'timing-model'],
-  ['testbench', 'cocotb'],
+  ['reference/timing-model', 'timing-model'],
+  ['reference/testbench', 'cocotb'],
 ])('each example in docs/%s.md is in %s.test.ts', (page, tests) => {
   const examples = [...read(`docs/${page}.md`).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
   const tested = bare(read(`test/examples/${tests}.test.ts`));

@@ -10,7 +10,7 @@ const sources = readFileSync(`${rtl}/fpga.f`, 'utf8')
   .split('\n')
   .map((file) => `${rtl}/${file}`);
 
-// Typed from docs/glue.md and its settings page, so neither the register table nor a golden model has a part in it.
+// Typed from docs/reference/glue.md and its settings page: the register table and the golden model have no part in it.
 // Two clocks a pixel; a shutter pulse in the head; one row dumped; one line of two rows and four pixels.
 // biome-ignore format: address and value
 const SETTINGS = [

@@ -18,7 +18,7 @@ function sharingBuild(board) {
 
 test('the guide goes from the RTL to a margin that is short, and then to a clean report', async () => {
   const cwd = scratchFolder({ 'camtop.v': readFileSync(example('camtop.v')) });
-  const guide = readFileSync(packagePath('docs/your-board.md'), 'utf8');
+  const guide = readFileSync(packagePath('docs/check-your-glue.md'), 'utf8');
   const exitCodes = [];
   let printed = '';
   for (const [, file, kind, block] of guide.matchAll(/(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```/gs)) {

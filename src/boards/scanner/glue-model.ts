@@ -27,7 +27,7 @@ export function pageClocks({ camera, page, sensor }: Job): number {
   return ((FIRST_BLACK + sensor.layout.darkColumns + page.width) * page.height + TAIL_SLOTS) * 2 * camera.divide;
 }
 
-/** The reference glue of docs/scanner-board.md: each output, from the number of the clock edge. */
+/** The reference glue of docs/reference/scanner-board.md: each output, from the number of the clock edge. */
 export function referenceGlue(job: Job): Model<GluePin> {
   return {
     name: 'scanner-glue',

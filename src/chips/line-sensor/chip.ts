@@ -70,7 +70,7 @@ function chipOf(name: string, layout: LineSensor['layout'], page?: Image): Chip<
   };
 }
 
-/** The generic line sensor of docs/scanner-board.md. */
+/** The generic line sensor of docs/reference/scanner-board.md. */
 export const lineSensor = chipOf('line-sensor', { columns: 2700, darkColumns: 18 });
 
 function predictOutputs(bench: Bench<SensorPin>, { width, height, data }: Image, blackPixels: number): void {

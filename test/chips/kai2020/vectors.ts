@@ -1,6 +1,6 @@
 import { Camera, NS, US } from './camera.js';
 
-// Typed from the datasheet and from docs/chips/kai2020.md, for the golden model and the Verilog model alike.
+// Typed from the datasheet and from docs/models/kai2020.md, for the golden model and the Verilog model alike.
 
 /** Table 14: symbol, minimum and maximum in picoseconds. tFD's maximum is not held. */
 export const TABLE_14 = [

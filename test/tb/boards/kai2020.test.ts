@@ -60,7 +60,7 @@ describe('frames are what arithmetic predicts', () => {
 });
 
 describe("a user's glue", () => {
-  const page = readFileSync(packagePath('docs/boards.md'), 'utf8');
+  const page = readFileSync(packagePath('docs/reference/boards.md'), 'utf8');
 
   test.each(Object.entries(BUGS))('%s gets the message that the manual shows', async (bug, [, cause]) => {
     const [, rule, message] = new RegExp(`\\| \`bug-${bug}\` \\| \`(.*)\` \\| (.*) \\|`).exec(page) ?? [];

@@ -39,7 +39,7 @@ export class WriteRules {
     this.#unmodelled = bench.rule({
       symbol: 'unmodelled',
       description: 'No write turns on something that the model lacks',
-      source: 'docs/chips/ad9920a.md',
+      source: 'docs/models/ad9920a.md',
       evidence: 'assumed',
       advice: 'The model goes on as if it were off; waive this rule once you have checked that by other means',
       needs,
