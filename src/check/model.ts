@@ -32,6 +32,8 @@ export interface PinSpec {
 export interface Assumption {
   readonly evidence: Exclude<Evidence, 'datasheet'>;
   readonly description: string;
+  /** If the real part differs, a design that passed gives no picture or a wrong one. The terminal spells these out. */
+  readonly decisive?: true;
 }
 
 /** A number that the golden model and the Verilog top module both take, under the same name. */

@@ -123,6 +123,8 @@ export interface AssumptionUsed {
   name: string;
   evidence: Exclude<Evidence, 'datasheet'>;
   description: string;
+  /** If the real part differs, a design that passed gives no picture or a wrong one. */
+  decisive?: true;
 }
 
 export interface CaptureSummary {

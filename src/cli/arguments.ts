@@ -25,6 +25,7 @@ function collectParameter(text: string, earlier: Readonly<Record<string, number>
 
 export interface JudgingFlags {
   readonly json?: boolean;
+  readonly verbose?: boolean;
   readonly junit?: string;
   readonly out: string;
   readonly waive?: readonly string[];
@@ -33,6 +34,7 @@ export interface JudgingFlags {
 
 export function withOutputOptions(command: Command): Command {
   return command
+    .option('--verbose', 'print every rule, edge position and assumption')
     .option('--json', 'print the result as JSON, and nothing else')
     .option('--junit <file>', 'also write the result as JUnit XML')
     .option('--out <dir>', 'the folder for result.json, report.html and waves', 'out');

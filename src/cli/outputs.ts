@@ -69,7 +69,7 @@ export class Outputs {
     await writeWhole(files.html, htmlReport(result, frame));
     if (flags.junit) await writeWhole(flags.junit, junitReport(result));
     await writeWhole(files.json, `${json}\n`);
-    console.log(flags.json ? json : textReport(result, { detailed, report: files.html }));
+    console.log(flags.json ? json : textReport(result, { detailed, verbose: flags.verbose, report: files.html }));
     process.exitCode = result.verdict === 'pass' ? 0 : 1;
   }
 }

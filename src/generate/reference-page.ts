@@ -41,7 +41,11 @@ export function referencePage(chip: Chip): string {
     markdownSection(
       'Assumptions',
       ['Name', 'Evidence', 'What the model does'],
-      assumptions.map((entry) => [code(entry.name), entry.evidence, entry.description]),
+      assumptions.map((entry) => [
+        code(entry.name),
+        entry.decisive ? `${entry.evidence}; **confirm first**` : entry.evidence,
+        entry.description,
+      ]),
     ),
     markdownSection(
       'Parameters',

@@ -41,8 +41,7 @@ function describeMismatch({ expected, actual }: Mismatch): string {
   return `expected ${formatLevel(expected)}, but it was ${formatLevel(actual)}`;
 }
 
-/** The first warning of each rule. Among several runs, it names the run. */
-/** Among several runs, each names the run that it is from. */
+/** The first warning of each rule. Among several runs, it names the run that it is from. */
 export function warningRemarks(runs: readonly [Judgement] | readonly Run[]): Remark[] {
   const remarks = runs.flatMap((run) =>
     violationRemarks(run, run.warnings).map((remark) =>

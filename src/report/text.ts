@@ -1,7 +1,6 @@
 import type { Judgement, Write } from '../check/result.js';
 import { hex } from '../chips/common/register-map.js';
 import { describeFields } from '../chips/common/register-script.js';
-import { groupBy } from '../support/collections.js';
 import { count } from '../support/count.js';
 import { printable } from '../support/printable.js';
 import { textTable } from '../support/text-table.js';
@@ -11,23 +10,22 @@ import {
   activityCells,
   allNotes,
   failureRemarks,
-  formatLimits,
-  formatStatus,
-  formatWorst,
   mergeRules,
   pinRemarks,
   type Remark,
   runTitle,
-  TROUBLED,
   tally,
   warningRemarks,
 } from './phrases.js';
 import type { Result, Run } from './result.js';
 import { sweepLines } from './sweep-text.js';
+import { INDENT, wrap } from './text-layout.js';
+import { assumptionLines, notCheckedLines, shortNames, thinnestMarginLines } from './text-short.js';
+import { allAssumptionLines, allRuleLines } from './text-verbose.js';
 import { drawWaves } from './text-waves.js';
 
-const INDENT = '     ';
-const WRITES_SHOWN = 40;
+const WRITES_SHOWN = { short: 8, verbose: 40 };
+const REMARKS_OF_REGRESSION = 2;
 const FAILED_RUNS_DETAILED = 5;
 
 function remarkLines(label: string, { name, message, when }: Remark): string[] {
@@ -65,74 +63,50 @@ export function runLine(run: Run): string {
   return `${run.verdict === 'pass' ? 'ok  ' : 'FAIL'} ${name} ${seed}${count(run.cyclesCompared, 'cycle')}`;
 }
 
-function writeLines(writes: readonly Write[]): string[] {
+function writeLines(writes: readonly Write[], most: number): string[] {
   if (writes.length === 0) return [];
   const rows = writes
-    .slice(0, WRITES_SHOWN)
+    .slice(0, most)
     .map(({ timePs, address, value, fields }) => [
       formatTime(timePs),
       hex(address),
       hex(value),
       describeFields(fields),
     ]);
-  const more =
-    writes.length > WRITES_SHOWN ? [`  and ${writes.length - WRITES_SHOWN} more; --json lists them all`] : [];
+  const more = writes.length > most ? [`  and ${writes.length - most} more; --json lists them all`] : [];
   return [...textTable([['Written at', 'Address', 'Value', 'Fields'], ...rows]), ...more];
 }
 
-function ruleLines(runs: readonly Run[]): string[] {
-  const rules = mergeRules(runs);
-  // A row is for a rule with a margin to show, or with trouble. The others are only named.
-  const shown = rules.filter(
-    ({ status, worst, undecidedBecause }) => !undecidedBecause && (worst || TROUBLED.includes(status)),
-  );
-  const rows = shown.map((rule) => [rule.rule, formatLimits(rule), ...formatWorst(rule), formatStatus(rule)]);
-  const idle = groupBy(
-    rules.filter((rule) => !shown.includes(rule)),
-    formatStatus,
-  );
-  return [
-    ...(rows.length > 0 ? textTable([['Rule', 'Limit', 'Worst', 'Margin', 'Status'], ...rows]) : []),
-    ...[...idle].map(([status, group]) =>
-      wrap(`  ${status === 'pass' ? 'Also held' : capital(status)}: ${group.map(({ rule }) => rule).join(', ')}`),
-    ),
-  ];
-}
-
-/** Breaks a long list after its commas. */
-function wrap(list: string): string {
-  return list.replace(/(.{1,110}(?:,|$))(?: |$)/g, `$1\n${INDENT}`).trimEnd();
-}
-
-function capital(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
-
-function caveatLines(runs: readonly Run[]): string[] {
-  const assumptions = groupBy(
-    runs.flatMap((run) => run.assumptions),
-    ({ evidence }) => evidence,
-  );
+/**
+ * Notes, waivers and warnings. Some of a regression's scenarios break rules on purpose, so the short form only names the
+ * warnings that come with that.
+ */
+function remarksOn(runs: readonly Run[], verbose: boolean): string[] {
+  const earnest = verbose ? runs : runs.filter((run) => run.provoked.length === 0 || run.verdict === 'fail');
+  const isRegression = runs.length > 1 && runs.every(({ seed }) => seed !== null);
+  const most = isRegression && !verbose ? REMARKS_OF_REGRESSION : Number.POSITIVE_INFINITY;
+  const notes = allNotes(earnest);
+  const warned = warningRemarks(runs).map(({ name }) => name);
+  const shown = warningRemarks(earnest).slice(0, most);
+  const others = warned.filter((rule) => !shown.some(({ name }) => name === rule));
   const lines = [
-    ...warningLines(runs),
+    ...notes.slice(0, most).map((note) => `Note: ${note}`),
+    ...(notes.length > most ? [`Note: and ${notes.length - most} more, which the report lists`] : []),
     ...runs.flatMap((run) =>
       run.waived.map(({ name, reason, count: times }) => `WAIVED ${name}, ${count(times, 'failure')}: ${reason}`),
     ),
-    ...allNotes(runs).map((note) => `Note: ${note}`),
-    ...[...assumptions].map(([evidence, used]) => {
-      const names = [...new Set(used.map(({ name }) => name))].join(', ');
-      return wrap(`Relied on, ${evidence === 'sibling' ? 'from a sibling part' : 'assumed'}: ${names}`);
-    }),
+    ...shown.map((remark) => remarkLines('WARN', remark).join('\n')),
+    ...(others.length > 0 ? wrap(`Other scenarios warned of ${shortNames(others)}`) : []),
   ];
   return [...new Set(lines)];
 }
 
-function detailSections(run: Run): string[][] {
+function detailSections(run: Run, verbose: boolean): string[][] {
   const hz = run.capture?.sampleRateHz;
   const rate = hz ? `, sampled at ${formatFrequency(hz, 'S/s')}` : '';
   return [
     [`${runTitle(run)}: ${formatTime(run.durationPs)}${rate}`, ...pinRemarks(run).map((line) => `  ${line}`)],
-    writeLines(run.writes),
+    writeLines(run.writes, WRITES_SHOWN[verbose ? 'verbose' : 'short']),
     run.activity ? textTable([ACTIVITY_HEADINGS, ...run.activity.map(activityCells)]) : [],
   ];
 }
@@ -140,19 +114,26 @@ function detailSections(run: Run): string[][] {
 interface TextOptions {
   /** Also each run's pins and register writes. */
   readonly detailed: boolean;
+  /** Every rule, edge position and assumption, in place of the few that matter most. */
+  readonly verbose?: boolean;
   /** The HTML report's path. */
   readonly report?: string;
 }
 
 /** Ends with the failures and the verdict, which is what the tail of a CI log shows. */
-export function textReport(result: Result, { detailed, report }: TextOptions): string {
+export function textReport(result: Result, { detailed, verbose = false, report }: TextOptions): string {
   const { runs, shard } = result;
   const failed = runs.filter((run) => run.verdict === 'fail');
+  const rules = mergeRules(runs);
+  const sweeps = runs.length === 1 ? (runs[0].timing?.sweeps ?? []) : [];
+  const misplaced = sweeps.filter(({ positions, current }) => positions[current].status !== 'pass');
+  const findings = verbose
+    ? [allRuleLines(rules), sweepLines(sweeps), allAssumptionLines(runs)]
+    : [thinnestMarginLines(rules), sweepLines(misplaced), [...notCheckedLines(rules), ...assumptionLines(runs, rules)]];
   const sections = [
-    ...(detailed ? runs.flatMap(detailSections) : []),
-    ruleLines(runs),
-    sweepLines(runs.length === 1 ? (runs[0].timing?.sweeps ?? []) : []),
-    caveatLines(runs),
+    ...(detailed ? runs.flatMap((run) => detailSections(run, verbose)) : []),
+    ...findings,
+    remarksOn(runs, verbose),
     ...failed.slice(0, FAILED_RUNS_DETAILED).map((run) => [`${runTitle(run)}:`, ...failedRunLines(run)]),
     failed.slice(FAILED_RUNS_DETAILED).map((run) => `Also failed: ${run.repeat}`),
     result.errors.map((error) => `FAIL ${error}`),

@@ -22,7 +22,7 @@ test('writes are decoded by name, and saved as a script; what was not checked is
   ]);
   expect(exitCode).toBe(0);
   expect(stdout).toMatch(/ccdgain = 91 \(2\.0+ dB\)/);
-  expect(stdout).toMatch(/Not checked: no cli: .*ad9849\.tCONV/);
+  expect(stdout).toMatch(/Not checked, for want of cli\b[^:]*: ad9849\.tCONV/);
   expect(read('saved.regs')).toMatch(/format 1, chip ad9849\n0x02 0x1B\n0x03 0x01 {2}# ccdgain = 91/);
 });
 

@@ -45,7 +45,7 @@ describe('text', () => {
     const text = textOf(runOf());
     expect(text).toMatch(/buffer\.tHI +>= 400 ps +500 ps +\+100 ps +pass/);
     expect(text).toContain('gain = 91 (2.0 dB)');
-    expect(text).toContain('Relied on, assumed: buffer.noDelay');
+    expect(text).toContain('buffer: The output follows at once');
     expect(text).toMatch(/PASS {2}1 run, 9 cycles compared, 0 mismatches, 0 violations$/);
   });
 

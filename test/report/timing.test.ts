@@ -86,7 +86,15 @@ test("each of the design's clocks has a margin for SHP, and a misplaced SHP is t
   expect(positions[5]).toMatchObject({ status: 'fail' });
   const late = drawn({ shpNs: 35 });
   expect(sweepOf(late, 'SHP')).toMatchObject({ current: 4, best: 3 });
-  expect(textReport(toResult([late]), { detailed: false })).toMatch(/SHP +8 x 10 ns +4: \+1 ns +3: \+11 ns/);
+  expect(textReport(toResult([late]), { detailed: false, verbose: true })).toMatch(
+    /SHP +8 x 10 ns +4: \+1 ns +3: \+11 ns/,
+  );
+});
+
+test('the short text says where to move an edge only if it is misplaced', () => {
+  const textOf = (each) => textReport(toResult([each]), { detailed: false });
+  expect(textOf(drawn({ shpNs: 45 }))).toMatch(/SHP +8 x 10 ns +5: .*fails board\.\w+ +3: \+11 ns/);
+  expect(textOf(run)).not.toContain('8 x 10 ns');
 });
 
 describe('a result file', () => {

@@ -1,10 +1,12 @@
 import type { Assumption } from '../../check/model.js';
-import { assumed, sibling } from '../common/assumptions.js';
+import { assumed, decisive, sibling } from '../common/assumptions.js';
 
 export const assumptions = {
-  serialFrame: assumed('A frame is RNW, A0 to A2, D0 to D9: that of the AD9840A without its test bit'),
+  serialFrame: decisive(assumed('A serial frame is RNW, A0 to A2, D0 to D9: that of the AD9840A without its test bit')),
   serialEdges: sibling('As on the AD9840A, bits are taken at SCK rising and a word is loaded at SL rising'),
-  registerMap: assumed('MODES (E, D, C, B, A from D0) is at 0, PGA at 1, the DACs at 2 and 3, MODES2 (M, 0, J) at 7'),
+  registerMap: decisive(
+    assumed('The addresses are 0 for MODES (E to A from D0), 1 PGA, 2 and 3 DACs, 7 MODES2 (M, 0, J)'),
+  ),
   readback: assumed('A read drives SDATA from the fourth SCK falling edge until SL rises, D0 first'),
   shortGainWrite: assumed('The eight bits of a short AUX gain write are f2 to f9, and clear f1 and f0'),
   pixelEdge: assumed('The nine cycles count from the first ADCCLK rising edge after the SHP of a pixel'),

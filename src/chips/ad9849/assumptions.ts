@@ -1,10 +1,12 @@
 import type { Assumption } from '../../check/model.js';
-import { assumed, sibling } from '../common/assumptions.js';
+import { assumed, decisive, sibling } from '../common/assumptions.js';
 import { ccdClocks } from '../common/pixel-setup.js';
 import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
-  serialFrame: assumed('A frame is 8 address bits and then 6-bit words, LSB first, as on the AD9891 with its 10'),
+  serialFrame: decisive(
+    assumed('A serial frame is 8 address bits, then 6-bit words, LSB first (the AD9891 has 10 and 6)'),
+  ),
   partialWord: sibling('A last word of fewer than 6 bits is dropped (AD9891)'),
   readback: assumed('While readback is 1, a frame to any address but 0x1A drives the written word on SDI, LSB first'),
   loneUpperWord: assumed('The upper word of a double-wide register, sent alone, takes the last lower word sent'),
@@ -13,7 +15,9 @@ export const assumptions = {
   fieldParity: assumed('Fields alternate between even and odd; a write to fieldval sets the next one'),
   regionOrder: assumed('With change positions out of order, the last one passed selects the region'),
   externalPulses: assumed('External CLPOB, CLPDM, PBLK and HBLK are taken on CLI rising, and act in that cycle'),
-  maskLevel: sibling('The HBLK mask bit is the level of H1 (Table V, AD9923A, AD9979), unless HBLK_MASK_INVERTED is 1'),
+  maskLevel: decisive(
+    sibling('The HBLK mask bit is the level of H1 (Table V, AD9923A, AD9979), unless HBLK_MASK_INVERTED is 1'),
+  ),
   retime: assumed('hblkretime moves the start and end of blanking from position 0 to h1posloc'),
   invalidEdge: assumed('An invalid edge code acts as the last position of its quadrant'),
   doutCoding: assumed('doutphase is coded in quadrants, like the other edges (Table III)'),

@@ -1,15 +1,17 @@
 import type { Assumption } from '../../check/model.js';
-import { assumed, sibling } from '../common/assumptions.js';
+import { assumed, decisive, sibling } from '../common/assumptions.js';
 import { ccdClocks } from '../common/pixel-setup.js';
 import { holdEdge } from '../common/serial-rules.js';
 
 export const assumptions = {
-  registerMap: sibling('The places of fixed registers marked sibling are those of the AD9990 and AD9923A'),
+  registerMap: decisive(sibling('The places of fixed registers marked sibling are those of the AD9990 and AD9923A')),
   registerPlaces: assumed('Registers marked assumed continue the pattern of their neighbours'),
   resetValues: assumed("Unknown reset values are 0, except Figure 23's edges and mode, VGA code 15 and CDS 0 dB"),
   updateRules: sibling('SCK, VD, SG and SCP updates happen when they do on the AD9923A'),
   updateClasses: assumed('Outside 0x70 to 0x7B, which registers wait for VD is our choice'),
-  memoryLayout: sibling('Patterns, sequences and fields lie as in the AD9990: from 0x400, in 48, 40 and 16 words'),
+  memoryLayout: decisive(
+    sibling('Patterns, sequences and fields lie as in the AD9990: from 0x400, in 48, 40 and 16 words'),
+  ),
   memoryPlaces: assumed(
     'Toggles 3 and 4, groups C and D, SCP4 to SCP8, SGMASK, MULT_SWEEP, the top bit of HDLASTLEN and the order of odd and even HBLK toggles are our choice',
   ),
@@ -32,8 +34,8 @@ export const assumptions = {
   ),
   clockPolarity: assumed('A polarity bit of 0 swaps the two edges of its clock, and leaves the blanked level alone'),
   outputPhase: assumed('DOUTPHASEP counts edges from position 0 in plain binary, and DOUTPHASEN wraps from 63 to 0'),
-  hblkMask: sibling(
-    'An HBLK mask bit is the level of the blanked clock, as on the AD9923A and AD9979; HBLK_MASK_INVERTED gives the opposite, as the prose has it',
+  hblkMask: decisive(
+    sibling('An HBLK mask bit is the blanked level (AD9923A, AD9979), unless HBLK_MASK_INVERTED is 1'),
   ),
   hblkInterval: assumed('Without toggles, HBLKSTART and HBLKEND are the blanking; slow clocks lie between them'),
   hblkRepeats: sibling('Repeated HBLK toggles lie between HBLKSTART and HBLKEND, HBLKLEN apart, as on the AD9992'),
@@ -42,7 +44,7 @@ export const assumptions = {
   patternTiming: assumed('A V toggle fires from 1 to VLEN; lines alternate by their number in the field'),
   sweep: assumed('Sweep and multiplier regions run all four groups from the start of the region, across lines'),
   sensorGate: assumed('A sensor gate toggles once, from the VSTART of its group'),
-  vDriver: assumed('The V-driver inverts, with the truth tables in the parameters'),
+  vDriver: decisive(assumed('The V-driver inverts, with the truth tables in the parameters')),
   subckLines: sibling('SUBCK pulses once a line, SUBCKNUM times, from the line after the sensor gate'),
   subckSuppress: assumed('SUBCKSUPPRESS leaves out the first pulses and does not move the last'),
   fieldCounters: assumed('A counter command is taken once; manual exposure holds at 1; SKIP1 spares SUBCK in field 1'),

@@ -1,16 +1,16 @@
 import type { Assumption } from '../../check/model.js';
-import { assumed, sibling } from '../common/assumptions.js';
+import { assumed, decisive, sibling } from '../common/assumptions.js';
 
 export const ASSUMPTIONS = {
-  verticalWaveforms: sibling(
-    'V1 rests at its middle level and V2 low, and their edges come in the order used for the KAI-11002',
+  verticalWaveforms: decisive(
+    sibling("V1 rests at its middle level and V2 low, and their edges are in the KAI-11002's order"),
   ),
   fastDumpTiming: sibling('FD may change any time before V2 rises, as in KAI-11002 cameras: no maximum of tFD is held'),
   shutterLead: sibling(
     'A shutter pulse that comes before a line transfer ends tSD before it, as in a KAI-11002 camera',
   ),
   frameShiftsNoRow: assumed('The frame transfer shifts no row: the line transfer after it gives the first dark row'),
-  pixelPhase: assumed('A pixel reaches the output when H1 falls and H2 rises'),
+  pixelPhase: decisive(assumed('A pixel reaches the output when H1 falls and H2 rises')),
   hShape: assumed('Each phase of H1 and H2 needs 6.25 ns, and their edges should be within 5 ns of each other'),
   resetPlace: assumed('R pulses once for each pixel or bin, while H1 is high, and leaves both levels time to settle'),
   exposureEnds: assumed(

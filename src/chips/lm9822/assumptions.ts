@@ -1,11 +1,11 @@
 import type { Assumption } from '../../check/model.js';
-import { assumed } from '../common/assumptions.js';
+import { assumed, decisive } from '../common/assumptions.js';
 
 export const assumptions = {
-  latency: assumed(
-    "A pixel's first byte appears LATENCY_PIXELS pixels and LATENCY_MCLKS cycles after its signal sample",
+  latency: decisive(
+    assumed("A pixel's first byte appears LATENCY_PIXELS pixels and LATENCY_MCLKS cycles after its signal sample"),
   ),
-  colourOrder: assumed('Colours come out in the order of COLOUR_ORDER: red, green, blue unless set'),
+  colourOrder: decisive(assumed('Colours come out in the order of COLOUR_ORDER: red, green, blue unless set')),
   spareCycles: assumed('The bus holds its last byte in spare cycles'),
   pausedPipeline: assumed('Pixels stay in the pipeline while VSMP pauses, and come out when it resumes'),
   powerOnState: assumed('The pipeline starts with code 0, and the first pixel is taken against a reference of 3.5 V'),
