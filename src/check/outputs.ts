@@ -1,26 +1,39 @@
 import { X, Z } from '../wave/stream.js';
 import { REGISTERS_UNKNOWN } from './blind-rule.js';
+import type { CaptureBench } from './capture.js';
 import { Comparer, type MismatchListener, type PinComparer } from './comparer.js';
 import { toLevel } from './history.js';
-import type { ModelBench } from './model-bench.js';
+import type { Bench, Model } from './model.js';
 import { NEVER, type TrackedPin } from './pin.js';
 import { summarisePin } from './pin-summary.js';
+import type { PositionLog } from './positions.js';
 import type { Mismatch, PinSummary } from './result.js';
 import { FINDINGS_KEPT } from './rule.js';
 import type { Session } from './session.js';
+
+/** What `Outputs` needs of the model's bench. */
+interface OutputsOwner extends Pick<Bench, 'note'> {
+  readonly model: Model;
+  readonly pins: Readonly<Record<string, TrackedPin>>;
+  readonly pinList: readonly TrackedPin[];
+  readonly channels: readonly TrackedPin[];
+  readonly capture: CaptureBench | undefined;
+  readonly positions: PositionLog;
+  readonly registersUnknown: boolean;
+}
 
 /** Compares each output that one model can predict, and sums up its pins. */
 export class Outputs {
   readonly comparers: PinComparer[] = [];
   cyclesCompared = 0;
-  private readonly bench: ModelBench;
+  private readonly bench: OutputsOwner;
   private readonly session: Session;
   private readonly sources: readonly (string | undefined)[];
   private readonly unconnected = new Set<TrackedPin>();
   /** A comparer whose pin was predicted in the last cycle. */
   private witness: PinComparer | undefined = undefined;
 
-  constructor(bench: ModelBench, session: Session, sources: readonly (string | undefined)[]) {
+  constructor(bench: OutputsOwner, session: Session, sources: readonly (string | undefined)[]) {
     this.bench = bench;
     this.session = session;
     this.sources = sources;

@@ -4,7 +4,7 @@ import type { PinComparer } from './comparer.js';
 import type { PinPaths } from './corners/path.js';
 import { type Edge, PinEvent, type PinState } from './events.js';
 import { History } from './history.js';
-import type { PinSpec } from './model.js';
+import type { PinSpec } from './pin-spec.js';
 
 /** The time of an edge that has not happened. Any interval measured from it is infinite, and rules skip those. */
 export const NEVER = Number.NEGATIVE_INFINITY;

@@ -1,7 +1,7 @@
 import type { NewLimits } from '../check/inheritance.js';
 import type { Parameter } from '../check/model.js';
 import type { Image } from '../image/image.js';
-import type { Chip } from './chip.js';
+import type { ChipModel } from './chip-model.js';
 import type { Layout } from './common/sensor-geometry.js';
 
 /** The levels of an area sensor's V2. V1 has the first two. */
@@ -23,6 +23,8 @@ export interface SensorChanges {
   readonly limits: ReadonlyMap<string, NewLimits>;
 }
 
+type SensorChip = ChipModel & { readonly sensor?: Sensor };
+
 interface Common<View> {
   readonly name: string;
   /** The keys of a part file's `geometry` that it takes, each with its least and greatest value. */
@@ -34,9 +36,9 @@ interface Common<View> {
     readonly parameters: Readonly<Record<string, number>>;
   };
   /** Its golden model and rules, looking at something. */
-  seeing(view: View): Chip;
+  seeing(view: View): SensorChip;
   /** A sensor of the same design with other numbers. */
-  variant(changes: SensorChanges): Chip;
+  variant(changes: SensorChanges): SensorChip;
 }
 
 export type SensorTime = 'tH' | 'tR' | 'tVCCD' | 'tHD' | 'tVE' | 't3P' | 'tV3rd' | 't3D' | 'tS' | 'tSD' | 'tFD';

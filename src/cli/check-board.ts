@@ -4,7 +4,7 @@ import { openRecordedBoard } from '../boards/recorded/recorded-board.js';
 import type { Judgement } from '../check/result.js';
 import type { Chip } from '../chips/chip.js';
 import type { Waveform } from '../wave/stream.js';
-import type { CheckFlags } from './check-action.js';
+import type { JudgingFlags } from './arguments.js';
 import type { Outputs } from './outputs.js';
 
 export interface CheckedBoard {
@@ -16,7 +16,7 @@ export interface CheckedBoard {
 
 /** For `check --board`. */
 export async function openBoard(
-  { board: file = '', camera, param }: CheckFlags,
+  { board: file = '', camera, param }: JudgingFlags & { readonly board?: string; readonly camera?: string },
   outputs: Outputs,
 ): Promise<CheckedBoard> {
   const board = await readBoardFile(file);

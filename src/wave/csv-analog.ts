@@ -1,6 +1,6 @@
 import type { Level } from './bits.js';
-import type { CsvColumn } from './csv-columns.js';
 import { CellError } from './csv-rows.js';
+import type { CsvColumn } from './csv-types.js';
 import { quote } from './messages.js';
 import { OVER_RANGE, X } from './stream.js';
 

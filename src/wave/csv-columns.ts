@@ -1,18 +1,11 @@
 import { type Level, parseBits, rangeWidth, splitRange } from './bits.js';
 import { analogColumn, podColumn, REAL, splitUnit } from './csv-analog.js';
 import { CellError } from './csv-rows.js';
+import type { CsvColumn } from './csv-types.js';
 import { LIMITS } from './limits.js';
 import { quote } from './messages.js';
 import { RADIXES, type Radix } from './options.js';
 import { type SignalInfo, X, Z } from './stream.js';
-
-export interface CsvColumn {
-  readonly signal: Omit<SignalInfo, 'channel'>;
-  /** Throws a CellError if the cell is not a value of this column. */
-  read(cell: string): Level;
-  /** Whether a cell at the very end of a file is certainly all there, given the one above it. */
-  isWhole(cell: string, above: string): boolean;
-}
 
 const LEVELS = new Map<string, Level>([
   ...['0', '0.0', '0,0', '0E+00'].map((cell) => [cell, { value: 0 }] as const),

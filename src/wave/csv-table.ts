@@ -1,9 +1,8 @@
 import { BatchBuilder } from './batch.js';
 import type { Level } from './bits.js';
-import type { CsvColumn } from './csv-columns.js';
 import type { CsvHeader } from './csv-header.js';
 import { CellError, rowOf } from './csv-rows.js';
-import type { CsvClock } from './csv-times.js';
+import type { CsvClock, CsvColumn } from './csv-types.js';
 import { quote } from './messages.js';
 import type { PinBatch } from './stream.js';
 

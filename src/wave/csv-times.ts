@@ -2,26 +2,12 @@ import { InputError } from '../support/errors.js';
 import { originNote } from './channel-files.js';
 import type { CsvHeader } from './csv-header.js';
 import { CellError } from './csv-rows.js';
+import type { CsvClock } from './csv-types.js';
 import { quote } from './messages.js';
 import { givenPeriodPs, type OpenOptions, rateNeeded, statedPeriodPs } from './options.js';
 import { commonStep, decimalUnit, inferResolution, withRounding } from './resolution.js';
 import { countedSamples, evenSamples } from './scope-times.js';
 import { formatTime, SECOND } from './time.js';
-
-/** How a CSV's rows are placed in time. */
-export interface CsvClock {
-  readonly resolutionPs: number;
-  readonly samplePeriodPs?: number;
-  /** As in `Waveform`. */
-  readonly originPs?: number;
-  /** The times that the resolution was inferred from, if it was. */
-  readonly gridPs?: readonly number[];
-  readonly notes: readonly string[];
-  /** Called for each row in turn, with its time cell. Throws a CellError. */
-  timePs(cell: string): number;
-  /** Where the waveform ends, given the last row's time. */
-  endPs(lastPs: number): number;
-}
 
 // biome-ignore format: a table
 const PS_EXPONENTS = new Map(Object.entries({

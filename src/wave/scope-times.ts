@@ -2,7 +2,7 @@ import { InputError } from '../support/errors.js';
 import { originNote } from './channel-files.js';
 import { REAL } from './csv-analog.js';
 import { CellError } from './csv-rows.js';
-import type { CsvClock } from './csv-times.js';
+import type { CsvClock } from './csv-types.js';
 import { quote } from './messages.js';
 import { formatTime } from './time.js';
 

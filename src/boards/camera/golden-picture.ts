@@ -1,13 +1,8 @@
 import type { Scene } from '../../chips/sensor.js';
-import { SECOND } from '../../wave/time.js';
-import type { Intent } from './intent.js';
+import { type Intent, whiteRateOf } from './intent.js';
 
 /** The value that a pixel of the picture should have. It may lie outside the window. */
 export type GoldenPicture = (x: number, y: number) => number;
-
-export function whiteRateOf({ camera }: Pick<Intent, 'camera'>): number {
-  return Math.round((camera.sensor.capacities.photodiode * SECOND) / camera.simulation.saturatesIn);
-}
 
 /** Scene times exposure times gain, with the models' own rounding. It knows nothing of clocks. */
 export function goldenPictures(intent: Intent, scene: Scene): (exposurePs: number) => GoldenPicture {

@@ -3,7 +3,6 @@ import { defaultClockHz, type Plan, planCamera } from '../../plan/plan.js';
 import { planReadout, type Readout } from '../../plan/readout.js';
 import { InputError } from '../../support/errors.js';
 import { MS, SECOND, US } from '../../wave/time.js';
-import { whiteRateOf } from './golden-picture.js';
 
 /** Electrons a second, in the Verilog's integer. */
 const MOST_WHITE_RATE = 2 ** 31 - 1;
@@ -74,4 +73,9 @@ export function intentOf(camera: Camera, file: string, planned: boolean): Intent
   if (!planned) return withoutGenerator(camera, file);
   const plan = planCamera(camera, file);
   return { ...plan, plan };
+}
+
+/** Electrons a second in a white pixel. */
+export function whiteRateOf({ camera }: Pick<Intent, 'camera'>): number {
+  return Math.round((camera.sensor.capacities.photodiode * SECOND) / camera.simulation.saturatesIn);
 }

@@ -21,8 +21,7 @@ import { replanned } from './board-delays.js';
 import { watchCamera } from './camera-rules.js';
 import { AREA_SENSOR, CAMERA_FRONT_ENDS } from './chips.js';
 import { recordTiming } from './drawings/recorder.js';
-import { whiteRateOf } from './golden-picture.js';
-import { type Intent, intentOf } from './intent.js';
+import { type Intent, intentOf, whiteRateOf } from './intent.js';
 
 /** One use of a camera board. */
 export interface Take {

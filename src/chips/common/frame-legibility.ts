@@ -1,7 +1,7 @@
 import type { Bench, Capture } from '../../check/model.js';
 import { NEVER } from '../../check/pin.js';
 import { NS } from '../../wave/time.js';
-import type { SerialFrames } from './serial-frames.js';
+import type { FrameView } from './frame-view.js';
 
 /** Half a period at 50 MHz. Samples farther apart can miss the pulses of a serial clock, legal or not. */
 const SHORTEST_PULSE_PS = 10 * NS;
@@ -10,7 +10,7 @@ const SHORTEST_PULSE_PS = 10 * NS;
  * Discards the frames of a capture whose bits cannot be told. The serial clock may run at any rate, so unlike the pixel
  * clock it is judged by what each frame shows.
  */
-export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: SerialFrames): void {
+export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: FrameView): void {
   const { select, clock, data } = frames.pins;
   const { shape } = frames;
   const coarse = capture.periodPs > SHORTEST_PULSE_PS;

@@ -1,36 +1,18 @@
 import type { Bench } from '../../check/model.js';
-import { NEVER, type Pin } from '../../check/pin.js';
+import { NEVER } from '../../check/pin.js';
 import { isKnown, Z } from '../../wave/stream.js';
 import { discardIllegibleFrames } from './frame-legibility.js';
+import type { FrameListener, FrameView, SerialPins } from './frame-view.js';
 import { addSerialLossRules } from './serial-losses.js';
 import { addSerialNeeds } from './serial-needs.js';
 import type { FrameShape } from './serial-shape.js';
 
-/** A three-wire port: select is active low, and data is taken on the clock's rising edge. */
-interface SerialPins {
-  readonly select: Pin;
-  readonly clock: Pin;
-  readonly data: Pin;
-}
-
-export interface FrameListener {
-  onStart?(): void;
-  /** `index` counts from 0 in the frame. An X or Z on the data line is reported, and passed on as 0. */
-  onBit?(bit: number, index: number): void;
-  /** A falling clock edge, after `bitCount` rising ones. */
-  onClockFall?(bitCount: number): void;
-  /** Select rose. `bitCount` is 0 when there was no clock, or when the clock only went to its idle level at boot. */
-  onEnd?(bitCount: number): void;
-}
-
 /** Finds the frames on a port, for a chip's model and rules to share, and reports words that never arrive. */
-export class SerialFrames {
-  /** Whether a frame whose start was seen is going on. */
+export class SerialFrames implements FrameView {
   active = false;
   bitCount = 0;
   /** The model clears this while the chip drives or ignores the data line; data rules then rest. Each frame sets it. */
   listening = true;
-  /** Called when every listener has heard that a frame has ended. */
   afterEach: ((bitCount: number) => void) | undefined = undefined;
   readonly #listeners: FrameListener[] = [];
 

@@ -1,11 +1,11 @@
 import type { Bench } from '../../check/model.js';
 import { labelOf, NEVER } from '../../check/pin.js';
 import type { Rule, RuleSpec } from '../../check/rule.js';
-import type { SerialFrames } from './serial-frames.js';
+import type { FrameView } from './frame-view.js';
 import { spareBits } from './serial-shape.js';
 
 /** The frames that a host sent in vain: without a clock, without data, or with bits that the chip drops. */
-export function addSerialLossRules(bench: Bench, frames: SerialFrames): void {
+export function addSerialLossRules(bench: Bench, frames: FrameView): void {
   const { select, clock, data } = frames.pins;
   const declare: Declare = (spec) =>
     bench.rule({ source: 'serial interface', needs: [select, clock, data], stateless: true, ...spec });
@@ -16,7 +16,7 @@ export function addSerialLossRules(bench: Bench, frames: SerialFrames): void {
 
 type Declare = (spec: Omit<RuleSpec, 'source' | 'needs'>) => Rule;
 
-function addDeadClockRule(bench: Bench, frames: SerialFrames, declare: Declare): void {
+function addDeadClockRule(bench: Bench, frames: FrameView, declare: Declare): void {
   const { select, clock, data } = frames.pins;
   const [SELECT, CLOCK, DATA] = [select, clock, data].map(labelOf);
   const rule = declare({ symbol: 'serialClock', description: `${CLOCK} runs in a frame that carries data` });
@@ -30,7 +30,7 @@ function addDeadClockRule(bench: Bench, frames: SerialFrames, declare: Declare):
   });
 }
 
-function addDeadDataRule(bench: Bench, frames: SerialFrames, declare: Declare): void {
+function addDeadDataRule(bench: Bench, frames: FrameView, declare: Declare): void {
   const { data } = frames.pins;
   const DATA = labelOf(data);
   const rule = declare({
@@ -64,7 +64,7 @@ function addDeadDataRule(bench: Bench, frames: SerialFrames, declare: Declare): 
   });
 }
 
-function addLostBitsRule(frames: SerialFrames, declare: Declare): void {
+function addLostBitsRule(frames: FrameView, declare: Declare): void {
   const { shape } = frames;
   const [SELECT, DATA] = [frames.pins.select, frames.pins.data].map(labelOf);
   const rule = declare({

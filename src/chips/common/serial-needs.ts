@@ -1,7 +1,7 @@
 import type { Bench } from '../../check/model.js';
 import { labelOf, NEVER } from '../../check/pin.js';
 import { formatTime } from '../../wave/time.js';
-import type { SerialFrames } from './serial-frames.js';
+import type { FrameView } from './frame-view.js';
 
 /** A host has left a frame when its clock has rested for so many periods, and so many times its longest pause. */
 const RESTING_PERIODS = 32;
@@ -21,7 +21,7 @@ class PortHistory {
   #periodPs = Number.POSITIVE_INFINITY;
   #longestPausePs = 0;
 
-  constructor(bench: Bench, frames: SerialFrames) {
+  constructor(bench: Bench, frames: FrameView) {
     const { select, clock } = frames.pins;
     const { fewestBits } = frames.shape;
     const notePause = (): void => {
@@ -57,7 +57,7 @@ class PortHistory {
 }
 
 /** What a port needs in order to take a word at all. A waveform that merely ends inside a frame breaks none of it. */
-export function addSerialNeeds(bench: Bench, frames: SerialFrames): void {
+export function addSerialNeeds(bench: Bench, frames: FrameView): void {
   const { select, clock } = frames.pins;
   const { fewestBits, wordBits } = frames.shape;
   const [SELECT, CLOCK] = [select, clock].map(labelOf);

@@ -2,12 +2,18 @@ import type { Interval, IntervalSpec } from '../../check/interval.js';
 import type { Pin } from '../../check/pin.js';
 import type { Rule } from '../../check/rule.js';
 import type { Kai2020Bench } from './pins.js';
-import type { Readout } from './readout.js';
 import type { Timing } from './timing.js';
+
+/** What these helpers need of a `Readout`. */
+interface RowSource {
+  readonly bench: Kai2020Bench;
+  readonly timing: Timing;
+  onRowOut(listener: () => void): void;
+}
 
 type RowSpec = Omit<IntervalSpec, 'symbol' | 'source'>;
 
-export function table14({ bench, timing }: Readout, symbol: keyof Timing, spec: RowSpec): Interval {
+export function table14({ bench, timing }: RowSource, symbol: keyof Timing, spec: RowSpec): Interval {
   const { min, max } = timing[symbol];
   return bench.interval({ symbol, source: 'Table 14', min, max: Number.isFinite(max) ? max : undefined, ...spec });
 }
@@ -29,6 +35,6 @@ export function requireUnless(inDoubt: boolean, rule: Rule, holds: boolean, comp
 }
 
 /** Lists the assumption in the result of a run whose rows were read, which is when the pixel rules judge. */
-export function relyOnForRows(readout: Readout, assumption: string, rule: Rule): void {
+export function relyOnForRows(readout: RowSource, assumption: string, rule: Rule): void {
   if (rule.applies) readout.onRowOut(() => readout.bench.relyOn(assumption));
 }
