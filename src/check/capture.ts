@@ -2,7 +2,7 @@ import { formatTime } from '../wave/time.js';
 import { REGISTERS_UNKNOWN } from './blind-rule.js';
 import { ClockWatch } from './clock-watch.js';
 import type { MismatchListener } from './comparer.js';
-import type { Capture } from './model.js';
+import type { CaptureView } from './model.js';
 import type { Pin, TrackedPin } from './pin.js';
 import type { PinSummary } from './result.js';
 import { type CheckedRuleSpec, FINDINGS_KEPT } from './rule.js';
@@ -26,7 +26,7 @@ const NOT_POWER_ON =
 type Withdraw = (doubt: Doubt, alsoDoubted?: (rule: SampledRule) => boolean) => void;
 
 /** One model's judgement of a capture: what it cannot show, and what is taken back when the registers are lost. */
-export class CaptureBench extends Sampling implements Capture {
+export class CaptureBench extends Sampling implements CaptureView {
   readonly clock: ClockWatch;
   unreadFrames = 0;
   readonly #session: Session;
@@ -97,7 +97,7 @@ export class CaptureBench extends Sampling implements Capture {
     this.#withdrawFrame = this.#checkpoint();
   }
 
-  discardFrame(why: string, { select, neededPs, timingStands }: Parameters<Capture['discardFrame']>[1]): void {
+  discardFrame(why: string, { select, neededPs, timingStands }: Parameters<CaptureView['discardFrame']>[1]): void {
     const doubt = { undecidedBecause: 'a serial frame was unreadable', rateNeededHz: neededPs && rateFor(neededPs) };
     const isTiming = ({ spec }: SampledRule): boolean => spec.min !== undefined && spec.unit === undefined;
     this.#withdrawFrame?.(doubt, (rule) => rule.spec.needs.includes(select) && !(timingStands && isTiming(rule)));

@@ -1,4 +1,4 @@
-const NEVER = Number.POSITIVE_INFINITY;
+const NOTHING_DUE = Number.POSITIVE_INFINITY;
 
 /** A Timeline of numbers that does not box them. Of two values for one time, it keeps the one added later. */
 export class ChangeQueue {
@@ -6,11 +6,11 @@ export class ChangeQueue {
   pairs = new Float64Array(512);
   head = 0;
   end = 0;
-  latestPs = -NEVER;
+  latestPs = Number.NEGATIVE_INFINITY;
 
   /** The time of the first change, or infinity. */
   get nextPs(): number {
-    return this.head < this.end ? this.pairs[this.head] : NEVER;
+    return this.head < this.end ? this.pairs[this.head] : NOTHING_DUE;
   }
 
   /** The short path of `add`. Gives false, having done nothing, unless there is room and the change is the latest. */

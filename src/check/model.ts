@@ -26,7 +26,7 @@ export interface Parameter {
 }
 
 /** What a model must know of a waveform whose times are not exact. */
-export interface Capture {
+export interface CaptureView {
   readonly periodPs: number;
   /** How wrong a time between edges of two pins can be. */
   readonly uncertaintyPs: number;
@@ -54,7 +54,7 @@ export interface Bench<PinName extends string = string> {
   /** The sample period of a capture; 0 for a simulation. */
   readonly resolutionPs: number;
   /** Undefined for a simulation. */
-  readonly capture: Capture | undefined;
+  readonly capture: CaptureView | undefined;
   /**
    * Undefined when the waveform starts at power-on. Otherwise it starts at some moment of a running chip, these
    * words are already in force, and counters, pipelines and loops are unknown until the pins show their state.

@@ -1,9 +1,9 @@
-const NEVER = Number.POSITIVE_INFINITY;
+const NOTHING_DUE = Number.POSITIVE_INFINITY;
 
 /** Items in time order, equal times in the order added. Made for a few items that arrive nearly sorted. */
 export class Timeline<Item> {
   /** The time of the first item, or infinity. */
-  nextPs = NEVER;
+  nextPs = NOTHING_DUE;
   #times = new Float64Array(16);
   #items = new Array<Item | undefined>(16).fill(undefined);
   #head = 0;
@@ -30,7 +30,7 @@ export class Timeline<Item> {
   take(): Item {
     const item = this.#items[this.#head] as Item;
     this.#head = (this.#head + 1) & (this.#times.length - 1);
-    this.nextPs = --this.#size > 0 ? this.#times[this.#head] : NEVER;
+    this.nextPs = --this.#size > 0 ? this.#times[this.#head] : NOTHING_DUE;
     return item;
   }
 

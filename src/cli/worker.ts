@@ -1,16 +1,16 @@
-// The process that `verify --jobs` starts. It runs the tasks that it is sent, one at a time.
+// The process that `verify --jobs` starts. It performs the runs that it is sent, one at a time.
 import type { Run } from '../report/result.js';
 import { InputError } from '../support/errors.js';
 import { exitOnSignals } from '../support/temporary.js';
-import type { Task } from '../verify/regression.js';
-import { runTask, type TaskEvent, type TaskSettings } from './run-task.js';
+import type { PlannedRun } from '../verify/regression.js';
+import { performRun, type RunEvent, type RunSettings } from './perform-run.js';
 
 export interface WorkerRequest {
-  readonly task: Task;
-  readonly settings: TaskSettings;
+  readonly planned: PlannedRun;
+  readonly settings: RunSettings;
 }
 
-export type WorkerMessage = TaskEvent | { readonly run: Run } | { readonly error: string; readonly expected: boolean };
+export type WorkerMessage = RunEvent | { readonly run: Run } | { readonly error: string; readonly expected: boolean };
 
 function send(message: WorkerMessage): void {
   process.send?.(message);
@@ -20,8 +20,8 @@ exitOnSignals();
 // Also fires when the parent is killed outright, so no worker outlives it.
 process.on('disconnect', () => process.exit());
 
-process.on('message', ({ task, settings }: WorkerRequest) => {
-  runTask(task, settings, send).then(
+process.on('message', ({ planned, settings }: WorkerRequest) => {
+  performRun(planned, settings, send).then(
     (run) => send({ run }),
     (error: Error) => {
       const expected = error instanceof InputError;

@@ -7,7 +7,7 @@ import { didYouMean } from '../support/suggest.js';
 import type { Target } from './target.js';
 
 /** One run of a regression. */
-export interface Task {
+export interface PlannedRun {
   readonly target: string;
   readonly scenario: string;
   readonly seed: number;
@@ -21,7 +21,7 @@ interface Selection {
   readonly seeds: number;
 }
 
-export function listTasks(targets: readonly Target[], { scenarios, seed, seeds }: Selection): Task[] {
+export function planRuns(targets: readonly Target[], { scenarios, seed, seeds }: Selection): PlannedRun[] {
   const known = new Set(targets.flatMap((target) => target.scenarios.map(({ name }) => name)));
   const unknown = scenarios.find((name) => !known.has(name));
   if (unknown !== undefined) {
@@ -54,23 +54,23 @@ export async function digestRtl(folder: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** Deals the tasks out in turn, so that shards are disjoint, complete and about equally long. */
+/** Deals the runs out in turn, so that shards are disjoint, complete and about equally long. */
 export function takeShard(
-  tasks: readonly Task[],
+  plannedRuns: readonly PlannedRun[],
   { index, count }: Pick<Shard, 'index' | 'count'>,
   settings: unknown,
-): { tasks: Task[]; shard: Shard } {
-  if (count > tasks.length) {
+): { plannedRuns: PlannedRun[]; shard: Shard } {
+  if (count > plannedRuns.length) {
     throw new InputError(
-      `--shard ${index}/${count}: there are only ${tasks.length} runs, so a shard would check nothing`,
+      `--shard ${index}/${count}: there are only ${plannedRuns.length} runs, so a shard would check nothing`,
     );
   }
   const regression = createHash('sha256')
-    .update(JSON.stringify([tasks, settings]))
+    .update(JSON.stringify([plannedRuns, settings]))
     .digest('hex')
     .slice(0, 16);
   return {
-    tasks: tasks.filter((_, place) => place % count === index - 1),
-    shard: { index, count, regression, totalRuns: tasks.length },
+    plannedRuns: plannedRuns.filter((_, place) => place % count === index - 1),
+    shard: { index, count, regression, totalRuns: plannedRuns.length },
   };
 }

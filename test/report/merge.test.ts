@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mergeResults, readResult } from '../../src/report/merge.js';
 import { toResult, toRun } from '../../src/report/result.js';
-import { digestRtl, listTasks, takeShard } from '../../src/verify/regression.js';
+import { digestRtl, planRuns, takeShard } from '../../src/verify/regression.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { Sketch } from '../support/sketch.js';
 
@@ -9,7 +9,7 @@ const targets = ['one', 'two'].map((name) => ({
   name,
   scenarios: [{ name: 'plain' }, { name: 'random', seeded: true }],
 })) as any;
-const tasksWith = (seeds) => listTasks(targets, { scenarios: [], seed: 5, seeds });
+const tasksWith = (seeds) => planRuns(targets, { scenarios: [], seed: 5, seeds });
 const judgement = new Sketch({ clk: 0 }).judge({
   name: 'm',
   clock: 'clk',
@@ -18,9 +18,9 @@ const judgement = new Sketch({ clk: 0 }).judge({
 });
 
 function shardResult(index, count, seeds = 4, errors: string[] = []) {
-  const { tasks, shard } = takeShard(tasksWith(seeds), { index, count }, {});
+  const { plannedRuns, shard } = takeShard(tasksWith(seeds), { index, count }, {});
   return toResult(
-    tasks.map((task) => toRun({ ...task, vcd: null, repeat: '' }, judgement, errors)),
+    plannedRuns.map((planned) => toRun({ ...planned, vcd: null, repeat: '' }, judgement, errors)),
     { shard },
   );
 }

@@ -60,10 +60,10 @@ export const CAMERA = z
     error: 'must be 8 or 6 in colour (section 10.2)',
   });
 
-export type Camera = z.output<typeof CAMERA>;
+export type ScannerSettings = z.output<typeof CAMERA>;
 
 /** The settings nearest to the camera's, for red, green and blue. The boost is used only above the PGA's range. */
-export function channelSettings({ gain, offsetMv }: Camera): ChannelSetting[] {
+export function channelSettings({ gain, offsetMv }: ScannerSettings): ChannelSetting[] {
   return gain.map((ratio, colour) => {
     const boost = ratio > pgaRatio(31.5);
     const steps = (ratio / (boost ? BOOST_GAIN : 1) - pgaRatio(0)) / (pgaRatio(1) - pgaRatio(0));
@@ -72,12 +72,12 @@ export function channelSettings({ gain, offsetMv }: Camera): ChannelSetting[] {
 }
 
 /** The reference sample comes in mid-pixel, or as near as CDSREF allows. */
-export function cdsrefOf({ divide }: Camera): number {
+export function cdsrefOf({ divide }: ScannerSettings): number {
   return Math.ceil(divide / 2) - 1;
 }
 
 /** Registers 0 to 7. */
-export function wordsFor(camera: Camera): Word[] {
+export function wordsFor(camera: ScannerSettings): Word[] {
   const image = registers.resetImage();
   const cis = Number(camera.sensor === 'cis');
   registers.set(image, {

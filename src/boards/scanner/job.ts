@@ -3,11 +3,11 @@ import { COLOURS } from '../../chips/lm9822/modes.js';
 import { COLOUR_ORDERS } from '../../chips/lm9822/parameters.js';
 import type { LineSensor } from '../../chips/sensor.js';
 import { type Image, resize, toColour, withMaxValue } from '../../image/image.js';
-import type { Camera } from './camera.js';
+import type { ScannerSettings } from './camera.js';
 
 /** One page to scan, and how. */
 export interface Job {
-  readonly camera: Camera;
+  readonly camera: ScannerSettings;
   readonly sensor: LineSensor;
   /** In colour, with 16 bits. */
   readonly page: Image;
@@ -20,7 +20,12 @@ export interface Job {
 }
 
 /** A scene keeps its size if it fits, and otherwise its shape. */
-export function jobFor(camera: Camera, scene: Image, parameters: Job['parameters'], sensor = lineSensor.sensor): Job {
+export function jobFor(
+  camera: ScannerSettings,
+  scene: Image,
+  parameters: Job['parameters'],
+  sensor = lineSensor.sensor,
+): Job {
   const scale = Math.min(1, sensor.layout.columns / scene.width, MAX_LINES / scene.height);
   const [width, height] = [scene.width, scene.height].map((size) => Math.max(1, Math.round(size * scale)));
   return {

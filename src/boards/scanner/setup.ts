@@ -14,7 +14,7 @@ import type { Board } from '../board-file.js';
 import { portsOfBoard, setUpRun } from '../board-setup.js';
 import { type SensorSigns, takeFrames, WAKE_PS } from '../host.js';
 import { wireBoard } from '../wiring.js';
-import { type Camera, wordsFor } from './camera.js';
+import { type ScannerSettings, wordsFor } from './camera.js';
 import { scannerChips } from './chips.js';
 import { pageClocks, referenceGlue } from './glue-model.js';
 import { handshakeModel, scanPages } from './handshake.js';
@@ -27,7 +27,7 @@ const START_PS = 200 * US;
 const SIGNS: SensorSigns = { wakes: ({ sim }) => sim.signal('sensor.sh').rising() };
 
 export interface Scan {
-  readonly camera: Camera;
+  readonly camera: ScannerSettings;
   readonly scene: Image;
   /** The generic sensor and the LM9822, unless given. */
   readonly sensor?: LineSensor;

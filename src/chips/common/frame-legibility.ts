@@ -1,4 +1,4 @@
-import type { Bench, Capture } from '../../check/model.js';
+import type { Bench, CaptureView } from '../../check/model.js';
 import { NEVER } from '../../check/pin.js';
 import { NS } from '../../wave/time.js';
 import type { FrameView } from './frame-view.js';
@@ -10,7 +10,7 @@ const SHORTEST_PULSE_PS = 10 * NS;
  * Discards the frames of a capture whose bits cannot be told. The serial clock may run at any rate, so unlike the pixel
  * clock it is judged by what each frame shows.
  */
-export function discardIllegibleFrames(bench: Bench, capture: Capture, frames: FrameView): void {
+export function discardIllegibleFrames(bench: Bench, capture: CaptureView, frames: FrameView): void {
   const { select, clock, data } = frames.pins;
   const { shape } = frames;
   const coarse = capture.periodPs > SHORTEST_PULSE_PS;
