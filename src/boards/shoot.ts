@@ -4,7 +4,7 @@ import { testChart } from '../image/test-chart.js';
 import { loadSensor } from '../parts/load.js';
 import { cameraIn, sensorIn } from '../plan/camera.js';
 import { JsonFile } from '../support/json-file.js';
-import type { RunContext, Scenario, Setup, Shot } from '../verify/target.js';
+import type { BoardRequest, RunContext, Scenario, Setup } from '../verify/target.js';
 import { type Board, builtInBoard } from './board-file.js';
 import { frontEndOf, sensorOf } from './board-parts.js';
 
@@ -25,7 +25,7 @@ export async function readCameraOf(board: Board, path = board.camera): Promise<{
   return { file, json: path === undefined ? new JsonFile(file, { formatVersion: 1 }) : await JsonFile.read(path) };
 }
 
-async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Setup> {
+async function setUp(given: Board, shot: BoardRequest, context: RunContext): Promise<Setup> {
   const { scene, backPressure, fromZero, plusargs } = shot;
   // What a design leaves undone in one frame often spoils only the next.
   const frames = shot.frames ?? (given.builtIn?.isReference ? 1 : 2);
@@ -60,7 +60,7 @@ async function setUp(given: Board, shot: Shot, context: RunContext): Promise<Set
 }
 
 /** Puts a picture through a board, or through the built-in one of that name. */
-export function shoot(board: Board | string, shot: Shot): Scenario {
+export function shoot(board: Board | string, shot: BoardRequest): Scenario {
   return {
     name: board === 'scanner-lm9822' ? 'scan' : 'board',
     description: 'A picture through the board',

@@ -8,7 +8,7 @@ import { writeWhole } from '../support/atomic-write.js';
 import { count } from '../support/count.js';
 import { InputError } from '../support/errors.js';
 import { type Outcome, type RunOptions, runScenario } from '../verify/run-scenario.js';
-import type { Scenario, Shot } from '../verify/target.js';
+import type { BoardRequest, Scenario } from '../verify/target.js';
 import { applyWaivers } from '../verify/waivers.js';
 import { findToolchain } from '../verilator/toolchain.js';
 import { type JudgingFlags, ownCommandLine } from './arguments.js';
@@ -35,7 +35,7 @@ async function openBoard(
   name: string,
   { glue }: BoardFlags,
   outputs: Outputs,
-): Promise<{ name: string; shoot(shot: Shot): Scenario }> {
+): Promise<{ name: string; shoot(shot: BoardRequest): Scenario }> {
   if (!isFile(name)) {
     const target = await loadTarget(name);
     if (target.shoot) return { name: target.name, shoot: target.shoot };

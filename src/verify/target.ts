@@ -88,7 +88,7 @@ export interface ScriptScenario extends Scenario {
 }
 
 /** What `ccdbench board` was asked for. */
-export interface Shot {
+export interface BoardRequest {
   /** Of any size; the board scales it. Undefined asks for the test chart. */
   readonly scene?: Image;
   /** The path of a camera file. */
@@ -115,5 +115,5 @@ export interface Target {
   /** For a chip: sends the words of a register script, then runs long enough to show their effect. */
   program?(words: readonly Word[], options: ProgramOptions): ScriptScenario;
   /** For a board: puts a picture through it. The setup has a `frame`. */
-  shoot?(shot: Shot): Scenario;
+  shoot?(shot: BoardRequest): Scenario;
 }

@@ -1,5 +1,5 @@
 import { builtInBoard } from '../../src/boards/board-file.js';
-import { setUpCamera, type Take } from '../../src/boards/camera/setup.js';
+import { type CameraSetup, setUpCamera } from '../../src/boards/camera/setup.js';
 import { shoot } from '../../src/boards/shoot.js';
 import { blankImage, type Image } from '../../src/image/image.js';
 import { type CameraFile, checkCamera } from '../../src/plan/camera.js';
@@ -8,7 +8,7 @@ import type { Scenario, Target } from '../../src/verify/target.js';
 
 type CameraChanges = Omit<CameraFile, 'formatVersion'>;
 
-export interface BoardScenario extends Omit<Scenario, 'setUp'>, Partial<Pick<Take, 'frames' | 'plusargs'>> {
+export interface BoardScenario extends Omit<Scenario, 'setUp'>, Partial<Pick<CameraSetup, 'frames' | 'plusargs'>> {
   /** Verilog files, in place of the reference glue. */
   readonly glue?: readonly string[];
   /** The receiver of the video is not always ready. */

@@ -1,5 +1,5 @@
 import { builtInBoard } from '../../src/boards/board-file.js';
-import { setUpCamera, type Take } from '../../src/boards/camera/setup.js';
+import { type CameraSetup, setUpCamera } from '../../src/boards/camera/setup.js';
 import type { Image } from '../../src/image/image.js';
 import { loadSensor } from '../../src/parts/load.js';
 import { areaSensor, checkCamera } from '../../src/plan/camera.js';
@@ -11,7 +11,7 @@ import { SMALL_CAMERA } from '../../tb/boards/camera-target.js';
 export async function shoot(
   name: string,
   changes: object,
-  { glue, sensor = 'kai2020', ...take }: Partial<Take> & { glue?: string[]; sensor?: string } = {},
+  { glue, sensor = 'kai2020', ...take }: Partial<CameraSetup> & { glue?: string[]; sensor?: string } = {},
 ) {
   const camera = checkCamera({ ...SMALL_CAMERA, ...changes }, 'camera', areaSensor(await loadSensor(sensor)));
   const board = await builtInBoard(name, glue);

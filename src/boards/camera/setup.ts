@@ -24,7 +24,7 @@ import { recordTiming } from './drawings/recorder.js';
 import { type Intent, intentOf, whiteRateOf } from './intent.js';
 
 /** One use of a camera board. */
-export interface Take {
+export interface CameraSetup {
   readonly camera: Camera;
   /** What messages call the camera file. */
   readonly file: string;
@@ -132,7 +132,7 @@ function captureOf({ settings, pixelClockHz }: Plan): KnownCapture {
   return { periodPs, afterClockPs: ((Math.log2(sample_pattern) + 1 - (rise ?? 0)) * periodPs) / phases };
 }
 
-export async function setUpCamera(given: Board, take: Take, { folder, parameters }: RunContext): Promise<Setup> {
+export async function setUpCamera(given: Board, take: CameraSetup, { folder, parameters }: RunContext): Promise<Setup> {
   const { camera, file, frames } = take;
   const frontEnd = given.frontEnd.toLowerCase();
   if ((camera.frontEnd ?? frontEnd) !== frontEnd) {
