@@ -14,7 +14,7 @@ interface PoolListener {
   onRun(planned: PlannedRun, run: Run): void;
 }
 
-/** Runs the plannedRuns, in this process or in `jobs` others, and returns them in the order given. */
+/** Performs the runs, in this process or in `jobs` others, and returns them in the order given. */
 export async function performRuns(
   plannedRuns: readonly PlannedRun[],
   settings: RunSettings,

@@ -5,7 +5,7 @@ import type { CsvColumn } from './csv-types.js';
 import { LIMITS } from './limits.js';
 import { quote } from './messages.js';
 import { RADIXES, type Radix } from './options.js';
-import { type SignalInfo, X, Z } from './stream.js';
+import { X, Z } from './stream.js';
 
 const LEVELS = new Map<string, Level>([
   ...['0', '0.0', '0,0', '0E+00'].map((cell) => [cell, { value: 0 }] as const),

@@ -9,7 +9,7 @@ const targets = ['one', 'two'].map((name) => ({
   name,
   scenarios: [{ name: 'plain' }, { name: 'random', seeded: true }],
 })) as any;
-const tasksWith = (seeds) => planRuns(targets, { scenarios: [], seed: 5, seeds });
+const runsWith = (seeds) => planRuns(targets, { scenarios: [], seed: 5, seeds });
 const judgement = new Sketch({ clk: 0 }).judge({
   name: 'm',
   clock: 'clk',
@@ -18,7 +18,7 @@ const judgement = new Sketch({ clk: 0 }).judge({
 });
 
 function shardResult(index, count, seeds = 4, errors: string[] = []) {
-  const { plannedRuns, shard } = takeShard(tasksWith(seeds), { index, count }, {});
+  const { plannedRuns, shard } = takeShard(runsWith(seeds), { index, count }, {});
   return toResult(
     plannedRuns.map((planned) => toRun({ ...planned, vcd: null, repeat: '' }, judgement, errors)),
     { shard },
@@ -27,7 +27,7 @@ function shardResult(index, count, seeds = 4, errors: string[] = []) {
 
 test('only seeded scenarios repeat', () => {
   expect(
-    tasksWith(2)
+    runsWith(2)
       .slice(0, 3)
       .map(({ scenario, seed }) => `${scenario} ${seed}`),
   ).toEqual(['plain 5', 'random 5', 'random 6']);
@@ -36,7 +36,7 @@ test('only seeded scenarios repeat', () => {
 test.each([1, 2, 3, 7, 10])('%i shards are disjoint and complete', (count) => {
   const merged = mergeResults(Array.from({ length: count }, (_, index) => shardResult(index + 1, count)));
   const names = (list) => list.map(({ target, scenario, seed }) => `${target} ${scenario} ${seed}`).sort();
-  expect(names(merged.runs)).toEqual(names(tasksWith(4)));
+  expect(names(merged.runs)).toEqual(names(runsWith(4)));
   expect(merged.verdict).toBe('pass');
 });
 

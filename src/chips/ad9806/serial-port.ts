@@ -1,9 +1,10 @@
 import type { Rule } from '../../check/rule.js';
 import { X, Z } from '../../wave/stream.js';
 import { NS } from '../../wave/time.js';
+import type { FrameListener } from '../common/frame-view.js';
 import { hex } from '../common/register-map.js';
 import { lsbFirst } from '../common/serial-bits.js';
-import { type FrameListener, SerialFrames } from '../common/serial-frames.js';
+import { SerialFrames } from '../common/serial-frames.js';
 import { addBitOrderRule, isHostWord, readRule } from '../common/serial-mistakes.js';
 import { addSerialTimingRules } from '../common/serial-rules.js';
 import { oneWordOf } from '../common/serial-shape.js';
