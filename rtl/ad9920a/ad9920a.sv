@@ -4,6 +4,7 @@
 `default_nettype none
 
 module ad9920a #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer CLI_DELAY_PS = 6000,
     parameter integer OUTPUT_DELAY_PS = 1000,
     parameter integer CDS_CODE_0DB = 4,
@@ -20,21 +21,21 @@ module ad9920a #(
     parameter integer GP2_TOGGLE_ADDRESS = 'h82,
     parameter integer GP_TOGGLE_STRIDE = 6,
     parameter integer PATTERN_XV_STRIDE = 2,
-    parameter integer PATTERN_TOG3_WORD = 1,
+    parameter integer PATTERN_TOG3_WORD = 'h1,
     parameter integer SEQ_VREP_MODE_LSB = 14,
     parameter integer SEQ_HBLK_MODE_LSB = 24,
-    parameter integer SEQ_GROUP_C_WORD = 'h0f,
+    parameter integer SEQ_GROUP_C_WORD = 'hf,
     parameter integer SEQ_GROUP_D_WORD = 'h11,
     parameter integer SEQ_HBLK_ODD_WORD = 'h19,
     parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
-    parameter integer FIELD_SCP4_WORD = 5,
-    parameter integer FIELD_SCP6_WORD = 6,
-    parameter integer FIELD_SCP8_WORD = 7,
-    parameter integer FIELD_SGMASK_WORD = 9,
+    parameter integer FIELD_SCP4_WORD = 'h5,
+    parameter integer FIELD_SCP6_WORD = 'h6,
+    parameter integer FIELD_SCP8_WORD = 'h7,
+    parameter integer FIELD_SGMASK_WORD = 'h9,
     parameter integer FIELD_SWEEP0_LSB = 20,
     parameter integer FIELD_SWEEP3_LSB = 14,
-    parameter integer THREE_LEVEL_TABLE = 'h06,
-    parameter integer TWO_LEVEL_TABLE = 'b01,
+    parameter integer THREE_LEVEL_TABLE = 'h6,
+    parameter integer TWO_LEVEL_TABLE = 'h1,
     parameter integer SUBCK_TABLE = 'h1a,
     parameter integer V_OFF_LEVEL = 1,
     parameter integer SUBCK_OFF_LEVEL = 0,
@@ -54,34 +55,42 @@ module ad9920a #(
     output wire               dclk
 );
   // CDS_CODE_0DB and SEQ_HOLD_LSB are only checked: any other code acts as 0 dB, and HOLD is not modelled.
-  function automatic logic fits(input integer value, input integer lowest, input integer highest);
-    fits = value >= lowest && value <= highest;
-  endfunction
-
-  if (!(fits(CLI_DELAY_PS, 1, 12_000) && fits(OUTPUT_DELAY_PS, 0, 10_000) && fits(SLAVE_RESET_EDGES, 2, 62)
-        && fits(MASTER_DELAY_CYCLES, 0, 63))) begin : bad_delay
-    a_DELAY_or_SLAVE_RESET_EDGES_is_out_of_range stop ();
-  end
-  if (!(fits(CDS_CODE_MINUS_3DB | CDS_CODE_0DB | CDS_CODE_3DB | CDS_CODE_6DB, 0, 7) && fits(HBLK_COUNT_BITS, 1, 4)
-        && fits(THREE_LEVEL_TABLE | SUBCK_TABLE, 0, 255) && fits(TWO_LEVEL_TABLE, 0, 3)
-        && fits(V_OFF_LEVEL, 0, 1) && fits(SUBCK_OFF_LEVEL, 0, 2))) begin : bad_code
-    a_CODE_TABLE_LEVEL_or_HBLK_COUNT_BITS_is_out_of_range stop ();
-  end
-  if (!fits(HBLK_MASK_INVERTED, 0, 1)) begin : bad_mask
-    HBLK_MASK_INVERTED_is_out_of_range stop ();
-  end
-  if (!(fits(SEQ_HOLD_LSB, 0, 24) && fits(SEQ_VREP_MODE_LSB, 0, 26) && fits(SEQ_HBLK_MODE_LSB, 0, 27)
-        && fits(FIELD_SWEEP0_LSB, 20, 22) && fits(FIELD_SWEEP3_LSB, 14, 16) && fits(H5DRV_LSB, 0, 13)
-        && fits(XSUBCK_STBY_BIT, 24, 27))) begin : bad_bit
-    an_LSB_or_a_BIT_is_out_of_range stop ();
-  end
-  if (!(fits(SEQ_GROUP_C_WORD, 0, 38) && fits(SEQ_GROUP_D_WORD, 0, 38) && fits(SEQ_HBLK_ODD_WORD, 0, 37)
-        && fits(SEQ_HBLK_EVEN_WORD, 0, 37)
-        && fits(FIELD_SCP4_WORD | FIELD_SCP6_WORD | FIELD_SCP8_WORD | FIELD_SGMASK_WORD, 0, 15)
-        && fits(PATTERN_XV_STRIDE, 1, 2) && fits(PATTERN_TOG3_WORD, 1, 24)
-        && fits(GP2_TOGGLE_ADDRESS, 'h82, 'hc8) && fits(GP_TOGGLE_STRIDE, 6, 8))) begin : bad_address
-    a_WORD_ADDRESS_or_STRIDE_is_out_of_range stop ();
-  end
+  // Range checks, from `make generate`. A module that does not exist stops every simulator, with its name.
+  if (CLI_DELAY_PS < 1 || CLI_DELAY_PS > 12000) begin : bad_0 CLI_DELAY_PS_out_of_range stop (); end
+  if (OUTPUT_DELAY_PS < 0 || OUTPUT_DELAY_PS > 10000) begin : bad_1 OUTPUT_DELAY_PS_out_of_range stop (); end
+  if (CDS_CODE_0DB < 0 || CDS_CODE_0DB > 7) begin : bad_2 CDS_CODE_0DB_out_of_range stop (); end
+  if (SEQ_HOLD_LSB < 0 || SEQ_HOLD_LSB > 24) begin : bad_3 SEQ_HOLD_LSB_out_of_range stop (); end
+  if (SLAVE_RESET_EDGES < 2 || SLAVE_RESET_EDGES > 62) begin : bad_4 SLAVE_RESET_EDGES_out_of_range stop (); end
+  if (MASTER_DELAY_CYCLES < 0 || MASTER_DELAY_CYCLES > 63) begin : bad_5 MASTER_DELAY_CYCLES_out_of_range stop (); end
+  if (HBLK_COUNT_BITS < 1 || HBLK_COUNT_BITS > 4) begin : bad_6 HBLK_COUNT_BITS_out_of_range stop (); end
+  if (H5DRV_LSB < 0 || H5DRV_LSB > 13) begin : bad_7 H5DRV_LSB_out_of_range stop (); end
+  if (XSUBCK_STBY_BIT < 24 || XSUBCK_STBY_BIT > 27) begin : bad_8 XSUBCK_STBY_BIT_out_of_range stop (); end
+  if (CDS_CODE_MINUS_3DB < 0 || CDS_CODE_MINUS_3DB > 7) begin : bad_9 CDS_CODE_MINUS_3DB_out_of_range stop (); end
+  if (CDS_CODE_3DB < 0 || CDS_CODE_3DB > 7) begin : bad_10 CDS_CODE_3DB_out_of_range stop (); end
+  if (CDS_CODE_6DB < 0 || CDS_CODE_6DB > 7) begin : bad_11 CDS_CODE_6DB_out_of_range stop (); end
+  if (BLACK_CLAMP_SHIFT < 0 || BLACK_CLAMP_SHIFT > 8) begin : bad_12 BLACK_CLAMP_SHIFT_out_of_range stop (); end
+  if (GP2_TOGGLE_ADDRESS < 130 || GP2_TOGGLE_ADDRESS > 200) begin : bad_13 GP2_TOGGLE_ADDRESS_out_of_range stop (); end
+  if (GP_TOGGLE_STRIDE < 6 || GP_TOGGLE_STRIDE > 8) begin : bad_14 GP_TOGGLE_STRIDE_out_of_range stop (); end
+  if (PATTERN_XV_STRIDE < 1 || PATTERN_XV_STRIDE > 2) begin : bad_15 PATTERN_XV_STRIDE_out_of_range stop (); end
+  if (PATTERN_TOG3_WORD < 1 || PATTERN_TOG3_WORD > 24) begin : bad_16 PATTERN_TOG3_WORD_out_of_range stop (); end
+  if (SEQ_VREP_MODE_LSB < 0 || SEQ_VREP_MODE_LSB > 26) begin : bad_17 SEQ_VREP_MODE_LSB_out_of_range stop (); end
+  if (SEQ_HBLK_MODE_LSB < 0 || SEQ_HBLK_MODE_LSB > 27) begin : bad_18 SEQ_HBLK_MODE_LSB_out_of_range stop (); end
+  if (SEQ_GROUP_C_WORD < 0 || SEQ_GROUP_C_WORD > 38) begin : bad_19 SEQ_GROUP_C_WORD_out_of_range stop (); end
+  if (SEQ_GROUP_D_WORD < 0 || SEQ_GROUP_D_WORD > 38) begin : bad_20 SEQ_GROUP_D_WORD_out_of_range stop (); end
+  if (SEQ_HBLK_ODD_WORD < 0 || SEQ_HBLK_ODD_WORD > 37) begin : bad_21 SEQ_HBLK_ODD_WORD_out_of_range stop (); end
+  if (SEQ_HBLK_EVEN_WORD < 0 || SEQ_HBLK_EVEN_WORD > 37) begin : bad_22 SEQ_HBLK_EVEN_WORD_out_of_range stop (); end
+  if (FIELD_SCP4_WORD < 0 || FIELD_SCP4_WORD > 15) begin : bad_23 FIELD_SCP4_WORD_out_of_range stop (); end
+  if (FIELD_SCP6_WORD < 0 || FIELD_SCP6_WORD > 15) begin : bad_24 FIELD_SCP6_WORD_out_of_range stop (); end
+  if (FIELD_SCP8_WORD < 0 || FIELD_SCP8_WORD > 15) begin : bad_25 FIELD_SCP8_WORD_out_of_range stop (); end
+  if (FIELD_SGMASK_WORD < 0 || FIELD_SGMASK_WORD > 15) begin : bad_26 FIELD_SGMASK_WORD_out_of_range stop (); end
+  if (FIELD_SWEEP0_LSB < 20 || FIELD_SWEEP0_LSB > 22) begin : bad_27 FIELD_SWEEP0_LSB_out_of_range stop (); end
+  if (FIELD_SWEEP3_LSB < 14 || FIELD_SWEEP3_LSB > 16) begin : bad_28 FIELD_SWEEP3_LSB_out_of_range stop (); end
+  if (THREE_LEVEL_TABLE < 0 || THREE_LEVEL_TABLE > 255) begin : bad_29 THREE_LEVEL_TABLE_out_of_range stop (); end
+  if (TWO_LEVEL_TABLE < 0 || TWO_LEVEL_TABLE > 3) begin : bad_30 TWO_LEVEL_TABLE_out_of_range stop (); end
+  if (SUBCK_TABLE < 0 || SUBCK_TABLE > 255) begin : bad_31 SUBCK_TABLE_out_of_range stop (); end
+  if (V_OFF_LEVEL < 0 || V_OFF_LEVEL > 1) begin : bad_32 V_OFF_LEVEL_out_of_range stop (); end
+  if (SUBCK_OFF_LEVEL < 0 || SUBCK_OFF_LEVEL > 2) begin : bad_33 SUBCK_OFF_LEVEL_out_of_range stop (); end
+  if (HBLK_MASK_INVERTED < 0 || HBLK_MASK_INVERTED > 1) begin : bad_34 HBLK_MASK_INVERTED_out_of_range stop (); end
 
   // Not pins: they are here for waveforms.
   wire [23:0] xv;
@@ -105,15 +114,16 @@ module ad9920a #(
   // SYNC and SL have pull-ups (Table 8).
   ad9920a_core #(
       .SLAVE_RESET_EDGES(SLAVE_RESET_EDGES), .MASTER_DELAY_CYCLES(MASTER_DELAY_CYCLES),
-      .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .HBLK_MASK_INVERTED(HBLK_MASK_INVERTED), .H5DRV_LSB(H5DRV_LSB),
-      .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT), .CDS_CODE_MINUS_3DB(CDS_CODE_MINUS_3DB), .CDS_CODE_3DB(CDS_CODE_3DB),
-      .CDS_CODE_6DB(CDS_CODE_6DB), .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT), .GP2_TOGGLE_ADDRESS(GP2_TOGGLE_ADDRESS),
+      .HBLK_COUNT_BITS(HBLK_COUNT_BITS), .H5DRV_LSB(H5DRV_LSB), .XSUBCK_STBY_BIT(XSUBCK_STBY_BIT),
+      .CDS_CODE_MINUS_3DB(CDS_CODE_MINUS_3DB), .CDS_CODE_3DB(CDS_CODE_3DB), .CDS_CODE_6DB(CDS_CODE_6DB),
+      .BLACK_CLAMP_SHIFT(BLACK_CLAMP_SHIFT), .GP2_TOGGLE_ADDRESS(GP2_TOGGLE_ADDRESS),
       .GP_TOGGLE_STRIDE(GP_TOGGLE_STRIDE), .PATTERN_XV_STRIDE(PATTERN_XV_STRIDE),
       .PATTERN_TOG3_WORD(PATTERN_TOG3_WORD), .SEQ_VREP_MODE_LSB(SEQ_VREP_MODE_LSB),
       .SEQ_HBLK_MODE_LSB(SEQ_HBLK_MODE_LSB), .SEQ_GROUP_C_WORD(SEQ_GROUP_C_WORD), .SEQ_GROUP_D_WORD(SEQ_GROUP_D_WORD),
       .SEQ_HBLK_ODD_WORD(SEQ_HBLK_ODD_WORD), .SEQ_HBLK_EVEN_WORD(SEQ_HBLK_EVEN_WORD),
       .FIELD_SCP4_WORD(FIELD_SCP4_WORD), .FIELD_SCP6_WORD(FIELD_SCP6_WORD), .FIELD_SCP8_WORD(FIELD_SCP8_WORD),
-      .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD), .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB), .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB)
+      .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD), .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB), .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB),
+      .HBLK_MASK_INVERTED(HBLK_MASK_INVERTED)
   ) core (
       .cli_i(cli), .awake_i(awake), .sync_i(sync !== 1'b0), .hd_i(hd), .vd_i(vd),
       .sl_i(sl !== 1'b0), .sck_i(sck), .sdata_i(sdata), .tick_o(tick), .placed_i(placed), .waves_o(cycle_waves),

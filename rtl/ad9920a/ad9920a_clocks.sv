@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_clocks #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer H5DRV_LSB = 0
 ) (
     input  wire                     cli_i,

@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_core #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer SLAVE_RESET_EDGES = 36,
     parameter integer MASTER_DELAY_CYCLES = 0,
     parameter integer HBLK_COUNT_BITS = 4,
@@ -15,17 +16,17 @@ module ad9920a_core #(
     parameter integer GP2_TOGGLE_ADDRESS = 'h82,
     parameter integer GP_TOGGLE_STRIDE = 6,
     parameter integer PATTERN_XV_STRIDE = 2,
-    parameter integer PATTERN_TOG3_WORD = 1,
+    parameter integer PATTERN_TOG3_WORD = 'h1,
     parameter integer SEQ_VREP_MODE_LSB = 14,
     parameter integer SEQ_HBLK_MODE_LSB = 24,
-    parameter integer SEQ_GROUP_C_WORD = 'h0f,
+    parameter integer SEQ_GROUP_C_WORD = 'hf,
     parameter integer SEQ_GROUP_D_WORD = 'h11,
     parameter integer SEQ_HBLK_ODD_WORD = 'h19,
     parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
-    parameter integer FIELD_SCP4_WORD = 5,
-    parameter integer FIELD_SCP6_WORD = 6,
-    parameter integer FIELD_SCP8_WORD = 7,
-    parameter integer FIELD_SGMASK_WORD = 9,
+    parameter integer FIELD_SCP4_WORD = 'h5,
+    parameter integer FIELD_SCP6_WORD = 'h6,
+    parameter integer FIELD_SCP8_WORD = 'h7,
+    parameter integer FIELD_SGMASK_WORD = 'h9,
     parameter integer FIELD_SWEEP0_LSB = 20,
     parameter integer FIELD_SWEEP3_LSB = 14,
     parameter integer HBLK_MASK_INVERTED = 0
@@ -107,8 +108,8 @@ module ad9920a_core #(
       .SEQ_VREP_MODE_LSB(SEQ_VREP_MODE_LSB), .SEQ_HBLK_MODE_LSB(SEQ_HBLK_MODE_LSB),
       .SEQ_GROUP_C_WORD(SEQ_GROUP_C_WORD), .SEQ_GROUP_D_WORD(SEQ_GROUP_D_WORD), .SEQ_HBLK_ODD_WORD(SEQ_HBLK_ODD_WORD),
       .SEQ_HBLK_EVEN_WORD(SEQ_HBLK_EVEN_WORD), .FIELD_SCP4_WORD(FIELD_SCP4_WORD), .FIELD_SCP6_WORD(FIELD_SCP6_WORD),
-      .FIELD_SCP8_WORD(FIELD_SCP8_WORD),
-      .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD), .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB), .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB)
+      .FIELD_SCP8_WORD(FIELD_SCP8_WORD), .FIELD_SGMASK_WORD(FIELD_SGMASK_WORD), .FIELD_SWEEP0_LSB(FIELD_SWEEP0_LSB),
+      .FIELD_SWEEP3_LSB(FIELD_SWEEP3_LSB)
   ) memory (
       .sck_i, .write_i(write), .address_i(address), .word_i(word), .cli_i, .tick_i(tick),
       .vpatnum_i(written[ad9920a_regs::VPATNUM_AT+:5]), .seqnum_i(written[ad9920a_regs::SEQNUM_AT+:5]),

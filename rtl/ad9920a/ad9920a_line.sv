@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_line #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer HBLK_COUNT_BITS = 4
 ) (
     input  wire                        cli_i,

@@ -4,18 +4,19 @@
 `default_nettype none
 
 module ad9920a_memory #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer PATTERN_XV_STRIDE = 2,
-    parameter integer PATTERN_TOG3_WORD = 1,
+    parameter integer PATTERN_TOG3_WORD = 'h1,
     parameter integer SEQ_VREP_MODE_LSB = 14,
     parameter integer SEQ_HBLK_MODE_LSB = 24,
-    parameter integer SEQ_GROUP_C_WORD = 'h0f,
+    parameter integer SEQ_GROUP_C_WORD = 'hf,
     parameter integer SEQ_GROUP_D_WORD = 'h11,
     parameter integer SEQ_HBLK_ODD_WORD = 'h19,
     parameter integer SEQ_HBLK_EVEN_WORD = 'h1c,
-    parameter integer FIELD_SCP4_WORD = 5,
-    parameter integer FIELD_SCP6_WORD = 6,
-    parameter integer FIELD_SCP8_WORD = 7,
-    parameter integer FIELD_SGMASK_WORD = 9,
+    parameter integer FIELD_SCP4_WORD = 'h5,
+    parameter integer FIELD_SCP6_WORD = 'h6,
+    parameter integer FIELD_SCP8_WORD = 'h7,
+    parameter integer FIELD_SGMASK_WORD = 'h9,
     parameter integer FIELD_SWEEP0_LSB = 20,
     parameter integer FIELD_SWEEP3_LSB = 14
 ) (

@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_outputs #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer MASTER_DELAY_CYCLES = 0,
     parameter integer XSUBCK_STBY_BIT = 24
 ) (

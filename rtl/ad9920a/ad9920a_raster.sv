@@ -6,6 +6,7 @@
 `default_nettype none
 
 module ad9920a_raster #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer SLAVE_RESET_EDGES = 36
 ) (
     input  wire                        cli_i,

@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_registers #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer GP2_TOGGLE_ADDRESS = 'h82,
     parameter integer GP_TOGGLE_STRIDE = 6
 ) (

@@ -3,8 +3,9 @@
 `default_nettype none
 
 module ad9920a_v_driver #(
-    parameter integer THREE_LEVEL_TABLE = 'h06,
-    parameter integer TWO_LEVEL_TABLE = 'b01,
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
+    parameter integer THREE_LEVEL_TABLE = 'h6,
+    parameter integer TWO_LEVEL_TABLE = 'h1,
     parameter integer SUBCK_TABLE = 'h1a,
     parameter integer V_OFF_LEVEL = 1,
     parameter integer SUBCK_OFF_LEVEL = 0

@@ -3,6 +3,7 @@
 `default_nettype none
 
 module ad9920a_video #(
+    // `make generate` writes this list from src/chips/ad9920a/parameters.ts.
     parameter integer CDS_CODE_MINUS_3DB = 0,
     parameter integer CDS_CODE_3DB = 6,
     parameter integer CDS_CODE_6DB = 7,

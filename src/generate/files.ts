@@ -8,7 +8,9 @@ import { PART_FILE } from '../parts/part-schema.js';
 import { CAMERA_FILE } from '../plan/camera.js';
 import { jsonSchemaOf } from '../support/json-file.js';
 import { WAIVER_FILE } from '../verify/waivers.js';
+import { ad9848Top } from './ad9848-top.js';
 import { registerConstants, tablePackage } from './ad9849-tables.js';
+import { AD9920A_MODULES } from './ad9920a-parameters.js';
 import { ad9806Gains, ad9920aGains, lm9822Gains } from './gain-packages.js';
 import { referencePage, registerSection } from './reference-page.js';
 import { STAND_IN_FILES } from './stand-ins/index.js';
@@ -46,5 +48,7 @@ export const GENERATED_FILES: Readonly<Record<string, Generator>> = {
   'rtl/ad9920a/ad9920a_sequence_regs.sv': () => registerPackage(memoryMaps().sequence),
   'rtl/ad9920a/ad9920a_field_regs.sv': () => registerPackage(memoryMaps().field),
   'rtl/ad9920a/ad9920a_gains.sv': ad9920aGains,
+  'rtl/ad9849/ad9848.sv': ad9848Top,
+  ...AD9920A_MODULES,
   ...STAND_IN_FILES,
 };
