@@ -3,6 +3,7 @@ import type { Parameter } from '../check/model.js';
 import type { Image } from '../image/image.js';
 import type { ChipModel } from './chip-model.js';
 import type { Layout } from './common/sensor-geometry.js';
+import type { FlawGrades, Grading } from './sensor-quality.js';
 
 /** The levels of an area sensor's V2. V1 has the first two. */
 export const V_LOW = 0;
@@ -18,6 +19,8 @@ export interface SensorChanges {
   readonly name: string;
   readonly geometry: Partial<Layout>;
   readonly microvoltsPerElectron?: number;
+  readonly flaws?: Partial<FlawGrades>;
+  readonly grading?: Partial<Grading>;
   /** All of the chip's, with the file's capacities and other defaults in place. */
   readonly parameters: Readonly<Record<string, Parameter>>;
   readonly limits: ReadonlyMap<string, NewLimits>;
@@ -61,6 +64,10 @@ export interface AreaSensor extends Common<Scene> {
   /** In electrons. */
   readonly capacities: Readonly<Record<'photodiode' | 'output', number>>;
   readonly microvoltsPerElectron: number;
+  readonly flaws: FlawGrades;
+  readonly grading: Grading;
+  /** For a part file's sensor, the keys of `grading` that are its own. */
+  readonly gradingGiven?: readonly string[];
   /** Its output follows more than so many electrons only with an H period of at least this. */
   readonly largeSignal?: { readonly electrons: number; readonly periodPs: number; readonly source: string };
   /** For an active area the size of the image. */

@@ -12,6 +12,13 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+export function decimal(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== '' && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It takes a number from ${min} to ${max}, with a point for decimals.`);
+  };
+}
+
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }

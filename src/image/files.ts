@@ -7,15 +7,18 @@ import { MAX_IMAGE_BYTES } from './limits.js';
 import { decodeNetpbm, encodeNetpbm, isNetpbm } from './netpbm.js';
 import { encodePng, PNG_SIGNATURE } from './png-writer.js';
 
-/** PNG, JPEG, TIFF, PGM or PPM, recognised from the content. */
-export async function readImage(path: string): Promise<Image> {
-  let bytes: Buffer;
+export async function readImageBytes(path: string): Promise<Buffer> {
   try {
     if ((await stat(path)).size > MAX_IMAGE_BYTES) throw new Error('it is larger than the limit of 256 MiB');
-    bytes = await readFile(path);
+    return await readFile(path);
   } catch (error) {
     throw fileError('read', path, error);
   }
+}
+
+/** PNG, JPEG, TIFF, PGM or PPM, recognised from the content. */
+export async function readImage(path: string): Promise<Image> {
+  const bytes = await readImageBytes(path);
   try {
     if (bytes.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE)) {
       return (await import('./png-reader.js')).decodePng(bytes);

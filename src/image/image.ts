@@ -8,6 +8,18 @@ export interface Image {
   readonly data: Uint16Array;
 }
 
+/** A camera's frame as it was measured: one value for each pixel, not scaled, in the order stored. */
+export interface Counts {
+  readonly width: number;
+  readonly height: number;
+  readonly data: ArrayLike<number>;
+  /** The highest value that the format holds, if it has one. */
+  readonly maxValue?: number;
+  readonly exposureMs?: number;
+  /** What had to be guessed: 'read with the high byte first'. */
+  readonly note?: string;
+}
+
 export function blankImage(width: number, height: number, channels: 1 | 3, maxValue: number): Image {
   return { width, height, channels, maxValue, data: new Uint16Array(width * height * channels) };
 }

@@ -1,6 +1,6 @@
 import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
 import { messageOf } from '../support/errors.js';
-import { blankImage, type Image } from './image.js';
+import { blankImage, type Counts, type Image } from './image.js';
 import { checkImageSize } from './limits.js';
 import { upright } from './orientation.js';
 
@@ -8,15 +8,36 @@ const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB] = [0, 1, 2];
 const [UNSIGNED, FLOAT] = [1, 3];
 const UNMULTIPLIED_ALPHA = 2;
 const MAX_SAMPLES = 4;
+/** Old JPEG, JPEG and WebP. */
+const LOSSY = [6, 7, 50_001];
+
+async function firstPage(bytes: Buffer): Promise<GeoTIFFImage> {
+  const page = await damaged(async () => (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage());
+  checkImageSize(page.getWidth(), page.getHeight());
+  checkImageSize(page.getTileWidth(), page.getTileHeight());
+  if (page.fileDirectory.hasTag(50706)) throw new Error('it is a DNG raw file: develop it, and save it as TIFF or PNG');
+  return page;
+}
+
+/** The first page as stored, in any kind of number, if it is plain grey. Any other is read as a picture. */
+export async function decodeTiffCounts(bytes: Buffer): Promise<Counts | Image> {
+  const page = await firstPage(bytes);
+  const tags = page.fileDirectory;
+  if (LOSSY.includes(tags.getValue('Compression') ?? 1)) {
+    throw new Error('it is a TIFF with lossy compression, which does not keep the values of single pixels');
+  }
+  const kind = tags.getValue('PhotometricInterpretation') ?? BLACK_IS_ZERO;
+  if (page.getSamplesPerPixel() > 1 || kind !== BLACK_IS_ZERO) return decodeTiff(bytes);
+  await damaged(() => requireAllData(page, bytes.length));
+  const data = await damaged(() => page.readRasters({ interleave: true }));
+  for (const value of data) if (!Number.isFinite(value)) throw new Error(`it holds ${value}`);
+  return { width: page.getWidth(), height: page.getHeight(), data };
+}
 
 /** The first page. Transparent parts are dark, and floating-point values run from 0 to 1. */
 export async function decodeTiff(bytes: Buffer): Promise<Image> {
-  const page = await damaged(async () => (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage());
-  const [width, height] = [page.getWidth(), page.getHeight()];
-  checkImageSize(width, height);
-  checkImageSize(page.getTileWidth(), page.getTileHeight());
-  const tags = page.fileDirectory;
-  if (tags.hasTag(50706)) throw new Error('it is a DNG raw file: develop it, and save it as TIFF or PNG');
+  const page = await firstPage(bytes);
+  const [width, height, tags] = [page.getWidth(), page.getHeight(), page.fileDirectory];
   const [bits, format] = [page.getBitsPerSample(), page.getSampleFormat()];
   if ((format !== FLOAT && (format !== UNSIGNED || bits > 16)) || page.getSamplesPerPixel() > MAX_SAMPLES) {
     throw new Error('it is a TIFF of signed, 32-bit or more than 4 samples: save it with 8 or 16 bits, unsigned');

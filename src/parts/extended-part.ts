@@ -76,7 +76,7 @@ export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
   const limits = readNewLimits(file, part, base, rules);
   const rows = readTable(file, part, { pins: base.pins });
   const ownSymbols = new Set([...(base.inherits?.ownSymbols ?? []), ...part.rules.map(({ symbol }) => symbol)]);
-  const { name, microvoltsPerElectron } = part;
+  const { name, microvoltsPerElectron, flaws, grading } = part;
   const geometry = readGeometry(file, part, base);
   const parameters = readParameters(file, part, base);
   const { registersFor, sensor } = base;
@@ -99,7 +99,7 @@ export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
       addTableRules(bench, rows, () => undefined);
     },
   });
-  if (sensor) return own(sensor.variant({ name, geometry, microvoltsPerElectron, parameters, limits }));
+  if (sensor) return own(sensor.variant({ name, geometry, microvoltsPerElectron, flaws, grading, parameters, limits }));
   return own({
     ...base,
     pins: quickened(base, rules, limits),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatVersion, section, whole } from '../support/json-values.js';
+import { FLAW_GRADES, GRADING } from './quality-schema.js';
 
 const MOST_PINS = 256;
 const MOST_ENTRIES = 1024;
@@ -145,6 +146,8 @@ export const PART_FILE = section({
     .optional()
     .describe('In electrons'),
   microvoltsPerElectron: whole(1, 100).optional(),
+  flaws: FLAW_GRADES.optional().describe('What "typical" and "worst" mean in a camera file'),
+  grading: GRADING.optional().describe('The conditions and limits of `ccdbench inspect`'),
 });
 
 export type PartFile = z.output<typeof PART_FILE>;

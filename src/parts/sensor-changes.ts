@@ -8,7 +8,7 @@ import { readAt } from './phrases.js';
 
 const CAPACITIES = { photodiode: 'PHOTODIODE_E', vccd: 'VCCD_E', hccd: 'HCCD_E', output: 'OUTPUT_E' } as const;
 
-export const SENSOR_KEYS = ['geometry', 'capacities', 'microvoltsPerElectron'] as const;
+export const SENSOR_KEYS = ['geometry', 'capacities', 'microvoltsPerElectron', 'flaws', 'grading'] as const;
 
 /** The parameters of `base`, with the file's `parameters` and `capacities` as their defaults. */
 export function readParameters(file: JsonFile, part: PartFile, base: Chip): Record<string, Parameter> {

@@ -17,6 +17,11 @@ export function whole(min: number, max: number): z.ZodNumber {
   return z.number({ error }).int({ error }).min(min, { error }).max(max, { error });
 }
 
+export function between(min: number, max: number): z.ZodNumber {
+  const error = `give a number from ${min} to ${max}`;
+  return z.number({ error }).min(min, { error }).max(max, { error });
+}
+
 /** Text or a number, through one of the project's own readers. */
 export function quantity<Value>(example: string, read: (given: string) => Value): z.ZodType<Value, string | number> {
   return z

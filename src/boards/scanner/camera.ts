@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Word } from '../../chips/common/register-map.js';
 import { MAX_LINES, MOST_COLUMNS } from '../../chips/line-sensor/chip.js';
+import { type Coupling, USUAL_COUPLING } from '../../chips/lm9822/clamp-capacitor.js';
 import { SHORTEST_MCLK_PS } from '../../chips/lm9822/limits.js';
 import { COLOUR_DIVIDES, COLOURS, MONO_DIVIDES } from '../../chips/lm9822/modes.js';
 import { registers } from '../../chips/lm9822/registers.js';
 import { BOOST_GAIN, type ChannelSetting, DAC_STEP_UV, pgaRatio } from '../../chips/lm9822/transfer.js';
 import { quantity, section } from '../../support/json-values.js';
+import { siReader } from '../../support/si-units.js';
 import { hertz, picoseconds, SECOND } from '../../wave/time.js';
 
 const MODES = ['colour', ...COLOURS] as const;
@@ -49,6 +51,12 @@ export const CAMERA = z
     gain: eachColour(0.93, 9, 'V/V', 2),
     offsetMv: eachColour(-302.25, 302.25, 'mV', 0),
     outputEdge: z.enum(['falling', 'rising']).default('falling'),
+    clamp: section({
+      capacitor: quantity('10 nF', siReader('F', 1e-12, 0.01)).optional(),
+      impedance: quantity('1500 ohm', siReader('ohm', 0, 1e5)).optional(),
+      droop: quantity('100 mV', siReader('V', 1e-5, 0.5)).optional(),
+      startError: quantity('5 V', siReader('V', 0.6, 30)).optional(),
+    }).prefault({}),
     simulation: section({
       columns: size(MOST_COLUMNS).optional(),
       rows: size(MAX_LINES).optional(),
@@ -61,6 +69,13 @@ export const CAMERA = z
   });
 
 export type ScannerSettings = z.output<typeof CAMERA>;
+
+export function couplingOf({ sensor, clamp }: ScannerSettings): Coupling {
+  const cds = sensor === 'ccd';
+  const usual = USUAL_COUPLING[cds ? 'cds' : 'cis'];
+  const { impedance = usual.impedance, droop = usual.droop, startError = usual.startError } = clamp;
+  return { cds, impedance, droop, startError };
+}
 
 /** The settings nearest to the camera's, for red, green and blue. The boost is used only above the PGA's range. */
 export function channelSettings({ gain, offsetMv }: ScannerSettings): ChannelSetting[] {

@@ -9,6 +9,7 @@ import { boardRule, type PictureWatch } from '../board-model.js';
 import { BitTally } from '../data-bits.js';
 import { dataPath, type Wiring } from '../wiring.js';
 import { channelSettings } from './camera.js';
+import { addCapacitorRules } from './capacitor-rules.js';
 import type { Job } from './job.js';
 import { addLineRules } from './line-rules.js';
 import { addRegisterRule } from './register-rule.js';
@@ -66,6 +67,7 @@ export class Picture {
     const bits = boardRule(bench, 'dataBits', 'Each bit of the data reaches its place', SOURCE);
     const checkRegisters = addRegisterRule(bench, this.#job.camera);
     const checkLines = addLineRules(bench, chips, this.#job);
+    const checkCharged = addCapacitorRules(bench, chips, this.#job);
     const complaints: [Rule | undefined, string][] = [];
     let [lines, firstPs, pagePs, endedPs, spoiled] = [0, Number.POSITIVE_INFINITY, 0, 0, false];
     sh.onRise(() => {
@@ -74,6 +76,7 @@ export class Picture {
     return {
       onStart: () => {
         pagePs = bench.now;
+        checkCharged();
       },
       onWhole: (frame) => {
         if (clamp.roseAt > endedPs) clamped.require(true, String);

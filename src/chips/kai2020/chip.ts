@@ -48,7 +48,7 @@ function chipSeeing(facts: Facts, scene: Scene): Chip<PinName> {
 }
 
 function sensorOf(facts: Facts): AreaSensor {
-  const { name, layout, parameters, microvoltsPerElectron } = facts;
+  const { name, layout, parameters, microvoltsPerElectron, flaws, grading, gradingGiven } = facts;
   const largeSignal = facts.changed.get('largeSignal');
   const margin = [0, 256] as const;
   return {
@@ -68,6 +68,9 @@ function sensorOf(facts: Facts): AreaSensor {
     times: timesOf(facts),
     capacities: { photodiode: parameters.PHOTODIODE_E.default, output: parameters.OUTPUT_E.default },
     microvoltsPerElectron,
+    flaws,
+    grading,
+    gradingGiven,
     largeSignal:
       largeSignal?.max === null ? undefined : { ...facts.largeSignal, source: largeSignal?.source ?? 'Table 4' },
     verilog: { module: 'kai2020', files: ['kai2020.f'], parameters: verilogParametersOf(facts) },

@@ -2,7 +2,9 @@ import type { Parameter } from '../../check/model.js';
 import { NS } from '../../wave/time.js';
 import type { Layout } from '../common/sensor-geometry.js';
 import type { SensorChanges, SensorTime, TimeRow } from '../sensor.js';
+import type { FlawGrades, Grading } from '../sensor-quality.js';
 import { PARAMETERS } from './parameters.js';
+import { FLAWS, GRADING } from './quality.js';
 import { LAYOUT, LIMITS, MICROVOLTS_PER_ELECTRON, type SensorLimits, type Timing } from './timing.js';
 
 /** Every number in which one sensor of this design differs from another. */
@@ -11,6 +13,9 @@ export interface Facts extends SensorLimits {
   readonly layout: Layout;
   readonly microvoltsPerElectron: number;
   readonly parameters: Readonly<Record<string, Parameter>>;
+  readonly flaws: FlawGrades;
+  readonly grading: Grading;
+  readonly gradingGiven?: readonly string[];
   /** What part files have changed. `timing` has a number even where they take a limit away. */
   readonly changed: SensorChanges['limits'];
 }
@@ -21,6 +26,8 @@ export const KAI2020: Facts = {
   layout: LAYOUT,
   microvoltsPerElectron: MICROVOLTS_PER_ELECTRON,
   parameters: PARAMETERS,
+  flaws: FLAWS,
+  grading: GRADING,
   changed: new Map(),
 };
 
@@ -38,6 +45,11 @@ export function changedFacts(base: Facts, changes: SensorChanges): Facts {
     const isSet = parameters[key].default !== base.parameters[key].default;
     return { ...parameters[key], max, default: isSet ? Math.min(parameters[key].default, max) : max };
   };
+  const gradeOf = (grade: keyof FlawGrades): FlawGrades[typeof grade] => {
+    const own = changes.flaws?.[grade];
+    // A part's own read noise holds at every rate, unless it gives two.
+    return { ...base.flaws[grade], ...(own?.readNoise !== undefined && { fastReadNoise: undefined }), ...own };
+  };
   return {
     name,
     layout,
@@ -50,6 +62,9 @@ export function changedFacts(base: Facts, changes: SensorChanges): Facts {
       ACTIVE_COLUMNS: size('ACTIVE_COLUMNS', layout.columns),
       ACTIVE_ROWS: size('ACTIVE_ROWS', layout.rows),
     },
+    flaws: { typical: gradeOf('typical'), worst: gradeOf('worst') },
+    grading: { ...base.grading, ...changes.grading },
+    gradingGiven: [...(base.gradingGiven ?? []), ...Object.keys(changes.grading ?? {})],
     changed: limits,
   };
 }

@@ -47,6 +47,19 @@ test("the board follows the chip's latency and colour order", async () => {
   expect(withMaxValue(frame, 255)).toEqual(scene);
 });
 
+test.each([
+  ['ccd', '100 pF', {}],
+  ['ccd', '4.7 pF', { 'board.clampDroop': 'droops by 136 mV from CLMP to the end of the line' }],
+  ['ccd', '10 nF', { 'board.clampSettled': 'Clock 61 lines with CLMP' }],
+  ['cis', '1 nF', { 'board.clampDroop': 'and 2 mV is allowed. Use at least 110 nF' }],
+])('a %s with a clamp capacitor of %s warns of %j', async (sensor, capacitor, wanted) => {
+  const { run } = await shoot({ sensor, clamp: { capacitor } });
+  const found = Object.fromEntries(run.warnings.map(({ rule, message }) => [rule, message]));
+  expect(Object.keys(found)).toEqual(Object.keys(wanted));
+  for (const [rule, message] of Object.entries(wanted)) expect(found[rule]).toContain(message);
+  expect(run.verdict).toBe('pass');
+});
+
 test('a scene wider than the sensor keeps its shape', () => {
   const { page } = jobFor(CAMERA.parse({}), blankImage(5400, 10, 1, 255), { COLOUR_ORDER: 0 });
   expect(page).toMatchObject({ width: 2700, height: 5, channels: 3 });
