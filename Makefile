@@ -39,7 +39,7 @@ lint: simulator $(MODULES)
 	$(BIN)/tsc --noEmit
 	cd rtl && for top in $(CHIPS) scanner_glue scanner_lm9822; do $(LINT) $$top -F $$top.f || exit 1; done
 	cd rtl && $(LINT) glue_camera -F fpga.f
-	cd rtl && for top in net_delay rig table; do $(LINT) ccdbench_$$top -F boards/ccdbench_board.f || exit 1; done
+	cd rtl && for top in net_delays rig table; do $(LINT) ccdbench_$$top -F boards/ccdbench_board.f || exit 1; done
 	cd rtl/vendor && $(filter-out --top-module,$(LINT)) -Wno-MULTITOP -y . $$(ls *.sv | grep -v ^ccdbench_)
 	cd rtl && for board in ad9849 ad9806 ad9920a ideal; do \
 	  for glue in boards/kai2020_$${board}_g*.sv; do for dual in 0 1; do \

@@ -1,3 +1,3 @@
-ccdbench_net_delay.sv
+ccdbench_net_delays.sv
 ccdbench_rig.sv
 ccdbench_table.sv

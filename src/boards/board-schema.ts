@@ -5,7 +5,7 @@ import type { DelayRange } from './nets.js';
 
 const LONGEST_SOURCE = 4096;
 const MOST_NETS = 512;
-/** `ccdbench_net_delay` has room for the edges of a 50 MHz clock in this time. */
+/** `ccdbench_net_delays` has room for the edges of sixteen 50 MHz clocks in this time. */
 const LONGEST_DELAY_PS = 10 * US;
 const CLOCK_HZ = { min: 1e3, max: 2e9 };
 

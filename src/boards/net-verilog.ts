@@ -1,4 +1,5 @@
 import type { PinSource } from '../wave/pin-source.js';
+import { type DelayedWire, delaysVerilog } from './net-delays.js';
 import { isDelayed, middlePs } from './nets.js';
 import type { Terminal } from './terminals.js';
 import type { WiredNet, Wiring } from './wiring.js';
@@ -57,7 +58,9 @@ export class NetVerilog {
   }
 
   assignments(): string[] {
-    return this.#wiring.nets.filter((net) => !this.#isJoined(net)).flatMap((net) => this.#assign(net));
+    const late: DelayedWire[] = [];
+    const lines = this.#wiring.nets.filter((net) => !this.#isJoined(net)).flatMap((net) => this.#assign(net, late));
+    return [...lines, ...delaysVerilog(late)];
   }
 
   #driver({ source, buffer }: WiredNet): Terminal | undefined {
@@ -72,15 +75,16 @@ export class NetVerilog {
     return !isDelayed(net) && (this.#isTwoWay(net) || (net.sameAs !== undefined && net.receiver.direction === 'input'));
   }
 
-  #assign(net: WiredNet): string[] {
+  /** Adds the wires that it needs delayed to `late`. */
+  #assign(net: WiredNet, late: DelayedWire[]): string[] {
     const { receiver, source, buffer, width } = net;
     const toChip = receiver.chip !== undefined;
     const to = this.wire(receiver);
-    const [rise, fall] = [net.rise, net.fall].map(middlePs);
-    const delayed = (name: string, bits: number, from: string): string[] => [
-      `wire ${vector(bits)}${name};`,
-      `ccdbench_net_delay #(${bits}, ${rise}, ${fall}) ${name}_delay (.data_i(${from}), .data_o(${name}));`,
-    ];
+    const [risePs, fallPs] = [net.rise, net.fall].map(middlePs);
+    const delayed = (name: string, bits: number, from: string): string[] => {
+      late.push({ from: `${name}_source`, to: name, width: bits, risePs, fallPs });
+      return [`wire ${vector(bits)}${name}_source, ${name};`, `assign ${name}_source = ${from};`];
+    };
     if (this.#isTwoWay(net) && receiver.chip) {
       // The net turns round while the chip answers, and the answer is delayed too.
       const [from, answers] = [this.expression(source), `${receiver.name}_oe`];
