@@ -38,6 +38,8 @@ export class SpanWatch {
   /** An interval from the one to the other is only counted: it is no nearer to a limit than an earlier one was. */
   private quietFromPs = Number.POSITIVE_INFINITY;
   private quietToPs = Number.NEGATIVE_INFINITY;
+  /** With no minimum, an interval is no check at all unless the maximum binds. */
+  private readonly countsWhen: Span['maxWhen'];
 
   constructor(session: Session, rule: TrackedRule, { min, max, judge }: IntervalSpec, span: Span) {
     this.session = session;
@@ -47,6 +49,7 @@ export class SpanWatch {
     this.minNow = typeof min === 'function' ? min : undefined;
     this.maxNow = typeof max === 'function' ? max : undefined;
     this.remark = span.remark ?? rule.remark;
+    this.countsWhen = Number.isFinite(rule.min) ? undefined : span.maxWhen;
     this.corners = SpanCorners.of(rule, span);
     if (rule.applies) this.listen();
   }
@@ -148,26 +151,23 @@ export class SpanWatch {
     const now = this.session.now;
     this.closedPs = now;
     if (this.firstPs === NEVER) return;
-    if (now - this.lastPs >= this.quietFromPs && now - this.firstPs <= this.quietToPs) this.rule.checks++;
-    else this.measure();
+    if (now - this.lastPs < this.quietFromPs || now - this.firstPs > this.quietToPs) this.measure();
+    else if (this.countsWhen === undefined || this.countsWhen() !== false) this.rule.checks++;
     this.firstPs = NEVER;
   }
 
   private measure(): void {
     const { now } = this.session;
-    const { firstPs, rule } = this;
+    const { firstPs, lastPs, rule, corners } = this;
     const minPs = this.minPs();
     const maxPs = this.maxPs();
-    if (this.corners !== undefined) {
-      this.submit(this.corners.worst(firstPs, this.lastPs, now, this.reversed, minPs, maxPs), minPs, maxPs);
-      return;
-    }
-    const shortestPs = now - this.lastPs;
-    this.submit(maxPs - (now - firstPs) < shortestPs - minPs ? now - firstPs : shortestPs, minPs, maxPs);
-    const isPlain = !this.judge && !this.minNow && !this.maxNow && (!this.span.maxWhen || Number.isFinite(minPs));
-    if (!isPlain || rule.notableBelow === Number.POSITIVE_INFINITY) return;
-    this.quietFromPs = rule.min + rule.notableBelow;
-    this.quietToPs = rule.max - rule.notableBelow;
+    if (corners !== undefined)
+      this.submit(corners.worst(firstPs, lastPs, now, this.reversed, minPs, maxPs), minPs, maxPs);
+    else this.submit(maxPs - (now - firstPs) < now - lastPs - minPs ? now - firstPs : now - lastPs, minPs, maxPs);
+    if (this.judge || this.minNow || this.maxNow || rule.notableBelow === Number.POSITIVE_INFINITY) return;
+    const roomPs = rule.notableBelow + (corners?.widestPs ?? 0);
+    this.quietFromPs = rule.min + roomPs;
+    this.quietToPs = rule.max - roomPs;
   }
 
   private submit(measuredPs: number, minPs: number, maxPs: number): void {

@@ -77,9 +77,10 @@ export class BoardPaths {
     const up = stage(net.rise === net.fall ? net.to : `${net.to} rising`, net.rise);
     const down = net.rise === net.fall ? up : stage(`${net.to} falling`, net.fall);
     const { rise, fall, toTop, fromTop } = source;
+    const rising = extend(rise, up);
     return {
-      rise: extend(rise, up),
-      fall: extend(fall, down),
+      rise: rising,
+      fall: fall === rise && down === up ? rising : extend(fall, down),
       toTop: toTop && extend(toTop, up),
       fromTop: fromTop && extend(fromTop, down),
     };

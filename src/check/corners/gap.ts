@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Timing } from '../events.js';
 import type { CornerDelay } from '../result.js';
 import type { Rule } from '../rule.js';
-import { Edges, possiblePaths } from './edges.js';
-import { type Path, simulatedPs } from './path.js';
+import { Edges } from './edges.js';
+import { simulatedPs } from './path.js';
 import { type Reach, reachOf } from './reach.js';
 
 interface PathPair {
@@ -24,43 +25,54 @@ export class Gap {
   mostAt: readonly CornerDelay[] = [];
   private readonly from: Timing;
   private readonly to: Timing;
-  private readonly opening = new Edges();
-  private readonly closing = new Edges();
-  private readonly fromPaths: readonly Path[];
-  private readonly toPaths: readonly Path[];
+  private readonly opening: Edges;
+  private readonly closing: Edges;
   private readonly pairs: readonly (readonly PathPair[])[];
+  /** Only if it is the same whichever edges come, and whenever: each end is one pin with one path, and no jitter. */
+  private readonly fixed: Reach | undefined;
 
   constructor(from: Timing, to: Timing) {
     this.from = from;
     this.to = to;
-    this.fromPaths = possiblePaths(from);
-    this.toPaths = possiblePaths(to);
-    this.pairs = this.fromPaths.map((one) =>
-      this.toPaths.map((other) => ({
+    this.opening = new Edges(from);
+    this.closing = new Edges(to);
+    this.pairs = this.opening.possible.map((one) =>
+      this.closing.possible.map((other) => ({
         apart: reachOf(one, other),
         together: reachOf(one, other, true),
         togetherPs: one.origin === other.origin ? simulatedPs(other) - simulatedPs(one) : Number.NaN,
       })),
     );
     this.widestPs = Math.max(0, ...this.pairs.flat().flatMap(({ apart }) => [-apart.leastPs, apart.mostPs]));
+    const [{ apart, together }, ...others] = this.pairs.flat();
+    const isSimple = others.length === 0 && from.pins.length === 1 && to.pins.length === 1;
+    this.fixed = isSimple && isDeepStrictEqual(apart, together) ? apart : undefined;
   }
 
   /** For the events that the waveform has at these times, which may be in either order. */
   find(fromPs: number, toPs: number): this {
     this.nominalPs = this.leastPs = this.mostPs = toPs - fromPs;
     if (this.widestPs === 0 || !Number.isFinite(this.nominalPs)) return this;
-    this.opening.find(this.from, fromPs);
-    this.closing.find(this.to, toPs);
-    this.findLeast();
-    this.findMost();
+    const { fixed } = this;
+    if (fixed === undefined) {
+      this.opening.find(fromPs);
+      this.closing.find(toPs);
+      this.findLeast();
+      this.findMost();
+    } else {
+      this.leastPs += fixed.leastPs;
+      this.mostPs += fixed.mostPs;
+      this.leastAt = fixed.leastAt;
+      this.mostAt = fixed.mostAt;
+    }
     return this;
   }
 
   /** For a closing edge that has not come by `nowPs`: `mostPs` is a time that some corner is sure to exceed. */
   findOpen(fromPs: number, nowPs: number): this {
     const { opening } = this;
-    opening.find(this.from, fromPs);
-    const reaches = this.pairs[Math.max(0, this.fromPaths.indexOf(opening.paths[0]))].map(({ apart }) => apart);
+    opening.find(fromPs);
+    const reaches = this.pairs[opening.paths[0]].map(({ apart }) => apart);
     const { mostPs, mostAt } = reaches.reduce((least, each) => (each.mostPs < least.mostPs ? each : least));
     this.nominalPs = nowPs - fromPs;
     this.mostPs = this.nominalPs + mostPs;
@@ -76,8 +88,7 @@ export class Gap {
 
   private reach(opened: number, closed: number): Reach {
     const { opening, closing } = this;
-    const row = this.pairs[Math.max(0, this.fromPaths.indexOf(opening.paths[opened]))];
-    const pair = row[Math.max(0, this.toPaths.indexOf(closing.paths[closed]))];
+    const pair = this.pairs[opening.paths[opened]][closing.paths[closed]];
     return closing.timesPs[closed] - opening.timesPs[opened] === pair.togetherPs ? pair.together : pair.apart;
   }
 
