@@ -25,7 +25,9 @@ export interface Subject {
   readonly model: Model;
   /** Goes before its pins' names when there are several subjects; the model's name unless given. */
   readonly label?: string;
+  /** The model's parameters, by name. */
   readonly parameters?: Readonly<Record<string, number>>;
+  /** Register words that are already in force, for a chip that is not at power-on. */
   readonly preload?: Bench['preload'];
   /** Writes may have gone unseen. Only `stateless` rules are then decided, and no output is compared. */
   readonly registersUnknown?: boolean;

@@ -11,6 +11,9 @@ import { WAIVER_FILE } from '../verify/waivers.js';
 import { ad9848Top } from './ad9848-top.js';
 import { registerConstants, tablePackage } from './ad9849-tables.js';
 import { AD9920A_MODULES } from './ad9920a-parameters.js';
+import { apiPage } from './api/page.js';
+import { TIMING_DIAGRAMS } from './diagrams/timing.js';
+import { WIRING_DIAGRAMS } from './diagrams/wiring.js';
 import { ad9806Gains, ad9920aGains, lm9822Gains } from './gain-packages.js';
 import { referencePage, registerSection } from './reference-page.js';
 import { STAND_IN_FILES } from './stand-ins/index.js';
@@ -28,6 +31,9 @@ export const GENERATED_FILES: Readonly<Record<string, Generator>> = {
   ...Object.fromEntries(
     chipNames.map((name) => [`docs/reference/chips/${name}.md`, async () => referencePage(await loadChip(name))]),
   ),
+  'docs/reference/api.md': apiPage,
+  ...TIMING_DIAGRAMS,
+  ...WIRING_DIAGRAMS,
   'docs/schemas/part.schema.json': () => jsonSchemaOf('A ccdbench part file', PART_FILE),
   'docs/schemas/board.schema.json': () => jsonSchemaOf('A ccdbench board file', BOARD_FILE),
   'docs/schemas/camera.schema.json': () => jsonSchemaOf('A ccdbench camera file', CAMERA_FILE),

@@ -125,6 +125,8 @@ export function textReport(result: Result, { detailed, verbose = false, report }
   const { runs, shard } = result;
   const failed = runs.filter((run) => run.verdict === 'fail');
   const rules = mergeRules(runs);
+  const absent = rules.filter(({ status }) => status === 'absent').length;
+  const blind = absent > 0 ? `, ${count(absent, 'rule')} not checked for want of pins` : '';
   const sweeps = runs.length === 1 ? (runs[0].timing?.sweeps ?? []) : [];
   const misplaced = sweeps.filter(({ positions, current }) => positions[current].status !== 'pass');
   const findings = verbose
@@ -138,7 +140,7 @@ export function textReport(result: Result, { detailed, verbose = false, report }
     failed.slice(FAILED_RUNS_DETAILED).map((run) => `Also failed: ${run.repeat}`),
     result.errors.map((error) => `FAIL ${error}`),
     [
-      `${result.verdict.toUpperCase()}${shard ? ` (shard ${shard.index}/${shard.count})` : ''}  ${tally(result)}`,
+      `${result.verdict.toUpperCase()}${shard ? ` (shard ${shard.index}/${shard.count})` : ''}  ${tally(result)}${blind}`,
       ...runs.flatMap((run) => (run.frame ? [`Frame: ${run.frame}`] : [])),
       ...(report ? [`Report: ${report}`] : []),
     ],

@@ -56,6 +56,7 @@ test('all that weakens a pass is in the short form', () => {
     'Note: CLI never changes',
     'WAIVED a.tLH, 2 failures: slow probe',
     'WARN a.odd',
+    '1 rule not checked for want of pins',
   ]) {
     expect(text).toContain(line);
   }

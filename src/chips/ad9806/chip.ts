@@ -21,6 +21,7 @@ export function settingsOn(bench: Bench): Settings | undefined {
   return files.get(bench)?.settings;
 }
 
+/** The AD9806's golden model and rules, for `attach`. */
 export const ad9806: Chip<PinName> = {
   name: 'ad9806',
   description: '10-bit, 18 MSPS CCD signal processor with video inputs and two DACs',

@@ -37,5 +37,7 @@ function chipOf(variant: Variant): Chip<PinName> {
   };
 }
 
+/** The AD9848's golden model and rules, for `attach`. */
 export const ad9848 = chipOf(AD9848);
+/** The AD9849's golden model and rules, for `attach`. */
 export const ad9849 = chipOf(AD9849);

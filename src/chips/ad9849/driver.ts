@@ -15,8 +15,8 @@ import { type FieldName, registers, WORD_BITS } from './registers.js';
 type Ad9849Pins = Readonly<Record<'sl' | 'sck' | 'sdi', Signal>>;
 
 export interface Ad9849DriverOptions extends SerialDriverOptions {
-  /** 'continuous', the default, joins successive addresses in one frame; '16-bit' pads each word's frame to bytes. */
-  readonly frames?: (typeof FRAMINGS)[number];
+  /** 'continuous' (the default) joins successive addresses in one frame; '16-bit' pads each word's frame to bytes. */
+  readonly frames?: 'continuous' | 'single' | '16-bit';
 }
 
 const FRAMINGS = ['continuous', 'single', '16-bit'] as const;

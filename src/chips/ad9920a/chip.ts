@@ -51,6 +51,7 @@ function attach(bench: Ad9920aBench): void {
   }
 }
 
+/** The AD9920A's golden model and rules, for `attach`. */
 export const ad9920a: Chip<PinName> = {
   name: 'ad9920a',
   description: '12-bit, 40.5 MHz front end with a full timing generator and a 19-channel V-driver',

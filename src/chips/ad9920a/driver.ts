@@ -15,8 +15,8 @@ import { type RegisterName, registers, registersFor } from './registers.js';
 type Ad9920aPins = Readonly<Record<'sl' | 'sck' | 'sdata', Signal>>;
 
 export interface Ad9920aDriverOptions extends SerialDriverOptions {
-  /** 'continuous', the default, joins successive addresses in one frame. */
-  readonly frames?: (typeof FRAMINGS)[number];
+  /** 'continuous' (the default) joins successive addresses in one frame. */
+  readonly frames?: 'continuous' | 'single';
 }
 
 const FRAMINGS = ['continuous', 'single'] as const;

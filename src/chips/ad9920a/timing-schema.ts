@@ -97,8 +97,12 @@ export const fieldSchema = z.strictObject({
 
 /** Up to four toggle positions, from 1, for each XV signal. */
 export type VPattern = z.input<typeof pattern>;
+/** A group of XV signals, and the pattern that they play. docs/models/ad9920a-programming.md has its keys. */
 export type VGroup = z.input<typeof group>;
 export type Hblk = z.input<typeof hblk>;
+/** What one kind of line does. docs/models/ad9920a-programming.md has its keys. */
 export type VSequence = z.input<typeof sequence>;
+/** The lines of a field that play one sequence. docs/models/ad9920a-programming.md has its keys. */
 export type VRegion = z.input<typeof region>;
+/** One field of the timing. docs/models/ad9920a-programming.md has its keys. */
 export type VField = z.input<typeof fieldSchema>;

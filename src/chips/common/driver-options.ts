@@ -1,12 +1,16 @@
 import { InputError } from '../../support/errors.js';
 import type { SpiTiming } from '../../testbench/spi.js';
 import type { SpiFormat } from '../../testbench/spi-format.js';
-import { hertz, SECOND } from '../../wave/time.js';
+import { type Duration, type Frequency, hertz, SECOND } from '../../wave/time.js';
 
-/** What the drivers of the Analog Devices parts take. SCK runs at 10 MHz unless `rate` says otherwise. */
+/** What the drivers of the Analog Devices parts take. */
 export interface SerialDriverOptions extends SpiTiming {
   /** The model's parameters, as given to `attach`. They may move a field or lengthen a frame. */
   readonly parameters?: Readonly<Record<string, number>>;
+  /** Of SCK. The default is 10 MHz. */
+  readonly rate?: Frequency;
+  /** From a change of data to SCK rising. Without it, data changes as SCK falls; tDH later on the AD9849 and AD9920A. */
+  readonly dataSetup?: Duration;
   /** The level of SCK between frames. The default is 0. */
   readonly clockIdle?: 0 | 1;
 }

@@ -9,9 +9,11 @@ export interface VideoRow {
 }
 
 export interface FrameOptions extends Omit<RowOptions, 'clocks'> {
+  /** Rows that are summed on the sensor. The default is 1. */
   readonly binRows?: number;
-  /** A window of the active rows; all of them unless given. */
+  /** The first active row that is read. The default is 0. */
   readonly firstRow?: number;
+  /** The default is all from `firstRow` on. */
   readonly rows?: number;
 }
 

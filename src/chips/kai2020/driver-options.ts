@@ -18,7 +18,7 @@ export interface Kai2020DriverOptions extends Kai2020Timing {
 export interface RowOptions extends Kai2020Timing {
   /** A whole row unless given. */
   readonly clocks?: number;
-  /** Pixels to each R pulse, counted from the first active pixel. */
+  /** Pixels to each R pulse, counted from the first active pixel. The default is 1. */
   readonly binColumns?: number;
 }
 

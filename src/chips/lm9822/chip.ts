@@ -18,6 +18,7 @@ import { addSerialRules } from './serial-rules.js';
 import { Configuration } from './settings.js';
 import { SignalPath } from './signal-path.js';
 
+/** The LM9822's golden model and rules, for `attach`. */
 export const lm9822: Chip<Lm9822Pin> = {
   name: 'lm9822',
   description: 'Three-channel 14-bit scanner front end for CCD and CIS line sensors',

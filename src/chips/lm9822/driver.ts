@@ -12,8 +12,12 @@ import { type FieldName, registers } from './registers.js';
 type Lm9822Pins = Readonly<Record<'sen' | 'sclk' | 'sdi', Signal> & { sdo: Output }>;
 
 interface Lm9822DriverOptions extends SpiTiming {
-  /** The rate of MCLK, which sets the default SCLK rate (half of it) and gap (4 cycles). The default is 12 MHz. */
+  /** The rate of MCLK. The default is 12 MHz. */
   readonly mclk?: Frequency;
+  /** Of SCLK. The default is half of MCLK. */
+  readonly rate?: Frequency;
+  /** How long SEN stays high after a frame. The default is 4 cycles of MCLK. */
+  readonly gap?: SpiTiming['gap'];
 }
 
 /** Programs an LM9822 through its serial port. MCLK must be running. */
