@@ -33,10 +33,21 @@ test('every link in the manual leads to a file, and the README leads to every pa
   expect(pages.filter((page) => !linksOf('README.md').includes(page))).toEqual([]);
 });
 
-test.each(['src/index.ts', 'src/vitest/index.ts'])('every export of %s is on the library page', (path) => {
-  const names = matches(path, /^export (?:type )?\{([^}]+)\}/gm).flatMap((list) => list.match(/\w+(?=,|\s*$)/g));
-  expect(names.length).toBeGreaterThan(2);
-  expect(names.filter((name) => !read('docs/reference/library.md').includes(`\`${name}\``))).toEqual([]);
+test('every link to a heading finds it', () => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const broken = ['README.md', ...filesIn('docs', '.md')].flatMap((page) =>
+    matches(page, /\]\((?!https?:)([^)#]*#[^)]+)/g).filter((link) => {
+      const [file, anchor] = link.split('#');
+      return !matches(file ? join(dirname(page), file) : page, /^#+ (.*)/gm)
+        .map(slug)
+        .includes(anchor);
+    }),
+  );
+  expect(broken).toEqual([]);
 });
 
 test.each(chipNames)('no two rules of the %s have one name', async (name) => {

@@ -105,7 +105,9 @@ describe('ccdbench board', () => {
   test('scales a scene, puts it through --glue and writes the frame', async () => {
     const cwd = scratchFolder({ 'c.json': camera, 'in.pgm': 'P2 2 1 255 0 255\n' });
     const flags = ['--camera', 'c.json', '--glue', GALLERY_GLUE, '--scene', 'in.pgm', '--frame', 'out.pgm'];
-    expect((await board(cwd, ...flags, '--param', 'HOLD_FROM_RISING=1')).exitCode).toBe(0);
+    const { exitCode, stdout } = await board(cwd, ...flags, '--param', 'HOLD_FROM_RISING=1');
+    expect(exitCode).toBe(0);
+    expect(stdout.split('\n').length, stdout).toBeLessThanOrEqual(24);
     const { data, width } = await readImage(join(cwd, 'out.pgm'));
     expect([width, data[0], data[23]]).toEqual([24, 128, Math.round(128 + 0.6 * ad9849White(235))]);
   });
