@@ -39,21 +39,23 @@ export class ClampWidth {
     }
     const edges = pin.rises.or(pin.falls).when(() => pulse.external === 1 && isKnown(pulse.polarity));
     const jitterPs = pulseJitterPs(pin);
-    let startCycle = 0;
+    let [startCycle, startPeriodPs] = [0, 0];
     const judge = (widthPs: number, rule: Rule): void => {
-      const { periodPs, errorPs } = placer;
-      if (!(periodPs > 0) || !inUse()) return;
+      if (!(placer.periodPs > 0) || !inUse()) return;
+      // If CLI slowed down meanwhile, some of the pulse's pixels were the shorter ones.
+      const periodPs = startPeriodPs > 0 ? Math.min(startPeriodPs, placer.periodPs) : placer.periodPs;
       // To a thousandth, which hides the rounding of edges to picoseconds.
       const periods = Math.round((1000 * (widthPs + jitterPs)) / periodPs) / 1000;
       // The whole cycles that it spans count even if CLI changed its rate meanwhile.
       const pixels = Math.max(periods, counters.cycles - startCycle - 1);
-      const doubt = (bench.resolutionPs + pixels * errorPs) / periodPs;
+      const doubt = (bench.resolutionPs + pixels * placer.errorPs) / periodPs;
       if (Math.abs(pixels - row.min) < doubt) rule.tooCoarse();
       else rule.measure(pixels);
     };
     const [from, to] = [edges.when(() => pin.value === pulse.polarity), edges.when(() => pin.value !== pulse.polarity)];
     from.listen(() => {
       startCycle = counters.cycles;
+      startPeriodPs = placer.periodPs;
     });
     this.rule = bench.interval({ ...row, from, to, needs: [cli], judge }).rule;
   }

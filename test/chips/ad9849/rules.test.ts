@@ -77,6 +77,15 @@ describe('timing', () => {
     ).toBe(expected);
   });
 
+  test('four cycles of CLPDM are four pixels, though CLI slows down among them', () => {
+    const slower = 1.02 * PERIOD;
+    const sketch = new Sketch({ cli: 0, clpdm: 1 })
+      .clock('cli', PERIOD, 5)
+      .clock('cli', slower, 10, 6 * PERIOD)
+      .pulse('clpdm', 4.5 * PERIOD, 1.5 * PERIOD + 2.5 * slower, 0);
+    expect(findings(sketch)).toBe('');
+  });
+
   test('internal pulses are measured, and their pins are not', () => {
     const internal = (tog2: number) =>
       draw({ writes: [[0x84, 0, 0, 1, 14, 0, tog2, 0]], pins: { clpob: (_f, _l, pixel) => 1 - (pixel & 1) } });
