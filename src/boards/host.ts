@@ -78,7 +78,7 @@ async function triggerFrames(bench: Testbench, schedule: Schedule, height: numbe
     await pulseTrigger(bench);
     await sim.first(() => linesOut(bench, linesBefore + 1), sim.wait(2 * periodPs));
     if (dut.lines.value === linesBefore) continue;
-    // The design may not have been ready for the earliest.
+    // This trigger was answered. Before the first frame, forgive the earlier ones too: the design was starting up.
     log.unansweredPs.splice(frame === 1 ? 0 : -1);
     await linesOut(bench, frame++ * height);
     periodPs = Math.max(periodPs, sim.now - askedPs);

@@ -13,7 +13,10 @@ import type { Session } from './session.js';
 import type { RuleHost } from './tracked-rule.js';
 
 const NO_LAG = { minPs: 0, maxPs: 0 };
-/** A pin is undecided if more than this share of its values could not be looked for. A runt at a start is not. */
+/**
+ * An output is undecided if more than this share of its expected pulses were too short for the capture to show.
+ * The share is above 0 so that one clipped pulse, as when a clock starts, does not put the whole pin in doubt.
+ */
 const UNSEEN_SHARE = 0.01;
 /** A write that lands on a clock edge makes a few. More may as well be an output that is a cycle out. */
 const FEW_SLIPS = 4;

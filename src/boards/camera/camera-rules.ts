@@ -109,7 +109,7 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
     progress: () => `the sensor had ${count(sensor.transfers, 'photodiode transfer')}`,
     conclude(allCame) {
       const isRight = allCame && !pictures.isSpoiled();
-      // Each cause would bring about those after it.
+      // Report only the first that is found: a wrong bit order also gives wrong registers, and those a wrong path.
       [checkBitOrder, checkRegisters, checkPixelPath].some((isCause) => isCause(isRight));
       pictures.conclude();
     },

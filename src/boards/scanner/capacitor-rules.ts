@@ -25,7 +25,7 @@ export function addCapacitorRules(
   let [closedPs, closedInLinePs, mostInLinePs, samples, pixels] = [0, 0, 0, 0, 0];
 
   clamp.onFall(() => {
-    // Its first level is no end of a pulse.
+    // A fall with no rise before it is only the pin taking its idle level.
     if (!(clamp.roseAt >= 0)) return;
     closedPs += bench.now - clamp.roseAt;
     closedInLinePs += bench.now - clamp.roseAt;

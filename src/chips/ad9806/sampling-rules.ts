@@ -101,7 +101,7 @@ function addCycleRules(bench: Ad9806Bench, file: RegisterFile, pulses: Pulses): 
     const shpBeganPs = shp.level === 1 ? shp.pin.roseAt : shp.pin.fellAt;
     const shdPs = shd.level === 1 ? shd.pin.fellAt : shd.pin.roseAt;
     const holds = shpBeganPs === bench.now || shdPs >= shpBeganPs;
-    // SHD may also be about to end, within the skew.
+    // With skew between the probes, SHD may really have ended though the capture does not show it yet.
     const shdMayHaveEnded = !holds && (bench.capture?.uncertaintyPs ?? 0) > bench.resolutionPs;
     if (shdMayHaveEnded || isBesideClock(shpBeganPs) || isBesideClock(shdPs)) placement.tooCoarse();
     // An SHD that has not come since the last edge is missing, and not misplaced.

@@ -43,7 +43,7 @@ export function sequenceValues(
 ): Values {
   const lengths = listOf(sequence.lineLength ?? 0);
   const { groups = [], concatenate } = sequence;
-  // Merged twice, a pattern would cancel itself.
+  // Unused groups get the first group's pattern. Not so when groups are merged: equal toggles would cancel.
   const spare = concatenate ? {} : (groups[0]?.pattern ?? {});
   return {
     HDLENE: lengths[0],

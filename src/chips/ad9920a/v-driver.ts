@@ -41,7 +41,7 @@ export class VDriver {
     if (inputs === this.#plannedInputs && xsubck === this.#plannedXsubck) return;
     this.#plannedInputs = inputs;
     this.#plannedXsubck = xsubck;
-    // The control pins may change before then.
+    // Work out the outputs only when the time comes, since the control pins may change meanwhile.
     this.#bench.at(timePs, () => {
       this.#inputs = inputs;
       this.#xsubck = xsubck;

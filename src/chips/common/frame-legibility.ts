@@ -33,7 +33,7 @@ export function discardIllegibleFrames(bench: Bench, capture: CaptureView, frame
     const { startPs, thinPulse, mostDataChanges } = frame;
     if (coarse && mostDataChanges > 2) return true;
     if (!ended || shape.isWhole(bitCount)) return false;
-    // As long as a whole frame at a rate that would alias.
+    // Few bits were seen, but the frame lasted as long as a whole one whose clock is too fast for this capture.
     const bitPs = (bench.now - startPs) / shape.fewestBits;
     const mayAlias = 2 * bitCount < shape.fewestBits && bitPs >= SHORTEST_PULSE_PS && bitPs <= 3 * capture.periodPs;
     return thinPulse || (coarse && (mostDataChanges > 1 || mayAlias));

@@ -30,7 +30,7 @@ class PortHistory {
     };
     clock.onRise(() => {
       if (select.value === 1) this.clocksWhileHigh++;
-      // The pauses of a select that has never moved lie between words.
+      // If select has been low from the start, a pause of the clock is only the gap between two words.
       else if (select.fellAt !== NEVER) notePause();
       if (this.clocks++ > 0) this.#periodPs = Math.min(this.#periodPs, bench.now - this.#lastClockPs);
       this.#lastClockPs = bench.now;

@@ -46,7 +46,8 @@ export function checkPictureRead(readout: Readout): void {
     if (frame && row.lit) frame.read++;
   });
 
-  // A flush is quick, and there is a picture to go with it. One at the pace of a readout comes alone, and FD moves for it.
+  // A frame whose rows were all dumped may be a deliberate flush. It is taken for one if H did not clock its rows out.
+  // If H did, it must follow a real picture, not be the second in a row, and have an FD pulse of its own.
   const isQuick = ({ dumpedYetClocked }: Fate): boolean => dumpedYetClocked <= litRows / 2;
   const mayBeFlush = (fate: Fate): boolean => {
     if (!everKept) return isQuick(fate) && !wholeBefore;

@@ -96,7 +96,7 @@ function checkResetPlace(readout: Readout, pixelShows: ModelEvent): () => void {
     to: rests,
     cancel: rowEnds.or(v.event('start')),
     max: () => Math.round(EARLIEST_SHARE * pixel.periodPs),
-    // A clock that stops is for tH.
+    // If H1 never rises again, tH reports that, and this rule stays silent.
     maxWhen: () => !readout.ended,
     needs: [v2],
     remark: (time) => `R rose ${time} before H1 did, and cut the data level short`,

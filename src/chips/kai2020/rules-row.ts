@@ -137,7 +137,7 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
       if (readout.coarse || readout.direction !== undefined || clocks >= geometry.singleClocks) return;
       bench.note(`kai2020: H1BR and H2BR are absent, so rows of ${clocks} H clocks were taken as dual output.`);
     } else if (abandoned ? !lit : clocks === 0) {
-      // Binning, or nothing that could show in the next row.
+      // No fault: a row with no H clock is binned with the next, and an unlit one leaves no charge behind.
     } else if (readout.coarse || (!fd.present && abandoned && transfers > 1)) {
       pixelsUnread.cannotTell();
     } else {

@@ -64,7 +64,7 @@ function addShapeRules(bench: Lm9822Bench): (highPs: number, periodPs: number, l
     remark: (time) => `MCLK had a pulse of ${time}`,
     needs,
   });
-  // An error of one sample in the high time and in the period.
+  // In a capture, the high time and the period may each be one sample out.
   const doubtPs = bench.resolutionPs * (1 + DUTY_PERCENT.max / 100);
   const { mclk } = bench.pins;
   const high = gapBetween(mclk.rises.timing, mclk.falls.timing);

@@ -23,7 +23,7 @@ export function choosePixel({ pins, v2FellPs, samplesAt }: LineSnapshot, apertur
   const starts = resets.length > 2 ? resets : timesOf(pins['sensor.h1'], 1).filter((timePs) => timePs > falls[0]);
   const lowestOf = (fromPs: number, toPs: number): number =>
     Math.min(...video.flatMap(([timePs, microvolts]) => (timePs >= fromPs && timePs < toPs ? microvolts : [])));
-  // The last is left out, as the drawing runs on into it.
+  // The drawing shows the start of the next pixel too, so the row's last pixel cannot be chosen.
   const pixels = starts
     .slice(0, -2)
     .map((fromPs, index) => ({ fromPs, toPs: starts[index + 1] }))
