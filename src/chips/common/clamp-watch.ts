@@ -1,5 +1,6 @@
 import type { Bench } from '../../check/model.js';
 import type { RuleSpec } from '../../check/rule.js';
+import { count } from '../../support/count.js';
 import { X } from '../../wave/stream.js';
 
 /** A pixel this near to black is no picture: an idle camera converts many. */
@@ -18,6 +19,8 @@ export interface ClampSpec extends Pick<RuleSpec, 'symbol' | 'source' | 'evidenc
   readonly harm: string;
   /** The entry of the model's `assumptions` that a complaint rests on. */
   readonly assumption?: string;
+  /** For a chip that must be clamped in every line, the most pixels that a line can have. */
+  readonly longestLine?: number;
 }
 
 /**
@@ -41,22 +44,25 @@ export class ClampWatch {
   /** All the picture before that. */
   private earlierPixels = 0;
 
-  constructor(bench: Bench, { pulse, harm, assumption, ...wording }: ClampSpec) {
+  constructor(bench: Bench, { pulse, harm, assumption, longestLine, ...wording }: ClampSpec) {
     const factor = bench.preload === undefined ? 1 : MID_RUN_FACTOR;
     const isLong = (): boolean => this.pixels >= factor * DUE.pixels || this.lines >= factor * DUE.lines;
     // Without the input, a held clamp may be vertical blanking. That does not outlast all that came before it.
     const outlasts = (): boolean => this.gaps >= 2 && this.pixels > this.earlierPixels;
     const isHeld = (): boolean => this.inPulse && isLong() && (this.pulses === 1 || this.isPicture() || outlasts());
+    // One pulse shows no habit, so only the chip can say that more are needed.
+    const wasOnce = (): boolean =>
+      longestLine !== undefined && this.pulses === 1 && (this.lines >= DUE.lines || this.pixels > longestLine);
     bench.need({
       ...wording,
       description: `${pulse} clamps while a picture is converted`,
       warning: true,
       due: () => this.pulses > 0 || isLong(),
-      met: () => this.pulses > 0 && !isHeld() && !this.hasStopped(),
+      met: () => this.pulses > 0 && !isHeld() && !this.hasStopped() && !wasOnce(),
       complaint: () => {
         if (assumption) bench.relyOn(assumption);
         if (this.inPulse) return `${pulse} stayed active over the last ${this.pixels} pixels of picture, so ${harm}`;
-        const what = this.pulses > 0 ? `stopped clamping after ${this.pulses} pulses` : 'never clamped';
+        const what = this.pulses > 0 ? `stopped clamping after ${count(this.pulses, 'pulse')}` : 'never clamped';
         return `${pulse} ${what}, and ${this.pixels} pixels were converted without it, so ${harm}`;
       },
     });

@@ -6,8 +6,8 @@ import { formatTime } from '../../wave/time.js';
 
 /** A period this many times its neighbour is a rest, as in blanking, and not an uneven cycle. */
 const REST_RATIO = 4;
-/** So many slow periods in a row are a rate, and not a rest. */
-const SLOW_CYCLES = 8;
+/** So many cycles are too few to show that a clock is even. */
+const FEW_CYCLES = 8;
 /** So many jumps of the period, each within STEADY_CYCLES of the last, are no change of mode. */
 const UNEVEN_JUMPS = 4;
 const STEADY_CYCLES = 32;
@@ -65,31 +65,6 @@ export function needClock(bench: Bench, spec: NeededClockSpec): Rule {
   return rule;
 }
 
-/** Reports a clock that keeps to a period above `slowestPs`. Its rests do not count. */
-export function needClockRate(bench: Bench, spec: ClockSpec & { readonly slowestPs: number }): void {
-  const { clock, slowestPs, needed = always, assumption, ...wording } = spec;
-  const rule = bench.rule({
-    ...wording,
-    description: `${labelOf(clock)} period, where it lasts for ${SLOW_CYCLES} cycles`,
-    remark: (time) => `${labelOf(clock)} ran slowly, with a period of ${time}`,
-    max: slowestPs,
-    needs: [clock],
-  });
-  const seen = { risePs: NEVER, slowCycles: 0 };
-  clock.onRise(() => {
-    const periodPs = bench.now - seen.risePs;
-    seen.risePs = bench.now;
-    if (!needed() || !Number.isFinite(periodPs)) seen.slowCycles = 0;
-    else if (periodPs <= slowestPs) {
-      seen.slowCycles = 0;
-      rule.measure(periodPs);
-    } else if (++seen.slowCycles === SLOW_CYCLES) {
-      if (assumption) bench.relyOn(assumption);
-      rule.measure(periodPs);
-    }
-  });
-}
-
 /** Reports a clock whose period keeps jumping by more than the share `jitter`. It may rest, or change its rate. */
 export function needSteadyClock(bench: Bench, spec: ClockSpec & { readonly jitter: number }): void {
   const { clock, jitter, needed = always, assumption, ...wording } = spec;
@@ -116,6 +91,6 @@ export function needSteadyClock(bench: Bench, spec: ClockSpec & { readonly jitte
     if (longPs - shortPs > jitter * shortPs + doubtPs && longPs < REST_RATIO * shortPs) jump(shortPs, longPs);
   });
   bench.onEnd(() => {
-    if (seen.cycles > SLOW_CYCLES && seen.jumps < UNEVEN_JUMPS) rule.require(true, String);
+    if (seen.cycles > FEW_CYCLES && seen.jumps < UNEVEN_JUMPS) rule.require(true, String);
   });
 }

@@ -5,6 +5,7 @@ import type { Outputs } from './charge.js';
 import { INPUTS, isHigh } from './pins.js';
 import type { Readout, Row } from './readout.js';
 import { hClock, relyOnForRows, requireUnless, uncertaintyOf } from './rule-kit.js';
+import { checkBinPlaces } from './rules-habits.js';
 import type { ResetCheck } from './rules-reset.js';
 
 /** The most noise that the model adds to a cell, in units of its rms. */
@@ -35,6 +36,7 @@ export function checkResetCount(readout: Readout): ResetCheck {
     });
   const resetStarts = warning('resetStarts', 'R is pulsing by the first active pixel of a row');
   const resetStops = warning('resetStops', 'R goes on pulsing to the last active pixel of a row');
+  const noteBin = checkBinPlaces(readout);
   const late = (): string => `R started late, and the first ${firstSum} pixels of a row were summed`;
   const stopped = (): string => `R stopped pulsing, and the last ${sum} pixels of a row were summed`;
   const inDoubt = (bench.capture?.periodPs ?? 0) > timing.tR.min;
@@ -53,7 +55,7 @@ export function checkResetCount(readout: Readout): ResetCheck {
       requireUnless(inDoubt, resetStarts, firstSum < geometry.firstActivePixel + lastSum, late);
       requireUnless(inDoubt, resetStops, sum <= lastSum + margin, stopped);
     }
-    if (binned && !inDoubt) bench.cover('horizontalBinning');
+    if (binned) bench.cover('horizontalBinning');
   };
   const shift = (): void => {
     const row = readout.reading;
@@ -65,7 +67,10 @@ export function checkResetCount(readout: Readout): ResetCheck {
   const reset = (): void => {
     if (sum === 0) return;
     if (sum === sumBefore && lastSum > sum && lastSum % sum === 0) requireUnless(inDoubt, resetMissing, false, skipped);
-    if (sum > 1 && sum === lastSum) binned = true;
+    if (sum > 1 && sum === lastSum && !inDoubt) {
+      binned = true;
+      noteBin(sum);
+    }
     if (lastSum === 0) firstSum = sum;
     sumBefore = lastSum;
     lastSum = sum;

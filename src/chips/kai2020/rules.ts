@@ -3,6 +3,7 @@ import { Probation } from './probation.js';
 import type { Readout } from './readout.js';
 import { checkBarriers, checkCrossing } from './rules-edges.js';
 import { checkFrames, checkPictureRead } from './rules-frames.js';
+import { checkDumpPulses } from './rules-habits.js';
 import { checkHClocks } from './rules-horizontal.js';
 import { checkVerticalAlignment, checkVerticalPairing } from './rules-pairing.js';
 import { checkQuietReadout, checkShutter } from './rules-quiet.js';
@@ -23,6 +24,7 @@ export function checkRules(readout: Readout, outputs: Outputs | undefined): void
   const checkWaits = checkRowStart(readout);
   checkRowLength(readout, probation);
   checkFastDump(readout);
+  checkDumpPulses(readout);
   checkShutter(readout);
   const checkQuiet = checkQuietReadout(readout);
   const checkPair = checkHClocks(readout);

@@ -19,5 +19,6 @@ export const assumptions = {
   colourBytes: assumed('A VSMP that comes before all six bytes of a colour pixel are out drops the rest'),
   clockShape: assumed('MCLK may stop or change rate, with no pulse under 40 % of tMCLK, but must otherwise be even'),
   clampNeeded: assumed('The sensor is AC-coupled, so CLMP must clamp a few dark pixels of each line'),
+  steadyLine: assumed('The sensor does not wait for VSMP, so a short pause in the middle of each line spoils it'),
   slowOutputs: assumed('With VD at 3.3 V the outputs take up to T_DDO_PS and T_SDDO_PS; the limits hold only at 5 V'),
 } as const satisfies Record<string, Assumption>;

@@ -10,6 +10,8 @@ const DUE_PULSES = 2;
 const LOST_PULSES = 4;
 /** A gap this many times the one before it ends a line. */
 const PAUSE_RATIO = 2;
+/** No line sensor has more pixels. */
+const LONGEST_LINE = 32_768;
 
 /** Warns of a CLMP that does not clamp the black pixels. */
 export class ClampRules {
@@ -34,6 +36,7 @@ export class ClampRules {
       evidence: 'assumed',
       advice: 'Raise CLMP with VSMP during the black pixels of each line',
       needs: [mclk, vsmp, clmp],
+      longestLine: LONGEST_LINE,
       ...basis,
     });
     this.checkPolarity = polarityRule(bench, clmp, { symbol: 'clmpPolarity', setBy: 'the chip takes it as', ...basis });

@@ -1,5 +1,6 @@
 import { NEVER } from '../../check/pin.js';
 import { isKnown } from '../../wave/stream.js';
+import { addLineRule } from './line-rules.js';
 import { COLOUR_DIVIDES, divideMode, MONO_DIVIDES } from './modes.js';
 import type { Lm9822Bench } from './pins.js';
 import type { Configuration, Settings } from './settings.js';
@@ -18,6 +19,7 @@ export function addModeRules(bench: Lm9822Bench, configuration: Configuration): 
   const { mclk, vsmp } = bench.pins;
   const checkStartUp = addStartUpRule(bench);
   const checkSpacing = addSpacingRules(bench, configuration);
+  const checkLine = addLineRule(bench);
   if (!vsmp.present) return;
 
   let cycle = 0;
@@ -38,6 +40,7 @@ export function addModeRules(bench: Lm9822Bench, configuration: Configuration): 
     else if (level === 1) {
       const spacing = cycle - pulseCycle;
       if (pulseCycle !== NEVER) checkSpacing(spacing, lastSpacing, configuration.settings, doubts > 0);
+      checkLine(doubts > 0 ? Number.NaN : spacing);
       if (doubts > 0) doubts--;
       pulseCycle = cycle;
       lastSpacing = spacing;
