@@ -62,16 +62,22 @@ export function watchEarlyClose(
   if (span.eitherOrder || closer.pins.some((pin) => from.pins.includes(pin))) return;
   const gap = gapBetween(from.timing, closer.timing);
   if (!gap) return;
-  const last = { closedPs: NEVER };
-  closer.listen(() => {
-    last.closedPs = session.now;
-  });
-  from.listen(() => {
+  const last = { openedPs: NEVER, closedPs: NEVER };
+  const check = (): void => {
     const earlyPs = session.now - last.closedPs;
     // In the same instant, `to` does close it, and `mayClose` does not.
     if (earlyPs > gap.widestPs || (earlyPs === 0 && !span.mayClose)) return;
     const { mostPs, nominalPs, mostAt } = gap.find(session.now, last.closedPs);
     if (mostPs >= (span.mayClose ? 1 : 0)) judge(rule.atCorner(0, nominalPs, mostAt));
+  };
+  // Edges of one instant are heard in the order of their pins, so either may be the second.
+  closer.listen(() => {
+    last.closedPs = session.now;
+    if (last.openedPs === session.now) check();
+  });
+  from.listen(() => {
+    last.openedPs = session.now;
+    check();
   });
 }
 
