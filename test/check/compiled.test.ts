@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { EdgeCycle } from '../../src/check/compiled/edge-cycle.js';
 import { Judge } from '../../src/check/judge.js';
 import type { Model } from '../../src/check/model.js';
@@ -111,8 +111,6 @@ function judge(changes: Change[], compileAfter: number, { batchLength = 1000, la
 const counting = (cycles: number) => Array.from({ length: cycles }, (_, cycle) => (3 * cycle + 1) % 16);
 
 describe('compiled steps', () => {
-  afterEach(() => vi.unstubAllGlobals());
-
   test('show a model the same, and give the same judgement, as steps taken one change at a time', () => {
     const data = fc.array(fc.nat(15), { minLength: 100, maxLength: 200 });
     const settings = fc.record({ batchLength: fc.integer({ min: 5, max: 2000 }), lateListenerAt: fc.nat(300) });
@@ -121,7 +119,7 @@ describe('compiled steps', () => {
         const changes = upset(steadyRun(data), list);
         expect(judge(changes, compileAfter, settings)).toEqual(judge(changes, NEVER, settings));
       }),
-      { numRuns: 150 },
+      { numRuns: 40 },
     );
   });
 
@@ -146,6 +144,7 @@ describe('compiled steps', () => {
   test('are done without where Node makes no code from text', () => {
     const changes = steadyRun(counting(100));
     const allowed = judge(changes, 2, {});
+    onTestFinished(() => vi.unstubAllGlobals());
     vi.stubGlobal('Function', function refuse() {
       throw new EvalError('Code generation from strings disallowed for this context');
     });

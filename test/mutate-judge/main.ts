@@ -13,6 +13,7 @@ const { values, positionals } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     lines: { type: 'string', default: '300' },
+    seconds: { type: 'string', default: '6' },
     jobs: { type: 'string', default: '2' },
   },
 });
@@ -44,13 +45,15 @@ function drawLines(): string[] {
     .map(({ path, line }) => `${path}:${line}-${line}`);
 }
 
+process.env.MUTANT_SECONDS = values.seconds;
 const results = await new Stryker({
   mutate: drawLines(),
   // Text is the wording of messages, and changes no verdict.
   mutator: { excludedMutations: ['StringLiteral'] },
-  testRunner: 'vitest',
-  plugins: ['@stryker-mutator/vitest-runner'],
-  vitest: { configFile: 'test/mutate-judge/vitest.config.ts' },
+  testRunner: 'judge',
+  plugins: ['./test/mutate-judge/runner.ts'],
+  testRunnerNodeArgs: ['--import', 'tsx'],
+  disableTypeChecks: false,
   // Stryker would rewrite the real one, through a compiler API that our TypeScript does not have.
   tsconfigFile: 'none.json',
   tempDirName: 'out/mutate-judge',
@@ -67,7 +70,11 @@ const isCaught = ({ status }): boolean => status === 'Killed' || status === 'Tim
 const pathOf = ({ fileName }): string => fileName.slice(process.cwd().length + 1);
 for (const mutant of mutants.filter((each) => !isCaught(each))) {
   const { status, location, replacement } = mutant;
-  console.log(`${status} ${pathOf(mutant)}:${location.start.line}:${location.start.column} becomes ${replacement}`);
+  const { line, column } = location.start;
+  const original = readFileSync(mutant.fileName, 'utf8')
+    .split('\n')
+    [line - 1].slice(column - 1, location.end.column - 1);
+  console.log(`${status} ${pathOf(mutant)}:${line}: ${original}  becomes  ${replacement}`);
 }
 const groups = groupBy(mutants, (mutant) =>
   pathOf(mutant)
@@ -76,6 +83,7 @@ const groups = groupBy(mutants, (mutant) =>
 );
 const rows = [...groups, ['All', mutants] as const].map(([name, group]) => {
   const caught = group.filter(isCaught).length;
-  return [name, String(group.length), String(caught), formatPercent((100 * caught) / group.length)];
+  const hangs = group.filter(({ status }) => status === 'Timeout').length;
+  return [name, ...[group.length, caught, hangs].map(String), formatPercent((100 * caught) / group.length)];
 });
-console.log(textTable([['Code', 'Mutants', 'Caught', 'Raw score'], ...rows]).join('\n'));
+console.log(textTable([['Code', 'Mutants', 'Caught', 'Of those, hangs', 'Raw score'], ...rows]).join('\n'));

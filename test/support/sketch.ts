@@ -15,6 +15,15 @@ export const lsbFirst = (value: number, width: number) =>
   Array.from({ length: width }, (_, bit) => (value >>> bit) & 1);
 export const msbFirst = (value: number, width: number) => lsbFirst(value, width).reverse();
 
+/** Whatever a test is about, no message that it provokes may have a hole in it. */
+function requireLegible(judgement: Judgement): Judgement {
+  const { violations, warnings, notes } = judgement;
+  const texts = [...violations, ...warnings].map(({ message }) => message).concat(notes);
+  const garbled = texts.find((text) => /(?<!Memory is )undefined|NaN|Infinity|\[object|^ /.test(text));
+  if (garbled !== undefined) throw new Error(`A garbled message: ${garbled}`);
+  return judgement;
+}
+
 /** A waveform drawn by hand, for trying golden models and rules without a simulator. Pins never set are absent. */
 export class Sketch {
   readonly changes: { timePs: number; pin: string; value: number }[] = [];
@@ -26,19 +35,23 @@ export class Sketch {
   }
 
   set(timePs: number, values: Record<string, number>) {
-    for (const [pin, value] of Object.entries(values)) this.changes.push({ timePs, pin, value });
+    for (const pin in values) this.changes.push({ timePs, pin, value: values[pin] });
     return this;
   }
 
   pulse(pin: string, timePs: number, widthPs: number, level = 1, rest = level ? 0 : 1) {
-    return this.set(timePs, { [pin]: level }).set(timePs + widthPs, { [pin]: rest });
+    this.changes.push({ timePs, pin, value: level }, { timePs: timePs + widthPs, pin, value: rest });
+    return this;
   }
 
   /** Rising edges at `fromPs` and each period after it. */
   clock(pin: string, periodPs: number, cycles: number, fromPs = periodPs, highPs = periodPs / 2) {
     for (let cycle = 0; cycle < cycles; cycle++) {
       const risePs = fromPs + cycle * periodPs;
-      this.set(Math.round(risePs), { [pin]: 1 }).set(Math.round(risePs + highPs), { [pin]: 0 });
+      this.changes.push(
+        { timePs: Math.round(risePs), pin, value: 1 },
+        { timePs: Math.round(risePs + highPs), pin, value: 0 },
+      );
     }
     return this;
   }
@@ -65,18 +78,22 @@ export class Sketch {
   judge(model: Model, options: Omit<Subject, 'model'> & JudgeOptions = {}): Judgement {
     const names = Object.keys(model.pins);
     const changes = this.inTimeOrder();
-    const drawn = new Set(changes.map(({ pin }) => pin));
-    for (const pin of drawn) if (!names.includes(pin)) throw new Error(`${model.name} has no pin ${pin}`);
-    const sources = names.map((name) => (drawn.has(name) ? name : undefined));
+    const numbers = new Map(names.map((name, index) => [name, index]));
+    const count = changes.length;
+    const [times, channels, values] = [new Float64Array(count), new Uint32Array(count), new Float64Array(count)];
+    const sources = new Array<string | undefined>(names.length).fill(undefined);
+    for (let index = 0; index < count; index++) {
+      const { timePs, pin, value } = changes[index];
+      const channel = numbers.get(pin);
+      if (channel === undefined) throw new Error(`${model.name} has no pin ${pin}`);
+      sources[channel] = pin;
+      times[index] = timePs;
+      channels[index] = channel;
+      values[index] = value;
+    }
     const judge = new Judge([{ model, ...options }], sources, options);
-    judge.feed({
-      count: changes.length,
-      times: Float64Array.from(changes, ({ timePs }) => timePs),
-      channels: Uint32Array.from(changes, ({ pin }) => names.indexOf(pin)),
-      values: Float64Array.from(changes, ({ value }) => value),
-      untilPs: this.now,
-    });
-    return judge.finish();
+    judge.feed({ count, times, channels, values, untilPs: this.now });
+    return requireLegible(judge.finish());
   }
 
   /** What the golden model says of its outputs for these inputs. */

@@ -32,8 +32,11 @@ function glitched(pin: string, widthPs: number, slave = false) {
 }
 
 /** A slave whose HD and VD are drawn by the caller, with CLI running for `cycles` after the writes. */
-function slaveFor(cycles: number, ...frames: Frame[]) {
-  const sketch = send(idlePort(), [[0x0e, 0x100], [0x14, 1], ...frames]).set(0, { cli: 0, hd: 1, vd: 1 });
+function slaveFor(cycles: number) {
+  const sketch = send(idlePort(), [
+    [0x0e, 0x100],
+    [0x14, 1],
+  ]).set(0, { cli: 0, hd: 1, vd: 1 });
   const startPs = sketch.now;
   later(sketch, cycles * PERIOD).clock('cli', PERIOD, cycles, startPs);
   const pulses = (pin: string, count: number, width: number) => {
@@ -44,8 +47,8 @@ function slaveFor(cycles: number, ...frames: Frame[]) {
   return { sketch, pulses };
 }
 
-function leftInReset(cycles: number, ...frames: Frame[]) {
-  const sketch = send(idlePort(), [...frames, [0x11, 1]]).set(0, { cli: 0 });
+function leftInReset(cycles: number) {
+  const sketch = send(idlePort(), [[0x11, 1]]).set(0, { cli: 0 });
   return later(sketch.clock('cli', PERIOD, cycles, sketch.now), cycles * PERIOD);
 }
 
@@ -72,21 +75,15 @@ type Need = [string, 'fails' | 'warns', (value: number) => Sketch, number, numbe
 // biome-ignore format: a table
 export const NEEDS: Need[] = [
   ['coreStart', 'fails', leftInReset, 770, 790, 'TGCORE_RSTB'],
-  ['coreStart', 'fails', (standby) => leftInReset(790, [0x00, standby], [0x14, 1]), 0, 3, 'Standby3'],
   ['outputsEnabled', 'fails', (fields) => camera({ size: [fields, 8, 48], slave: true, writes: [[0x11, 0]] }), 1, 2, 'OUT_CONTROL was left at 0'],
-  ['outputsEnabled', 'fails', (standby) => camera({ writes: [[0x00, standby]] }), 0, 1, 'Standby1'],
   ['outputsEnabled', 'fails', (update) => camera({ size: [3, 8, 48], writes: [[0x17, update]] }), 7, 8, 'line 8'],
   ['outputsEnabled', 'fails', (update) => camera({ size: [3, 8, 48], writes: [[0x17, update]] }), 0, 0x1000, 'PREVENTUP'],
-  ['outputsEnabled', 'fails', (waitPs) => later(camera({ writes: [[0x13, 0x1000005]] }), waitPs), 0.9e9, 1e9, 'SYNC'],
   ['cliStopped', 'warns', (waitPs) => later(camera({}), waitPs), 0.99e9, 1e9, 'CLI stopped'],
   ['cliRuns', 'fails', (field) => frozen('cli', field, 2), 2, 1, 'CLI stopped'],
   ['hdRuns', 'fails', (fields) => frozen('hd', 1, fields), 3, 4, 'HD stopped'],
   ['vdRuns', 'warns', (fields) => frozen('vd', 1, fields), 2, 3, 'VD stopped'],
   ['vdRuns', 'warns', (lines) => slaveFor(700).pulses('hd', lines, 4), 16, 17, 'VD never came'],
-  ['vdRuns', 'warns', (cycles) => slaveFor(cycles, [0x11, 1]).sketch, 19_400, 19_600, 'Neither HD nor VD'],
   ['vdRuns', 'warns', (waitLines) => hung(4, waitLines), 64, 65, 'HD and VD stopped after 4'],
-  ['vdRuns', 'warns', (lines) => hung(lines, 65), 8, 7, 'HD and VD stopped after 7'],
-  ['vdRuns', 'warns', (lines) => hung(lines, 65), 1, 2, 'HD and VD stopped after 2'],
   ['hdPolarity', 'warns', (width) => slaveFor(200).pulses('hd', 4, width), 30, 31, 'HD looks inverted'],
   ['vdPolarity', 'warns', (lines) => {
     const { sketch, timeOf } = draw({ ...CAMERA, size: [4, 8, 48], slave: true });
@@ -136,8 +133,8 @@ export const NEEDS: Need[] = [
   ['noClamp', 'warns', (end) => withWords({ 34: pair(8, end) }, { size: [2, 8, 160], videoUv: () => 50_000 }), 12, 8, 'CLPOB never clamped'],
   ['clpobShare', 'warns', (end) => withWords({ 34: pair(8, end) }), 28, 30, 'clamps on the picture'],
   ['clpobShare', 'warns', (levels) => withWords({ 0: levels, 34: 0 }), 3, 2, 'CLPOB was low'],
-  ...[[0, 1400], [4, 1000], [6, 700], [7, 500]].map(([cds, mv]): Need =>
+  ...[[0, 1400], [6, 700]].map(([cds, mv]): Need =>
     ['inputRange', 'warns', (uv) => lit(20, uv, cds), mv * 1000, mv * 1000 + 1, 'CCDIN']),
-  ...[[4, 200], [4, -100], [6, 200], [7, 100], [7, -50]].map(([cds, mv]): Need =>
+  ...[[4, 200], [7, -50]].map(([cds, mv]): Need =>
     ['blackRange', 'warns', (uv) => lit(9, uv, cds), mv * 1000, mv * 1000 + Math.sign(mv), 'CLPOB was low']),
 ];

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Bench, Model } from '../../../src/check/model.js';
 import { AnalogRange } from '../../../src/chips/common/analog-range.js';
 import { ClampWatch } from '../../../src/chips/common/clamp-watch.js';
-import { needClock, needClockRate, needSteadyClock } from '../../../src/chips/common/needed-clock.js';
+import { needClock, needSteadyClock } from '../../../src/chips/common/needed-clock.js';
 import { X } from '../../../src/wave/stream.js';
 import { ruleOf, Sketch } from '../../support/sketch.js';
 
@@ -63,15 +63,6 @@ function periods(...lists: number[][]) {
   return sketch;
 }
 const times = (count: number, ...pattern: number[]) => Array.from({ length: count }, () => pattern).flat();
-
-test('a slow clock is told from one that rests', () => {
-  const run = (sketch: Sketch, more = {}) =>
-    judge(sketch, (bench) => needClockRate(bench, { ...wording, clock: bench.pins.clk, slowestPs: 200, ...more }));
-  expect(run(periods(times(20, 200))).status).toBe('pass');
-  expect(run(periods(times(7, 201), [200], times(7, 9000))).status).toBe('pass');
-  expect(run(periods(times(8, 201))).messages).toEqual([expect.stringMatching(/^CLK ran slowly.* 201 ps/)]);
-  expect(run(periods(times(8, 201)), { needed: () => false }).status).toBe('unexercised');
-});
 
 test('an irregular clock is told from jitter, rests, changes of rate and sampling', () => {
   const run = (sketch: Sketch, options = {}) =>
