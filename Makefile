@@ -27,7 +27,7 @@ test: test-tools $(MODULES)
 
 # The part of `make test` that depends most on Verilator's version.
 test-library: simulator $(MODULES)
-	@$(INSTALL) lz4 iverilog fst2vcd
+	@$(INSTALL) lz4 iverilog fst2vcd ghdl
 	$(BIN)/vitest run test/testbench/ test/verilator/ test/vitest/ test/rtl/
 
 test-long: test-tools $(MODULES)
@@ -95,7 +95,7 @@ simulator:
 	@$(INSTALL) verilator c++ zlib
 
 test-tools: simulator
-	@$(INSTALL) lz4 iverilog yosys fst2vcd sigrok-cli chromium pgrep
+	@$(INSTALL) lz4 iverilog ghdl yosys fst2vcd sigrok-cli chromium pgrep
 
 # No dependency needs its install script: vcd-stream's builds a native parser that is not used.
 $(MODULES): package-lock.json | node

@@ -1,4 +1,6 @@
 // The kernel as a Node-API addon. src/testbench/native.ts describes each function.
+#include <signal.h>
+
 #include "call.h"
 #include "kernel.h"
 
@@ -9,6 +11,7 @@ using namespace std::chrono_literals;
 // The first keeps the event loop turning; the second bounds how late an abort is noticed.
 constexpr auto FOREGROUND_BUDGET = 2ms;
 constexpr auto BACKGROUND_BUDGET = 50ms;
+constexpr int RESCUE_TRIES = 200;
 
 // One function runs whichever kernel was selected, as V8 calls a function faster if it is always the same one.
 Kernel*& selected(napi_env env) {
@@ -36,7 +39,11 @@ napi_value runInBackground(const Call& call, Kernel& kernel) {
     napi_deferred deferred;
     napi_async_work work;
   };
-  const auto execute = [](napi_env, void* data) { static_cast<Job*>(data)->kernel.run(BACKGROUND_BUDGET); };
+  const auto execute = [](napi_env, void* data) {
+    Kernel& kernel = static_cast<Job*>(data)->kernel;
+    const std::lock_guard<std::mutex> lock{kernel.inBackground};
+    kernel.run(BACKGROUND_BUDGET);
+  };
   const auto complete = [](napi_env env, napi_status, void* data) {
     const std::unique_ptr<Job> job{static_cast<Job*>(data)};
     job->kernel.report();
@@ -116,6 +123,25 @@ napi_value flushWaves(const Call&, Kernel& kernel) {
   return nullptr;
 }
 
+napi_value rescueWaves(const Call&, Kernel& kernel) {
+  // A design in an endless loop never lets go.
+  for (int tries = 0; tries < RESCUE_TRIES; ++tries, usleep(10000)) {
+    const std::unique_lock<std::mutex> lock{kernel.inBackground, std::try_to_lock};
+    if (!lock) continue;
+    kernel.closeWaves();
+    break;
+  }
+  return nullptr;
+}
+
+napi_value catchInterruptOnce(const Call&, Kernel&) {
+  struct sigaction action;
+  sigaction(SIGINT, nullptr, &action);
+  action.sa_flags |= SA_RESETHAND;
+  sigaction(SIGINT, &action, nullptr);
+  return nullptr;
+}
+
 napi_value takeOutput(const Call& call, Kernel& kernel) { return call.make(std::exchange(kernel.context.output, {})); }
 
 napi_value ending(const Call& call, Kernel& kernel) {
@@ -152,6 +178,8 @@ constexpr std::pair<const char*, napi_callback> METHODS[] = {
     {"recordCaptures", method<recordCaptures>},
     {"openWaves", method<openWaves>},
     {"flushWaves", method<flushWaves>},
+    {"rescueWaves", method<rescueWaves>},
+    {"catchInterruptOnce", method<catchInterruptOnce>},
     {"takeOutput", method<takeOutput>},
     {"ending", method<ending>},
     {"finish", method<finish>},

@@ -12,8 +12,9 @@ LANGUAGE_FLAGS := $(if $(IS_CLANG),-std=gnu++20,-std=gnu++17 -fcoroutines)
 FLAGS := $(LANGUAGE_FLAGS) -fPIC -fvisibility=hidden -fvisibility-inlines-hidden -pthread -w -pipe \
   -I. -Iinclude -Iinclude/vltstd -Isim -Inapi
 DESIGN_FLAGS := $(foreach switch,VM_COVERAGE VM_TIMING VM_TRACE VM_TRACE_FST VM_TRACE_VCD,-D$(switch)=$(or $($(switch)),0)) \
-  -DVM_SC=0 $(VM_USER_CFLAGS)
+  -DVM_SC=0 -DCCDBENCH_CALLS_DPI=$(CALLS_DPI) $(VM_USER_CFLAGS)
 CPPFLAGS += -fPIC
+C_FILE_FLAGS := -O2 -fPIC -w -MMD -I. -Iinclude -Iinclude/vltstd $(VM_USER_CFLAGS)
 
 PLAIN_HEADER := -include sim/precompiled.h
 # Clang refuses a precompiled header whose folder has moved, as ours does when it enters the cache.
@@ -23,9 +24,11 @@ PRELUDE := -include sim/prelude.h
 ifeq ($(shell uname -s),Darwin)
   # On Apple silicon, the compiler does not look in Homebrew's folders by itself.
   FLAGS += -I/opt/homebrew/include
-  LINK_FLAGS := -bundle -undefined dynamic_lookup -L/opt/homebrew/lib
+  LINK_FLAGS := -bundle -bind_at_load -undefined dynamic_lookup -L/opt/homebrew/lib
 else
-  LINK_FLAGS := -shared -Wl,-Bsymbolic -latomic
+  # With `now`, a missing DPI function is an error on loading, and does not end the process at its first call.
+  # With `nodelete`, the signal handlers of crash_guard.h outlive a worker thread.
+  LINK_FLAGS := -shared -Wl,-Bsymbolic,-z,now $(if $(filter 1,$(CALLS_DPI)),-z nodelete) -latomic
 endif
 
 precompiled.h.gch:
@@ -45,6 +48,11 @@ runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompil
 
 %.slow.o:
 	$(COMPILER) $(FLAGS) -O0 $(DESIGN_FLAGS) $(PLAIN_HEADER) $(PRELUDE) -c $*.slow.cpp -o $@
+
+# Other flows compile a .c file as C++, so some such files are written in C++.
+%.user.o:
+	$(COMPILER) -x c $(C_FILE_FLAGS) -c $*.c -o $@ 2>$*.log || \
+	  $(COMPILER) -x c++ $(LANGUAGE_FLAGS) $(C_FILE_FLAGS) -c $*.c -o $@ 2>>$*.log || { cat $*.log; false; }
 
 find-%:
 	echo '#include <$*>' | $(COMPILER) $(FLAGS) -E -x c++ - >/dev/null

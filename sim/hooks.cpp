@@ -1,7 +1,9 @@
 // Replaces the functions by which Verilator's runtime prints and exits.
 #include <cstdarg>
+#include <cstring>
 
 #include "context.h"
+#include "model.h"
 
 namespace ccdbench {
 namespace {
@@ -24,10 +26,12 @@ std::string lastComplaint(const std::string& output) {
 void Context::end(Ending kind, const char* file, int line, const char* message) {
   if (ending < Ending::Stop && kind > ending) {
     ending = kind;
-    endingPlace = file && file[0] ? std::string{file} + ":" + std::to_string(line) : "";
+    endingPlace = file ? file : "";
+    if (!endingPlace.empty() && line > 0) endingPlace += ":" + std::to_string(line);
     endingMessage = kind == Ending::Stop ? lastComplaint(output) : message;
   }
   if (kind == Ending::Fatal || ++endCalls > MAX_END_CALLS) {
+    leaveGuard();
     _longjmp(escape, 1);
   }
 }
@@ -43,6 +47,16 @@ void vl_stop(const char* file, int line, const char*) { ccdbench::current().end(
 void vl_fatal(const char* file, int line, const char*, const char* message) {
   ccdbench::current().end(Ending::Fatal, file, line, message);
   __builtin_unreachable();
+}
+
+// A memory of zeros would let a test pass. An empty name is how many designs say that there is no file.
+void vl_warn(const char* file, int line, const char*, const char* message) {
+  const bool named = file && file[0];
+  if (named && std::strstr(message, "$readmem file not found")) {
+    vl_fatal(file, 0, "", "$readmem cannot open this file. A relative path starts at the working folder.");
+  }
+  if (named) ccdbench_printf("%%Warning: %s:%d: %s\n", file, line, message);
+  else ccdbench_printf("%%Warning: %s\n", message);
 }
 
 int ccdbench_printf(const char* format, ...) {

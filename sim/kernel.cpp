@@ -1,7 +1,5 @@
 #include "kernel.h"
 
-#include <mutex>
-
 namespace ccdbench {
 namespace {
 
@@ -75,8 +73,8 @@ void Kernel::reseed() {
     } else if (kind == Command::StopClock) {
       clocks.stop(at, mask);
     } else {
-      const uint32_t id = word(), words = word();
-      watches.addValue(id, at, words, mask, kind == Command::WatchValue ? argument : nullptr);
+      const uint32_t lastMask = word(), id = word(), words = word();
+      watches.addValue(id, at, words, mask, lastMask, kind == Command::WatchValue ? argument : nullptr);
       if (kind == Command::WatchValue) {
         argument += words;
         unsettled = true;  // The value may be there already.
@@ -204,7 +202,7 @@ void Kernel::flushWaves() {
   if (waves) context.guard([&] { model->flushWaves(); });
 }
 
-std::string Kernel::finish(const std::string& coveragePath) {
+std::string Kernel::closeWaves() {
   std::string problem;
   if (waves) {
     context.guard([&] {
@@ -213,6 +211,11 @@ std::string Kernel::finish(const std::string& coveragePath) {
     });
     waves.reset();
   }
+  return problem;
+}
+
+std::string Kernel::finish(const std::string& coveragePath) {
+  const std::string problem = closeWaves();
   if (context.ending < Ending::Stop) context.guard([&] { model->runFinalBlocks(); });
   if (!coveragePath.empty()) context.guard([&] { model->writeCoverage(coveragePath); });
   return problem;

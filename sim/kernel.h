@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <memory>
+#include <mutex>
 
 #include "capture.h"
 #include "clocks.h"
@@ -44,10 +45,14 @@ class Kernel {
   void recordCaptures();
   void openWaves(const std::string& path, Time from, Time to);
   void flushWaves();
-  // Runs the final blocks and closes the files. Returns what went wrong with the wave file, if anything did.
+  // Returns what went wrong with the file, if anything did.
+  std::string closeWaves();
+  // Runs the final blocks and closes the files. Returns what closeWaves does.
   std::string finish(const std::string& coveragePath);
 
   Context context;
+  // Held by a run on another thread.
+  std::mutex inBackground;
   std::vector<void*> addresses;
   // The span of the design's memory that holds every visible variable.
   uint8_t* memory = nullptr;

@@ -2,6 +2,7 @@
 #include "model.h"
 
 #include "Vdesign.h"
+#include "crash_guard.h"
 #include "design.h"  // Generated: the CCDBENCH_ macros.
 #if VM_TRACE_FST
 #include "verilated_fst_c.h"
@@ -18,14 +19,16 @@ class DesignModel final : public Model {
   explicit DesignModel(VerilatedContext& context) : context{context}, design{&context, CCDBENCH_ROOT_NAME} {}
 
   Time evaluate() override {
-    design.eval();
+    guarded([&] { design.eval(); });
 #if VM_TIMING
     if (design.eventsPending()) return design.nextTimeSlot();
 #endif
     return NEVER;
   }
 
-  void runFinalBlocks() override { design.final(); }
+  void runFinalBlocks() override {
+    guarded([&] { design.final(); });
+  }
 
   std::vector<void*> addresses() override { return {CCDBENCH_ADDRESSES}; }
 

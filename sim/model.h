@@ -30,6 +30,8 @@ class Model {
 };
 
 Model* createModel(VerilatedContext& context);
+// To be called before a jump out of the design's code: see crash_guard.h.
+void leaveGuard();
 
 // The design's variables have many types, so they are read without breaking the aliasing rules.
 template <typename T>

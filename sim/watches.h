@@ -19,11 +19,11 @@ class Watches {
     mayFire |= count <= NEAR;
   }
 
-  // Fires when the words equal `target`; with no target, when they change. The mask applies to each word.
-  void addValue(uint32_t id, const uint8_t* at, uint32_t words, uint32_t mask, const double* target) {
-    Value value{at, id, mask, target != nullptr, std::vector<uint32_t>(words)};
+  // Fires when the words equal `target`; with no target, when they change. The masks are for the first and last word.
+  void addValue(uint32_t id, const uint8_t* at, uint32_t words, uint32_t firstMask, uint32_t lastMask, const double* target) {
+    Value value{at, id, firstMask, lastMask, target != nullptr, std::vector<uint32_t>(words)};
     for (uint32_t i = 0; i < words; ++i) {
-      value.words[i] = target ? static_cast<uint32_t>(target[i]) : load<uint32_t>(at + 4 * i) & mask;
+      value.words[i] = target ? static_cast<uint32_t>(target[i]) : value.read(i);
     }
     values.push_back(std::move(value));
     mayFire = true;
@@ -33,8 +33,6 @@ class Watches {
     removeFrom(edges, id);
     removeFrom(values, id);
   }
-
-  
 
   // Moves the watches that fire to `fired`.
   [[gnu::always_inline]] void test() {
@@ -63,13 +61,17 @@ class Watches {
 
   struct Value {
     const uint8_t* at;
-    uint32_t id, mask;
+    uint32_t id, firstMask, lastMask;
     bool wantsMatch;
     std::vector<uint32_t> words;
 
+    uint32_t read(size_t i) const {
+      return load<uint32_t>(at + 4 * i) & (i == 0 ? firstMask : ~0u) & (i + 1 == words.size() ? lastMask : ~0u);
+    }
+
     bool matches() const {
       for (size_t i = 0; i < words.size(); ++i) {
-        if ((load<uint32_t>(at + 4 * i) & mask) != words[i]) return false;
+        if (read(i) != words[i]) return false;
       }
       return true;
     }

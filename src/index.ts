@@ -32,14 +32,31 @@ export { Lm9822Driver } from './chips/lm9822/driver.js';
 export type { Result, Run } from './report/result.js';
 export { InputError } from './support/errors.js';
 export { type BuildOptions, build, type Design } from './testbench/build.js';
+export { AxiLiteDriver, AxiLiteMemory, AxiLiteMonitor } from './testbench/buses/axi-lite.js';
+export { type AxiStreamBeat, AxiStreamMonitor, AxiStreamSink, AxiStreamSource } from './testbench/buses/axi-stream.js';
+export { I2cDriver, I2cMemory } from './testbench/buses/i2c.js';
+export { I2cMonitor, type I2cTransfer } from './testbench/buses/i2c-monitor.js';
+export type { BusTransfer } from './testbench/buses/memory-map.js';
+export { SpiDriver, SpiMonitor } from './testbench/buses/spi.js';
+export type { SpiTransfer } from './testbench/buses/spi-format.js';
+export { UartDriver, UartMonitor } from './testbench/buses/uart.js';
+export { WishboneDriver, WishboneMemory, WishboneMonitor } from './testbench/buses/wishbone.js';
 export type { Clock } from './testbench/clock.js';
 export { SimulationError, TaskCancelled } from './testbench/errors.js';
 export type { Testbench } from './testbench/run-simulation.js';
-export type { Inout, Output, OutputArray, Signal, SignalArray } from './testbench/signal-types.js';
+export type {
+  EnumOutput,
+  EnumSignal,
+  ExposedSignal,
+  Inout,
+  Output,
+  OutputArray,
+  Signal,
+  SignalArray,
+  WithFields,
+} from './testbench/signal-types.js';
 export type { SimulateOptions } from './testbench/simulate-options.js';
 export type { Simulation } from './testbench/simulation.js';
-export { SpiDriver, SpiMonitor } from './testbench/spi.js';
-export type { SpiTransfer } from './testbench/spi-format.js';
 export type { Lock, Queue, SimEvent } from './testbench/sync.js';
 export type { Task } from './testbench/task.js';
 export { type Attachment, type AttachOptions, attach, CheckError } from './verify/attach.js';

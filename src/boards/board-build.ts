@@ -1,14 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { writeWhole } from '../support/atomic-write.js';
 import { packagePath } from '../support/package-root.js';
 import type { Setup } from '../verify/target.js';
-import { cacheFolder, digest, holds, markUsed } from '../verilator/cache.js';
+import { cacheFolder, digest, keepText } from '../verilator/cache.js';
+import { literalsOf } from '../verilator/parameters.js';
+import { namesDefinedIn } from '../verilator/source-text.js';
 import { gatherSources } from '../verilator/sources.js';
 import { DEFAULT_TIMESCALE } from '../verilator/verilator-run.js';
+import { translateVhdl } from '../verilator/vhdl.js';
 import { sortFiles } from './board-file.js';
 import { BOARD_MODULE, boardVerilog } from './board-verilog.js';
 import type { DrivenBit } from './net-verilog.js';
+import { elaborated } from './top-ports.js';
 import type { Wiring } from './wiring.js';
 
 type Files = ReturnType<typeof sortFiles>;
@@ -17,18 +20,12 @@ type Build = Pick<Setup, 'top' | 'fileLists' | 'sources' | 'includeDirs' | 'defi
 /** Where the build cache will find the same files again. It clears them away as it does a design. */
 async function keepInCache(files: Readonly<Record<string, string>>): Promise<string> {
   const folder = join(cacheFolder(), 'designs', `board-${digest(JSON.stringify(files))}`);
-  if (holds(folder, Object.keys(files))) await markUsed(folder);
-  else for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
+  await keepText(folder, files);
   return folder;
 }
 
 const textsOf = (files: readonly string[]): Promise<string[]> =>
   Promise.all(files.map((file) => readFile(file, 'utf8')));
-
-/** The modules and packages that some Verilog defines. */
-export function namesDefinedIn(text: string): string[] {
-  return [...text.matchAll(/^\s*(?:module|package|interface)\s+(\w+)/gm)].map(([, name]) => name);
-}
 
 /** A design may well have a module named `pipeline`, or `ad9849`. The chips' Verilog then takes other names. */
 async function avoidClashes(
@@ -61,7 +58,11 @@ export async function buildOf(
   const own = new Set([...chips.flatMap(({ files }) => files), 'boards/ccdbench_board.f']);
   const models = sortFiles([...own].map((file) => packagePath('rtl', file)));
   const renamed = await avoidClashes(wiring, models);
-  const { text, drivenBits } = boardVerilog(wiring, stamps, renamed.rename);
+  // The board's Verilog cannot set generics, so a VHDL top is synthesized with them here.
+  const vhdl = await translateVhdl(board.design, await gatherSources(board.design));
+  const given = vhdl.tookParameters ? {} : board.design.parameters;
+  const overrides = board.builtIn ? literalsOf(given) : (await elaborated(board.design)).overrides;
+  const { text, drivenBits } = boardVerilog(wiring, overrides, stamps, renamed.rename);
   // A `timescale holds for the files after it, and the chips' come first.
   const ownScale = board.builtIn ? '' : `\`timescale ${timescale ?? DEFAULT_TIMESCALE}\n`;
   const first = { ...renamed.files, 'first.sv': `\n${ownScale}` };
@@ -70,7 +71,7 @@ export async function buildOf(
   const build = {
     top: BOARD_MODULE,
     fileLists: [...ours.fileLists, join(folder, 'first.f'), ...fileLists],
-    sources: [...sources, ...ours.sources, join(folder, 'board.sv')],
+    sources: [...vhdl.files, ...sources, ...ours.sources, join(folder, 'board.sv')],
     includeDirs,
     defines,
     buildOptions: { timescale, verilatorFlags, warnings },

@@ -88,7 +88,7 @@ export const BOARD_FILE = section({
   parameters: values.optional(),
   timescale: text('a time scale such as "1ns/1ps"').optional(),
   verilatorFlags: texts('a flag').optional(),
-  pullUps: texts('the name of an inout port').default([]),
+  pullUps: texts('the name of an inout or an open-drain output').default([]),
   warnings: z.enum(['show', 'hide', 'fail'], 'give "show", "hide" or "fail"').optional(),
   clocks: z.record(z.string(), either(rate, section({ rate, jitter: time.optional() })), {
     error: 'give each clock input its rate, such as { "clk": "100 MHz" }',

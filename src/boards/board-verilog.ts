@@ -1,4 +1,4 @@
-import { parameterLiteral } from '../verilator/options.js';
+import { literalsOf, type Overrides } from '../verilator/parameters.js';
 import type { BoardChip } from './board-chip.js';
 import { refusal } from './board-file.js';
 import { type DrivenBit, NetVerilog, vector } from './net-verilog.js';
@@ -17,13 +17,14 @@ export const hostPort = (name: string): string => `host_${name.replace(/\W/g, '_
 
 const instanceOf = ({ chip }: Terminal): string => chip?.instance ?? '';
 
-function instance(module: string, parameters: object, name: string, connections: readonly string[]): string {
-  const values = Object.entries(parameters).map(([key, value]) => `.${key}(${parameterLiteral(key, value)})`);
+function instance(module: string, overrides: Overrides, name: string, connections: readonly string[]): string {
+  const values = overrides.map(([key, literal]) => `.${key}(${literal})`);
   return `${module} ${values.length > 0 ? `#(${values.join(', ')}) ` : ''}${name} (\n    ${connections.join(',\n    ')}\n  );`;
 }
 
 function parts(
   { board, chips, terminals }: Wiring,
+  overrides: Overrides,
   nets: NetVerilog,
   stamped: readonly Terminal[],
   rename: (module: string) => string,
@@ -33,16 +34,15 @@ function parts(
     terminals.all
       .filter((each) => each.chip === chip && each.direction)
       .map((each) => `.\\${each.port} (${wire(each)})`);
-  const { top, parameters = {} } = board.design;
   return [
     ...stamped.flatMap((pin) => [
       `wire ${vector(pin.width)}${wire(pin)};`,
       `assign ${ownDataPort(instanceOf(pin))} = ${wire(pin)};`,
       `assign ${nets.wire(pin)} = stamping ? ${stampPort(instanceOf(pin))} : ${wire(pin)};`,
     ]),
-    instance(top, parameters, 'fpga', connections()),
+    instance(board.design.top, overrides, 'fpga', connections()),
     ...chips.map((chip) =>
-      instance(rename(chip.module), chip.verilogParameters ?? {}, chip.instance, connections(chip)),
+      instance(rename(chip.module), literalsOf(chip.verilogParameters), chip.instance, connections(chip)),
     ),
   ];
 }
@@ -70,8 +70,8 @@ function testbenchSide(wiring: Wiring, nets: NetVerilog): string[] {
     ),
     ...hosted.map((terminal) => drive(terminal, hostPort(terminal.name))),
     ...Object.entries(taken).map(([name, source]) => `assign video_${name} = ${nets.expression(source)};`),
-    ...(rom ? [instance('ccdbench_table', {}, 'table_rom', rom)] : []),
-    instance('ccdbench_rig', { FRAMING: FRAMINGS.indexOf(video.framing) }, 'rig', [
+    ...(rom ? [instance('ccdbench_table', [], 'table_rom', rom)] : []),
+    instance('ccdbench_rig', literalsOf({ FRAMING: FRAMINGS.indexOf(video.framing) }), 'rig', [
       `.tick(clock${fastest})`,
       ...['powered', 'trigger', 'ready', 'width', 'lines'].map((name) => `.${name}(${name})`),
       ...Object.keys(taken).map((name) => `.${name}(video_${name})`),
@@ -86,12 +86,17 @@ function testbenchSide(wiring: Wiring, nets: NetVerilog): string[] {
  */
 export function boardVerilog(
   wiring: Wiring,
+  overrides: Overrides = [],
   stamps: readonly string[] = [],
   rename = (module: string): string => module,
 ): { text: string; drivenBits: readonly DrivenBit[] } {
   const nets = new NetVerilog(wiring);
   const stamped = stamps.flatMap((name) => wiring.terminals.find(`${name}.${DATA_PIN}`) ?? []);
-  const body = [...nets.assignments(), ...testbenchSide(wiring, nets), ...parts(wiring, nets, stamped, rename)];
+  const body = [
+    ...nets.assignments(),
+    ...testbenchSide(wiring, nets),
+    ...parts(wiring, overrides, nets, stamped, rename),
+  ];
   const { drivenBits } = nets;
   if (drivenBits.length === 0) throw refusal(wiring.board, 'nets', 'no output of the top drives a chip');
   if (drivenBits.length > MOST_DRIVEN_BITS) {

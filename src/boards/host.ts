@@ -1,4 +1,4 @@
-import { AxiStreamSink } from '../testbench/axi-stream.js';
+import { AxiStreamSink } from '../testbench/buses/axi-stream.js';
 import type { Testbench } from '../verify/target.js';
 import { MS, US } from '../wave/time.js';
 import type { Start } from './reset.js';
@@ -44,14 +44,17 @@ export interface SensorSigns {
 
 export function stallVideo({ dut, sim }: Testbench, { board }: Wiring, log: HostLog): void {
   const { video_clock: clock, video_valid: valid, video_data: data, video_frame: user, video_line: last, ready } = dut;
-  const onBreach = (pin: 'valid' | 'data' | 'user' | 'last', what: string): void => {
-    const message = `${board.video[pin]} ${what}, while ${board.video.ready} was low`;
+  const pins = { valid, data, user, last };
+  const onBreach = (signal: string, what: string): void => {
+    const pin = (Object.keys(pins) as (keyof typeof pins)[]).find((key) => pins[key].name === signal) ?? 'valid';
+    const own = what.replace(' ready ', ` ${board.video.ready} `);
+    const message = `${board.video[pin]} ${own === what ? `${what}, while ${board.video.ready} was low` : own}`;
     if (log.breaches.length < BREACHES_KEPT) log.breaches.push({ timePs: sim.now, message });
   };
   new AxiStreamSink(
     sim,
-    { clock, valid, ready, data, user, last },
-    { backPressure: BACK_PRESSURE, onBeat() {}, onBreach },
+    { ...pins, ready },
+    { clock, backPressure: BACK_PRESSURE, seed: sim.seed, onBeat() {}, onBreach },
   );
 }
 

@@ -1,7 +1,8 @@
 import { widthOf } from '../check/model.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
-import type { Direction, Range } from '../verilator/netlist.js';
+import type { Direction } from '../verilator/netlist.js';
+import type { Range } from '../verilator/netlist-tree.js';
 import { listSome, quote } from '../wave/messages.js';
 import { MapResolver } from '../wave/pin-map.js';
 import type { PinSource } from '../wave/pin-source.js';

@@ -1,6 +1,9 @@
 import { readFile } from 'node:fs/promises';
+import { InputError } from '../support/errors.js';
 import { planJob } from '../verilator/addon-cache.js';
-import type { Direction, Range } from '../verilator/netlist.js';
+import { type ElaboratedDesign, elaborate } from '../verilator/elaborate.js';
+import type { Direction } from '../verilator/netlist.js';
+import type { Range } from '../verilator/netlist-tree.js';
 import type { BuildOptions } from '../verilator/options.js';
 import { gatherSources } from '../verilator/sources.js';
 import { VerilatorRun } from '../verilator/verilator-run.js';
@@ -13,9 +16,20 @@ export interface TopPort {
   readonly range?: Range;
 }
 
-/** Has Verilator read the design. */
+const elaborations = new WeakMap<BuildOptions, Promise<ElaboratedDesign>>();
+
+/** Has Verilator read the design, once. */
+export function elaborated(design: BuildOptions): Promise<ElaboratedDesign> {
+  const known = elaborations.get(design) ?? planJob(design).then((job) => VerilatorRun.open(job, elaborate));
+  elaborations.set(design, known);
+  return known;
+}
+
 export async function portsOfDesign(design: BuildOptions): Promise<TopPort[]> {
-  const { top } = await VerilatorRun.open(await planJob(design), (run) => run.elaborate());
+  const { top, interfaces } = await elaborated(design);
+  for (const { name } of interfaces) {
+    throw new InputError(`${design.top}.${name} is an interface port, and the top of a board can have only pins`);
+  }
   return top.variables.flatMap(({ name, direction, type, range }) => {
     const known = type();
     return known && !known.real && known.dimensions.length === 0 ? { name, direction, width: known.width, range } : [];

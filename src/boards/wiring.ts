@@ -164,9 +164,12 @@ export function wireBoard(
     entry: claim(terminals.input('table.entry', board.table.entry).terminal, 'table.entry'),
   };
   const hosted = hostedNames.map((name) => claim(terminals.find(name) as Terminal, 'the testbench'));
-  const inouts = ports.filter(({ direction }) => direction === 'inout').map(({ name }) => name);
-  const unpulled = board.pullUps.find((name) => !inouts.includes(name));
-  if (unpulled) throw refusal(board, 'pullUps', `there is no inout ${quote(unpulled)}.${didYouMean(unpulled, inouts)}`);
+  const pullable = ports
+    .filter(({ direction }) => direction === 'inout' || direction === 'output')
+    .map(({ name }) => name);
+  const unpulled = board.pullUps.find((name) => !pullable.includes(name));
+  if (unpulled)
+    throw refusal(board, 'pullUps', `there is no inout or output ${quote(unpulled)}.${didYouMean(unpulled, pullable)}`);
 
   const nets = Object.entries({ ...board.nets, ...(dual ? board.dualNets : {}) }).map(([key, entry]) => {
     const receiver = claim(receiverOf(board, terminals, key), `nets.${key}`);

@@ -1,7 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, extname, join, relative } from 'node:path';
-import { namesDefinedIn } from '../boards/board-build.js';
 import { sortFiles } from '../boards/board-file.js';
 import { FRONT_ENDS_OF } from '../boards/board-parts.js';
 import { draftBoard } from '../boards/draft.js';
@@ -10,8 +9,10 @@ import { portsOfDesign } from '../boards/top-ports.js';
 import { writeWhole } from '../support/atomic-write.js';
 import { fileError, InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
+import { namesDefinedIn } from '../verilator/source-text.js';
+import { entitiesIn, isVhdl } from '../verilator/vhdl.js';
 
-const VERILOG = /\.s?v$/i;
+const VERILOG = /\.(?:s?v|vhdl?)$/i;
 const SEARCH = { depth: 4, files: 2000 };
 
 async function verilogUnder(folder: string, depth: number = SEARCH.depth): Promise<string[]> {
@@ -41,10 +42,13 @@ async function sourcesOf(top: string, files: readonly string[], folder: string):
   const homes = new Map<string, { file: string; text: string }>();
   for (const file of files) {
     const text = await textOf(file);
-    for (const name of namesDefinedIn(text)) if (!homes.has(name)) homes.set(name, { file, text });
+    for (const name of isVhdl(file) ? entitiesIn(text) : namesDefinedIn(text))
+      if (!homes.has(name)) homes.set(name, { file, text });
   }
   if (!homes.has(top))
-    throw new InputError(`No Verilog file under ${folder} has a module '${top}'.${didYouMean(top, homes.keys())}`);
+    throw new InputError(
+      `No Verilog or VHDL file under ${folder} has a module '${top}'.${didYouMean(top, homes.keys())}`,
+    );
   const [visited, sources] = [new Set<string>(), [] as string[]];
   const visit = (name: string): void => {
     const home = homes.get(name);
@@ -54,7 +58,8 @@ async function sourcesOf(top: string, files: readonly string[], folder: string):
     sources.push(home.file);
   };
   visit(top);
-  return sources;
+  // VHDL's names have no case, and its packages no order, so GHDL gets every file and picks what it needs.
+  return sources.some(isVhdl) ? [...new Set([...sources, ...files.filter(isVhdl)])] : sources;
 }
 
 /** Each net on a line of its own, and the other objects on one. */
@@ -82,7 +87,7 @@ export async function initBoard(given: string, paths: readonly string[], frontEn
   const folder = paths.find((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? '.';
   const named = paths.filter((path) => path !== folder);
   const topFile = VERILOG.test(given) ? given : undefined;
-  const modules = topFile ? namesDefinedIn(await textOf(topFile)) : [given];
+  const modules = topFile ? (isVhdl(topFile) ? entitiesIn : namesDefinedIn)(await textOf(topFile)) : [given];
   const top = modules.find((name) => name === basename(given, extname(given))) ?? modules.at(-1);
   if (!top) throw new InputError(`${given}: it has no module`);
   const own = topFile ? [topFile] : [];

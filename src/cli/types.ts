@@ -21,7 +21,7 @@ export function addTypesCommand(program: Command): void {
   program
     .command('types')
     .description("write TypeScript types for a design's ports, so that a wrong port is a compile error")
-    .argument('[sources...]', 'Verilog files, and file lists that end in .f')
+    .argument('[sources...]', 'Verilog and VHDL files, and file lists that end in .f')
     .requiredOption('--top <module>', 'the top module')
     .option('-f, --file-list <file>', 'a file list; repeatable', collect)
     .option('-I, --include <dir>', 'a folder of included files; repeatable', collect)
@@ -38,12 +38,14 @@ async function writeTypes(files: string[], flags: TypesFlags): Promise<void> {
   if (flags.check && out === undefined) throw new InputError('--check needs the file to compare, as --out');
   const unset = param.find((text) => !/^\w+=./.test(text));
   if (unset !== undefined) throw new InputError(`--param ${unset}: it takes NAME=VALUE`);
-  const [{ planJob }, { VerilatorRun }, { portsOf }, { portsTypeName, portTypesSource }] = await Promise.all([
-    import('../verilator/addon-cache.js'),
-    import('../verilator/verilator-run.js'),
-    import('../verilator/variables.js'),
-    import('../testbench/port-types.js'),
-  ]);
+  const [{ planJob }, { VerilatorRun }, { elaborate }, { allPortsOf }, { portsTypeName, portTypesSource }] =
+    await Promise.all([
+      import('../verilator/addon-cache.js'),
+      import('../verilator/verilator-run.js'),
+      import('../verilator/elaborate.js'),
+      import('../verilator/reach.js'),
+      import('../testbench/port-types.js'),
+    ]);
   if (out !== undefined && !flags.check) {
     await (await FileGuard.over([...files, ...fileList])).claim([namedFile(out, 'the types', '--out')]);
   }
@@ -54,13 +56,18 @@ async function writeTypes(files: string[], flags: TypesFlags): Promise<void> {
     includeDirs: flags.include,
     verilatorFlags: [...define.map((text) => `-D${text}`), ...param.map((text) => `-G${text}`)],
   });
-  const ports = portsOf(await VerilatorRun.open(job, (run) => run.elaborate()));
+  const ports = allPortsOf(await VerilatorRun.open(job, elaborate));
   const source = portTypesSource(top, ports);
+  // A file that types structs and enums as plain vectors is still true.
+  const asVectors = portTypesSource(
+    top,
+    ports.map((port) => ({ ...port, fields: undefined, enumItems: undefined })),
+  );
   if (out === undefined) process.stdout.write(source);
   else if (!flags.check) {
     await writeWhole(out, source);
     console.log(`${out}: ${portsTypeName(top)}, ${count(ports.length, 'port')}`);
-  } else if ((await readFile(out, 'utf8').catch(() => '')).replaceAll('\r\n', '\n') !== source) {
+  } else if (![source, asVectors].includes((await readFile(out, 'utf8').catch(() => '')).replaceAll('\r\n', '\n'))) {
     console.error(`${out} does not match the ports of ${top}: run this command without --check`);
     process.exitCode = 1;
   }

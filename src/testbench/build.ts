@@ -2,6 +2,7 @@ import { type Addon, buildAddon, planJob } from '../verilator/addon-cache.js';
 import { type Diagnostic, formatDiagnostics, VerilogError } from '../verilator/diagnostics.js';
 import type { BuildOptions } from '../verilator/options.js';
 import type { Variable } from '../verilator/variables.js';
+import { loadAddon } from './native.js';
 import { runSimulation, type TestbenchBody } from './run-simulation.js';
 import type { UntypedPorts } from './signal-types.js';
 import { checkSimulateOptions, type SimulateOptions, waveWindowOf } from './simulate-options.js';
@@ -24,6 +25,8 @@ export interface Design<Ports = UntypedPorts> {
 export async function build<Ports = UntypedPorts>(options: BuildOptions): Promise<Design<Ports>> {
   const job = await planJob(options);
   const addon = await buildAddon(job);
+  // A DPI function that is missing shows only now.
+  loadAddon(addon.path);
   const { top, warnings: policy = 'show' } = options;
   const { cached, warnings } = addon;
   if (warnings.length > 0 && policy === 'fail') throw new VerilogError(`Verilator warns about '${top}':`, warnings);
@@ -36,7 +39,7 @@ export async function build<Ports = UntypedPorts>(options: BuildOptions): Promis
     const coverage = wanted.coverageFile ? true : options.coverage;
     if (waves === options.waves && coverage === options.coverage) return addon;
     const key = `${waves} ${coverage}`;
-    const variant = variants.get(key) ?? buildAddon({ ...job, options: { ...options, waves, coverage } });
+    const variant = variants.get(key) ?? buildAddon({ ...job, options: { ...job.options, waves, coverage } });
     variants.set(key, variant);
     return variant;
   };

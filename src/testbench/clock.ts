@@ -1,6 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { refuseUnknownOptions } from '../verilator/options.js';
 import { type Duration, exactPicoseconds, type Frequency, hertz, SECOND } from '../wave/time.js';
+import { ForceableNet } from './forceable.js';
 import { InoutNet } from './inout.js';
 import { START_CLOCK, STOP_CLOCK } from './native.js';
 import type { Net } from './signal.js';
@@ -65,7 +66,7 @@ export class NativeClock implements Clock {
     if (Math.min(this.#highPs, this.#lowPs) < 1)
       throw new InputError(`${what} would be high or low for less than 1 ps`);
     this.#net = net;
-    this.#driven = net instanceof InoutNet ? net.pad.drive : net;
+    this.#driven = net instanceof InoutNet ? net.pad.drive : net instanceof ForceableNet ? net.own : net;
     this.#run(Number(startHigh), phaseOf(phase, this.periodPs));
   }
 

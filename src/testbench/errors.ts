@@ -2,7 +2,7 @@ import { formatTime } from '../wave/time.js';
 
 /** Why a simulation ended before its testbench did. */
 export type SimulationFailure =
-  'finish' | 'stop' | 'assertion' | 'fatal' | 'stuck' | 'timeLimit' | 'timeout' | 'aborted';
+  'finish' | 'stop' | 'assertion' | 'fatal' | 'stuck' | 'timeLimit' | 'timeout' | 'aborted' | 'protocol';
 
 export class SimulationError extends Error {
   override name = 'SimulationError';

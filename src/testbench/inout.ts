@@ -1,7 +1,7 @@
 import type { Variable } from '../verilator/variables.js';
 import type { Scheduler } from './scheduler.js';
 import { Net } from './signal.js';
-import type { Inout, Value } from './signal-types.js';
+import type { Value } from './signal-types.js';
 import type { Place } from './storage.js';
 
 /** The testbench's side of a three-state net. */
@@ -11,7 +11,7 @@ interface Pad {
   readonly floating: Net;
 }
 
-export class InoutNet extends Net implements Inout<Value> {
+export class InoutNet extends Net {
   constructor(
     scheduler: Scheduler,
     variable: Variable,
@@ -25,8 +25,9 @@ export class InoutNet extends Net implements Inout<Value> {
     return super.value;
   }
 
-  override set value(value: Value | boolean) {
-    this.pad.drive.value = this.checkWrite(value);
+  override set value(value: Value | boolean | string) {
+    const known = this.checkWrite(value);
+    this.pad.drive.value = known < 0 ? BigInt.asUintN(this.width, BigInt(known)) : known;
     this.pad.enable.value = (1n << BigInt(this.width)) - 1n;
   }
 
@@ -39,16 +40,8 @@ export class InoutNet extends Net implements Inout<Value> {
     this.pad.enable.value = 0;
   }
 
-  override bit(index: number): InoutNet & Inout {
-    return super.bit(index) as InoutNet & Inout;
-  }
-
-  protected override makeBit(variable: Variable, place: Place, index: number): Net {
-    const { drive, enable, floating } = this.pad;
-    return new InoutNet(this.scheduler, variable, place, {
-      drive: drive.bit(index),
-      enable: enable.bit(index),
-      floating,
-    });
+  protected override makePart(variable: Variable, place: Place, low: number): Net {
+    const [drive, enable] = [this.pad.drive, this.pad.enable].map((net) => net.slice(low + variable.width - 1, low));
+    return new InoutNet(this.scheduler, variable, place, { drive, enable, floating: this.pad.floating });
   }
 }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { InputError, messageOf } from '../support/errors.js';
 
 // These mirror sim/kernel.h and sim/context.h.
 export const Status = { woke: 0, paused: 1, idle: 2, timeLimit: 3, ended: 4 } as const;
@@ -34,6 +35,10 @@ export interface NativeKernel {
   recordCaptures(): void;
   openWaves(path: string, fromPs: number, toPs: number): void;
   flushWaves(): void;
+  /** Closes the wave file as the process exits. It alone may be called during a background run, for which it waits. */
+  rescueWaves(): void;
+  /** Gives SIGINT its default action again once it has come. */
+  catchInterruptOnce(): void;
   takeOutput(): string;
   ending(): { kind: number; place: string; message: string };
   /** Runs final blocks and closes files. Returns what went wrong in writing waves, or ''. */
@@ -52,5 +57,14 @@ export interface NativeAddon {
 const require = createRequire(import.meta.url);
 
 export function loadAddon(path: string): NativeAddon {
-  return require(path) as NativeAddon;
+  try {
+    return require(path) as NativeAddon;
+  } catch (error) {
+    const symbol = /(?:undefined symbol: |symbol not found[^']*'_)(\w+)/.exec(messageOf(error))?.[1];
+    if (!symbol) throw error;
+    throw new InputError(
+      `The design calls the C function '${symbol}', which none of its sources defines. ` +
+        `Add its file to 'sources'; in C++, declare it extern "C".`,
+    );
+  }
 }

@@ -1,9 +1,11 @@
+import { onExit } from 'signal-exit';
 import { InputError } from '../support/errors.js';
 import type { Addon } from '../verilator/addon-cache.js';
+import { findParameter } from '../verilator/parameter-table.js';
 import { picoseconds } from '../wave/time.js';
 import { Captures } from './capture.js';
 import { Kernel } from './kernel.js';
-import { loadAddon, Status, TOUCH } from './native.js';
+import { loadAddon, type NativeKernel, Status, TOUCH } from './native.js';
 import { Scheduler } from './scheduler.js';
 import { SignalTable } from './signal-table.js';
 import { plusargsOf, prepareOutput, type SimulateOptions, seedOf, waveWindowOf } from './simulate-options.js';
@@ -28,6 +30,14 @@ function initialise({ scheduler: { kernel }, signals, timeKeeper }: SimulationPa
   timeKeeper.printOutput();
   const error = timeKeeper.designFailure();
   if (error) throw error;
+}
+
+/** An FST file cannot be read until it has been closed, so that is done on Ctrl-C too. Returns what calls this off. */
+function rescueWavesOnExit(native: NativeKernel): () => void {
+  const stop = onExit(() => native.rescueWaves());
+  // A listener cannot run while a loop keeps JavaScript or the design busy. A second Ctrl-C then ends the process.
+  if (process.listenerCount('SIGINT') === 1) native.catchInterruptOnce();
+  return stop;
 }
 
 /** Flushes and closes everything, whatever fails on the way. The first failure is the one reported. */
@@ -77,6 +87,7 @@ export async function runSimulation<Ports, T>(
   const scheduler = new Scheduler(kernel);
   const abort = (): void => scheduler.failWaiting('aborted', 'the simulation was aborted:', signal?.reason);
   const captures = new Captures(kernel);
+  let stopRescue: (() => void) | undefined;
   try {
     const timeKeeper = new TimeKeeper(scheduler, captures, {
       timeLimitPs,
@@ -86,11 +97,15 @@ export async function runSimulation<Ports, T>(
     });
     if (native.ending().kind) throw timeKeeper.designFailure();
     const signals = new SignalTable(scheduler, top, addon.variables);
-    const parts: SimulationParts = { scheduler, captures, timeKeeper, signals, endCallbacks: [] };
+    const parameter: SimulationParts['parameter'] = (path) => findParameter(addon.parameters, top, path);
+    const parts: SimulationParts = { scheduler, captures, timeKeeper, signals, parameter, endCallbacks: [] };
     const ended = new Promise<Failure>((resolve) => {
       scheduler.onEnd = resolve;
     });
-    if (waves) native.openWaves(waves.path, waves.fromPs, waves.toPs);
+    if (waves) {
+      native.openWaves(waves.path, waves.fromPs, waves.toPs);
+      stopRescue = rescueWavesOnExit(native);
+    }
     signal?.addEventListener('abort', abort);
 
     let result: T | undefined;
@@ -100,7 +115,10 @@ export async function runSimulation<Ports, T>(
         initialise(parts, options);
         result = await body({ dut: signals.ports() as Ports, sim: new Simulation(parts, seed) });
         // A checker that woke on the same edge still has its say.
-        await scheduler.enlist(scheduler.main);
+        const lastTurn = scheduler.enlist(scheduler.main);
+        // The body may have ended on a promise from outside, such as a file write, for which time was standing still.
+        scheduler.yieldTurn();
+        await lastTurn;
         scheduler.end();
       })
       .catch((error: unknown) => scheduler.end({ error }));
@@ -110,6 +128,7 @@ export async function runSimulation<Ports, T>(
     return result as T;
   } finally {
     signal?.removeEventListener('abort', abort);
+    stopRescue?.();
     kernel.close();
     captures.close();
   }

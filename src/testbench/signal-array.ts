@@ -1,4 +1,4 @@
-import { lengthOf } from '../verilator/netlist.js';
+import { lengthOf } from '../verilator/netlist-tree.js';
 import type { Variable } from '../verilator/variables.js';
 import { TOUCH } from './native.js';
 import type { Scheduler } from './scheduler.js';

@@ -1,11 +1,15 @@
+import { groupBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
+import { PathPattern } from '../verilator/path-pattern.js';
 import { isPort, type Variable } from '../verilator/variables.js';
-import { INOUT_PARTS } from '../verilator/wrapper.js';
+import { type Part, partsOf } from '../verilator/wrapper.js';
+import { ForceableNet } from './forceable.js';
 import { InoutNet } from './inout.js';
 import type { Kernel } from './kernel.js';
+import { guardedRecord, namedRecord, nameGuard } from './named-record.js';
 import type { Scheduler } from './scheduler.js';
-import { Net, ONE_BIT } from './signal.js';
+import { Net, plainBits } from './signal.js';
 import { elementCount, NetArray } from './signal-array.js';
 import { bytesOf, type Place } from './storage.js';
 
@@ -13,8 +17,6 @@ import { bytesOf, type Place } from './storage.js';
 const MAX_SAMPLED_BYTES = 1024;
 /** Copying a gap this small is quicker than starting another copy. */
 const MAX_GAP_BYTES = 64;
-/** What `await`, test runners and loggers look for on any object. */
-const PROBED = /^(?:then|toJSON|asymmetricMatch|nodeType|tagName|constructor|inspect|\$\$typeof|@@.*|_.*)$/;
 
 interface Slot {
   readonly variable: Variable;
@@ -23,24 +25,22 @@ interface Slot {
   toSampled?: number;
 }
 
-function partsOf(variable: Variable): Variable[] {
-  if (variable.role !== 'inout') return [variable];
-  const parts = {
-    value: variable,
-    drive: { ...variable, role: 'input' },
-    enable: { ...variable, role: 'input', signed: false },
-    floating: { ...variable, ...ONE_BIT, role: 'output' },
-  } as const;
-  return INOUT_PARTS.map((part) => parts[part]);
+function variableOf(whole: Variable, part: Part): Variable {
+  if (part === 'value' || part === 'seen') return whole;
+  if (part === 'floating') return { name: whole.name, ...plainBits(1), role: 'output' };
+  return { name: whole.name, ...plainBits(whole.width), role: 'input' };
 }
 
 /** Maps the design's memory, and tells the kernel which parts of it to sample. */
 function mapSlots(kernel: Kernel, variables: readonly Variable[]): Slot[] {
-  const slots = variables.flatMap(partsOf).map((variable, index): Slot => {
+  const parts = variables.flatMap((whole) => partsOf(whole).map((part) => variableOf(whole, part)));
+  const all = parts.map((variable, index): Slot => {
     const start = kernel.native.offsetOf(index);
-    if (start < 0) throw new InputError(`expose: Verilator did not keep '${variable.name}' as a signal`);
+    if (start < 0 && !variable.optional)
+      throw new InputError(`expose: Verilator did not keep '${variable.name}' as a signal`);
     return { variable, start, bytes: elementCount(variable) * bytesOf(variable.width) };
   });
+  const slots = all.filter(({ start }) => start >= 0);
   const end = slots.reduce((last, { start, bytes }) => Math.max(last, start + bytes), 0);
   kernel.words = new Uint32Array(kernel.native.mapMemory(4 * Math.ceil(end / 4)));
   const ranges: { from: number; to: number; at: number }[] = [];
@@ -63,23 +63,29 @@ function mapSlots(kernel: Kernel, variables: readonly Variable[]): Slot[] {
   // A random initial state is for the design's registers, not for what the testbench drives.
   const bytes = new Uint8Array(kernel.words.buffer);
   for (const slot of slots) if (slot.variable.role === 'input') bytes.fill(0, slot.start, slot.start + slot.bytes);
-  return slots;
+  return all;
 }
 
 /** One for each design, so that `dut` has the same shape in every simulation and its uses stay optimised. */
 const guards = new WeakMap<readonly Variable[], object>();
 
-function nameGuard(top: string, variables: readonly Variable[]): object {
-  return new Proxy(Object.prototype, {
-    get(target, name, receiver): unknown {
-      if (typeof name === 'symbol' || name in target || PROBED.test(name)) return Reflect.get(target, name, receiver);
-      const ports = variables.filter(isPort).map((port) => port.name);
-      const hint = variables.some((each) => each.name === name)
-        ? ` Use sim.signal('${name}').`
-        : didYouMean(name, ports);
-      throw new InputError(`${top} has no port '${name}'.${hint}`);
-    },
+function portGuard(top: string, variables: readonly Variable[]): object {
+  return nameGuard((name) => {
+    const ports = variables.filter(isPort).map((port) => port.memberOf ?? port.name);
+    const hint = variables.some((each) => each.name === name) ? ` Use sim.signal('${name}').` : didYouMean(name, ports);
+    return `${top} has no port '${name}'.${hint}`;
   });
+}
+
+const placeOf = ({ start, toSampled }: Slot): Place => ({ offset: 8 * start, toSampled });
+
+/** `slots` are those of its `partsOf`. */
+function signalOf(scheduler: Scheduler, slots: readonly Slot[]): Net | NetArray {
+  const [{ variable }] = slots;
+  if (variable.dimensions.length > 0) return new NetArray(scheduler, variable, placeOf(slots[0]));
+  const [own, drive, enable, last] = slots.map((slot) => new Net(scheduler, slot.variable, placeOf(slot)));
+  if (variable.role === 'inout') return new InoutNet(scheduler, variable, own.place, { drive, enable, floating: last });
+  return variable.forceable ? new ForceableNet(scheduler, variable, last.place, own, { drive, enable }) : own;
 }
 
 /** The ports and exposed signals of one simulation. */
@@ -92,25 +98,12 @@ export class SignalTable {
     this.#top = top;
     this.#variables = variables;
     const slots = mapSlots(scheduler.kernel, variables);
-    const placeOf = ({ start, toSampled }: Slot): Place => ({ offset: 8 * start, toSampled });
     let next = 0;
     for (const variable of variables) {
-      const place = placeOf(slots[next++]);
-      if (variable.role === 'inout') {
-        const [drive, enable, floating] = slots
-          .slice(next, next + 3)
-          .map((slot) => new Net(scheduler, slot.variable, placeOf(slot)));
-        next += 3;
-        this.#signals.set(variable.name, new InoutNet(scheduler, variable, place, { drive, enable, floating }));
-      } else {
-        this.#signals.set(
-          variable.name,
-          new (variable.dimensions.length > 0 ? NetArray : Net)(scheduler, variable, place),
-        );
-      }
+      const own = partsOf(variable).map(() => slots[next++]);
+      // So that a write to a misspelt `.value` throws.
+      if (own[0].start >= 0) this.#signals.set(variable.name, Object.preventExtensions(signalOf(scheduler, own)));
     }
-    // So that a write to a misspelt `.value` throws.
-    for (const signal of this.#signals.values()) Object.preventExtensions(signal);
   }
 
   find(path: string): Net | NetArray {
@@ -120,13 +113,25 @@ export class SignalTable {
     throw new InputError(`${this.#top} has no port or exposed signal '${path}'.${hint}`);
   }
 
-  /** Ports are plain properties, for speed; only a wrong name reaches the guard behind them. */
+  /** Arrays are left out. */
+  matching(pattern: string): Net[] {
+    const wanted = new PathPattern(pattern);
+    const found = [...this.#signals.values()].filter((each) => each instanceof Net && wanted.matches(each.name));
+    if (found.length > 0) return found as Net[];
+    throw new InputError(
+      `No port or exposed signal of ${this.#top} matches '${pattern}'. Add it to the build's 'expose' option.`,
+    );
+  }
+
   ports(): object {
-    const guard = guards.get(this.#variables) ?? nameGuard(this.#top, this.#variables);
+    const guard = guards.get(this.#variables) ?? portGuard(this.#top, this.#variables);
     guards.set(this.#variables, guard);
-    const ports = this.#variables
-      .filter(isPort)
-      .map(({ name }) => [name, { value: this.#signals.get(name), enumerable: true }]);
-    return Object.freeze(Object.create(guard, Object.fromEntries(ports)));
+    const groups = groupBy(this.#variables.filter(isPort), ({ name, memberOf }) => memberOf ?? name);
+    const ports = [...groups].map(([port, members]): [string, unknown] => {
+      if (!members[0].memberOf) return [port, this.#signals.get(port)];
+      const signals = members.map(({ name }) => [name.slice(port.length + 1), this.#signals.get(name)] as const);
+      return [port, namedRecord(signals, `The interface port ${port} has no signal`)];
+    });
+    return guardedRecord(ports, guard);
   }
 }

@@ -18,6 +18,8 @@ export interface Output<T extends Value = number> {
   until(value: Value | boolean): Promise<void>;
   /** One bit as a signal of its own; 0 is the least significant. */
   bit(index: number): Output;
+  /** Bits `high` to `low`, counted as for `bit`, as an unsigned signal. Over 32 bits it gives a bigint: `slice<bigint>`. */
+  slice<S extends Value = number>(high: number, low: number): Output<S>;
 }
 
 /** A signal that the testbench can also write. */
@@ -26,6 +28,7 @@ export interface Signal<T extends Value = number> extends Output<T> {
   /** The design sees it at the testbench's next wait, in the same time step. */
   set value(value: Value | boolean);
   bit(index: number): Signal;
+  slice<S extends Value = number>(high: number, low: number): Signal<S>;
 }
 
 /** A three-state port. Writing drives it; reading gives the level of the net, whoever drives it. */
@@ -35,6 +38,39 @@ export interface Inout<T extends Value = number> extends Signal<T> {
   /** Neither side drives any bit of the port. */
   readonly floating: boolean;
   bit(index: number): Inout;
+  slice<S extends Value = number>(high: number, low: number): Inout<S>;
+}
+
+/** What a packed struct or union has besides its value. */
+export interface WithFields<Fields> {
+  /** Each field as a signal of its own. */
+  readonly fields: Fields;
+}
+
+/** An enum that the testbench reads and waits for. */
+export interface EnumOutput<Name extends string, T extends Value = number> extends Output<T> {
+  /** The name of the present value, if it has one. */
+  readonly enumName: Name | undefined;
+  until(value: Value | boolean | Name): Promise<void>;
+}
+
+/** An enum that the testbench can also write, by number or by name. */
+export interface EnumSignal<Name extends string, T extends Value = number> extends Signal<T> {
+  get value(): T;
+  set value(value: Value | boolean | Name);
+  /** The name of the present value, if it has one. */
+  readonly enumName: Name | undefined;
+  until(value: Value | boolean | Name): Promise<void>;
+}
+
+/** A signal that is found by its path. What does not suit it fails at run time. */
+export interface ExposedSignal<T extends Value = number>
+  extends EnumSignal<string, T>,
+    WithFields<Readonly<Record<string, ExposedSignal>>> {
+  /** Holds it at this value, whatever drives it, from the testbench's next wait. The build must list it in `forceable`. */
+  force(value: Value | boolean | string): void;
+  /** Ends a force. A net follows its driver again; a register keeps the value until it is next assigned. */
+  release(): void;
 }
 
 /** An unpacked array or a memory. Indices are those of the declaration. */
@@ -52,6 +88,12 @@ export interface SignalArray<Element = Signal, T extends Value = number> extends
 }
 
 /** A port of a design that has no generated types. What does not suit the port fails at run time. */
-interface UntypedPort extends Inout, SignalArray<UntypedPort> {}
+interface UntypedPort extends Inout, SignalArray<UntypedPort>, WithFields<UntypedPorts> {
+  get value(): number;
+  set value(value: Value | boolean | string);
+  readonly enumName: string | undefined;
+  until(value: Value | boolean | string): Promise<void>;
+  force(value: Value | boolean | string): void;
+}
 
 export type UntypedPorts = Readonly<Record<string, UntypedPort>>;

@@ -1,14 +1,21 @@
-import type { DataType } from '../verilator/netlist.js';
+import type { DataType } from '../verilator/netlist-types.js';
 import type { Variable } from '../verilator/variables.js';
 import type { Kernel } from './kernel.js';
+import { namedRecord } from './named-record.js';
 import { WATCH_CHANGE, WATCH_EDGE, WATCH_VALUE, WRITE } from './native.js';
 import type { Scheduler } from './scheduler.js';
 import type { Signal, Value } from './signal-types.js';
 import { checked, checkWritable, decodeWide, encodeWide, isWritable, type Place } from './storage.js';
 import { type Awaited, OVER, type Waiter } from './waiter.js';
 
-const ALL_BITS = 0xffffffff;
-export const ONE_BIT: DataType = { width: 1, signed: false, real: false, dimensions: [] };
+export const plainBits = (width: number): DataType => ({
+  width,
+  signed: false,
+  real: false,
+  dimensions: [],
+  fields: undefined,
+  enumItems: undefined,
+});
 
 /** A value in the design's memory. */
 export class Net implements Signal<Value>, Awaited {
@@ -21,7 +28,7 @@ export class Net implements Signal<Value>, Awaited {
   readonly #word: number;
   readonly #shift: number;
   readonly #mask: number;
-  /** The bits of a 32-bit word that the value leaves unused. Negative for a wider value. */
+  /** The bits of a 32-bit word that the value leaves unused. Negative if it does not lie within one word. */
   readonly #spare: number;
   /** The range of the numbers that need no further check; empty if every write does. */
   readonly #least: number;
@@ -29,7 +36,9 @@ export class Net implements Signal<Value>, Awaited {
   #written: Value = 0;
   #writtenIn = -1;
   #lastEdgeWaiter: Waiter | undefined;
-  #bits: Map<number, Net> | undefined;
+  /** Kept, because a part remembers a write that the design has yet to see. */
+  #parts: Map<string, Net> | undefined;
+  #fields: Readonly<Record<string, Net>> | undefined;
 
   constructor(
     readonly scheduler: Scheduler,
@@ -43,11 +52,11 @@ export class Net implements Signal<Value>, Awaited {
     this.#kernel = scheduler.kernel;
     this.#word = Math.floor(place.offset / 32);
     this.#shift = place.offset % 32;
-    this.#spare = 32 - width;
-    const isPlain = width <= 32 && isWritable(variable);
+    this.#spare = this.#shift + width > 32 ? -1 : 32 - width;
+    const isPlain = this.#spare >= 0 && isWritable(variable);
     this.#least = isPlain && signed ? -(2 ** (width - 1)) : 0;
     this.#most = isPlain ? this.#least + 2 ** width - 1 : -1;
-    this.#mask = width > 32 ? -1 : (-1 >>> this.#spare) << this.#shift;
+    this.#mask = this.#spare < 0 ? -1 : (-1 >>> this.#spare) << this.#shift;
   }
 
   get value(): Value {
@@ -55,7 +64,7 @@ export class Net implements Signal<Value>, Awaited {
     return this.#writtenIn === kernel.epoch ? this.#written : this.#decode(kernel.words, this.#word);
   }
 
-  set value(value: Value | boolean) {
+  set value(value: Value | boolean | string) {
     const kernel = this.#kernel;
     const isPlain = typeof value === 'number' && value >= this.#least && value <= this.#most && Number.isInteger(value);
     if (isPlain && this.clocked === false && kernel.closed === false) this.#writeNarrow(value);
@@ -90,27 +99,50 @@ export class Net implements Signal<Value>, Awaited {
     return this.#watch(WATCH_CHANGE, this.scheduler.begin(this, 'change'), []);
   }
 
-  until(value: Value | boolean): Promise<void> {
+  until(value: Value | boolean | string): Promise<void> {
     const wanted = checked(this.name, value, this.variable);
     const words =
-      this.#spare < 0 ? encodeWide(wanted, this.variable) : [((wanted as number) << this.#shift) & this.#mask];
+      this.#spare < 0
+        ? encodeWide(wanted, this.#shift, this.variable)
+        : [((wanted as number) << this.#shift) & this.#mask];
     return this.#watch(WATCH_VALUE, this.scheduler.begin(this, 'value', wanted), words);
   }
 
   bit(index: number): Net & Signal {
-    if (!Number.isInteger(index) || index < 0 || index >= this.width || this.variable.real) {
-      throw new RangeError(`${this.name} has no bit ${index}: it has bits 0 to ${this.width - 1}`);
-    }
-    this.#bits ??= new Map();
-    const variable = { ...this.variable, ...ONE_BIT, name: `${this.name}[${index}]` };
-    const bit =
-      this.#bits.get(index) ?? this.makeBit(variable, { ...this.place, offset: this.place.offset + index }, index);
-    this.#bits.set(index, bit);
-    return bit as Net & Signal;
+    this.#checkBit(index);
+    return (this.#parts?.get(`[${index}]`) ?? this.#part(`[${index}]`, index, plainBits(1))) as Net & Signal;
+  }
+
+  slice<S extends Value = number>(high: number, low: number): Net & Signal<S> {
+    for (const index of [high, low]) this.#checkBit(index);
+    if (high < low) throw new RangeError(`${this.name}.slice takes the high bit first: slice(${low}, ${high})`);
+    return this.#part(`[${high}:${low}]`, low, plainBits(high - low + 1)) as Net & Signal<S>;
+  }
+
+  get fields(): Readonly<Record<string, Net>> {
+    const { fields } = this.variable;
+    if (!fields) throw new TypeError(`${this.name} has no fields: it is not a packed struct or union`);
+    this.#fields ??= namedRecord(
+      fields.map(({ name, low, type }) => [name, this.#part(`.${name}`, low, type)]),
+      `${this.name} has no field`,
+    );
+    return this.#fields;
+  }
+
+  get enumName(): string | undefined {
+    const { enumItems } = this.variable;
+    if (!enumItems) throw new TypeError(`${this.name} has no enum names: it is not an enum`);
+    const value = String(this.value);
+    return enumItems.find((item) => item[1] === value)?.[0];
+  }
+
+  force(_value: Value | boolean | string): void {
+    const advice = this.variable.forceable ? 'force the whole signal' : "list it in the build's 'forceable' option";
+    throw new TypeError(`${this.name} cannot be forced: ${advice}`);
   }
 
   release(): void {
-    throw new TypeError(`${this.name} cannot be released: it is not an inout port`);
+    throw new TypeError(`${this.name} cannot be released: it is not an inout port, or a whole signal in 'forceable'`);
   }
 
   describe({ detail, amount }: Waiter): string {
@@ -130,8 +162,28 @@ export class Net implements Signal<Value>, Awaited {
     return checked(this.name, value, this.variable);
   }
 
-  protected makeBit(variable: Variable, place: Place, _index: number): Net {
+  protected makePart(variable: Variable, place: Place, _low: number): Net {
     return new Net(this.scheduler, variable, place);
+  }
+
+  #part(suffix: string, low: number, type: DataType): Net {
+    this.#parts ??= new Map();
+    const variable = { ...this.variable, ...plainBits(1), ...type, name: this.name + suffix };
+    const part =
+      this.#parts.get(suffix) ?? this.makePart(variable, { ...this.place, offset: this.place.offset + low }, low);
+    this.#parts.set(suffix, part);
+    return Object.preventExtensions(part);
+  }
+
+  #checkBit(index: number): void {
+    if (Number.isInteger(index) && index >= 0 && index < this.width && !this.variable.real) return;
+    throw new RangeError(`${this.name} has no bit ${index}: it has bits 0 to ${this.width - 1}`);
+  }
+
+  /** Its bits in each of its words. */
+  #masks(): number[] {
+    if (this.#spare >= 0) return [this.#mask >>> 0];
+    return encodeWide(-1n, this.#shift, plainBits(this.width));
   }
 
   #writeChecked(value: unknown): void {
@@ -141,8 +193,9 @@ export class Net implements Signal<Value>, Awaited {
     else {
       this.#written = known;
       this.#writtenIn = kernel.epoch;
-      for (const [index, word] of encodeWide(known, this.variable).entries()) {
-        kernel.queue(WRITE, 4 * (this.#word + index), ALL_BITS, word);
+      const masks = this.#masks();
+      for (const [index, word] of encodeWide(known, this.#shift, this.variable).entries()) {
+        kernel.queue(WRITE, 4 * (this.#word + index), masks[index], word);
       }
     }
   }
@@ -161,7 +214,7 @@ export class Net implements Signal<Value>, Awaited {
 
   #decode(words: Uint32Array, index: number): Value {
     const spare = this.#spare;
-    if (spare < 0) return decodeWide(words, index, this.variable);
+    if (spare < 0) return decodeWide(words, index, this.#shift, this.variable);
     const atTop = words[index] << (spare - this.#shift);
     return this.signed ? atTop >> spare : atTop >>> spare;
   }
@@ -192,7 +245,8 @@ export class Net implements Signal<Value>, Awaited {
 
   #watch(command: number, waiter: Waiter, target: readonly number[]): Promise<void> {
     const id = this.scheduler.waits.addWatch(waiter);
-    this.#kernel.queue(command, 4 * this.#word, this.#mask, id, Math.ceil(this.width / 32), ...target);
+    const masks = this.#masks();
+    this.#kernel.queue(command, 4 * this.#word, masks[0], masks[masks.length - 1], id, masks.length, ...target);
     return waiter.promise as Promise<void>;
   }
 }

@@ -7,7 +7,7 @@ import { SimulationError } from './errors.js';
 import type { Scheduler } from './scheduler.js';
 import { Net, netOf } from './signal.js';
 import type { SignalTable } from './signal-table.js';
-import type { Output, Signal, SignalArray, Value } from './signal-types.js';
+import type { ExposedSignal, Output, Signal, SignalArray, Value } from './signal-types.js';
 import { Lock, Queue, SimEvent } from './sync.js';
 import { RunningTask, type Task } from './task.js';
 import type { TimeKeeper } from './time-keeper.js';
@@ -23,6 +23,7 @@ type ResultsOf<A> = { -readonly [K in keyof A]: ResultOf<A[K]> };
 export interface SimulationParts {
   readonly scheduler: Scheduler;
   readonly signals: SignalTable;
+  readonly parameter: (path: string) => Value | string;
   readonly captures: Captures;
   readonly timeKeeper: TimeKeeper;
   readonly endCallbacks: ((failure?: unknown) => unknown)[];
@@ -67,10 +68,20 @@ export class Simulation {
   }
 
   /** An exposed signal, by its dotted path below the top, or a port. */
-  signal<T extends Value = number>(path: string): Signal<T> {
+  signal<T extends Value = number>(path: string): ExposedSignal<T> {
     const signal = this.#parts.signals.find(path);
-    if (signal instanceof Net) return signal as unknown as Signal<T>;
+    if (signal instanceof Net) return signal as unknown as ExposedSignal<T>;
     throw new TypeError(`${path} is an array: use sim.memory('${path}')`);
+  }
+
+  /** The ports and exposed signals that match, in which `*` is any part of a name and `**` any number of levels. */
+  signals(pattern: string): ExposedSignal<Value>[] {
+    return this.#parts.signals.matching(pattern) as unknown as ExposedSignal<Value>[];
+  }
+
+  /** A parameter or localparam, by its dotted path below the top. It reads as a signal of its type would, or as a string. */
+  parameter<T extends Value | string = number>(path: string): T {
+    return this.#parts.parameter(path) as T;
   }
 
   /** An exposed memory or array. */

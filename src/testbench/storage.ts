@@ -1,4 +1,5 @@
-import type { DataType } from '../verilator/netlist.js';
+import { didYouMean } from '../support/suggest.js';
+import type { DataType } from '../verilator/netlist-types.js';
 import type { Variable } from '../verilator/variables.js';
 import type { Value } from './signal-types.js';
 
@@ -18,39 +19,61 @@ export function bytesOf(width: number): number {
 
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** Reads a value of more than 32 bits, or a real. */
-export function decodeWide(words: ArrayLike<number>, first: number, { width, signed, real }: DataType): Value {
+/** Reads a real, or a value that does not lie within one word. It starts `shift` bits into the word `first`. */
+export function decodeWide(
+  words: ArrayLike<number>,
+  first: number,
+  shift: number,
+  { width, signed, real }: DataType,
+): Value {
   let bits = 0n;
-  for (let index = Math.ceil(width / 32) - 1; index >= 0; index--) bits = (bits << 32n) | BigInt(words[first + index]);
-  if (!real) return signed ? BigInt.asIntN(width, bits) : BigInt.asUintN(width, bits);
-  scratch.setBigUint64(0, bits);
-  return scratch.getFloat64(0);
+  for (let index = Math.ceil((shift + width) / 32) - 1; index >= 0; index--) {
+    bits = (bits << 32n) | BigInt(words[first + index]);
+  }
+  if (real) {
+    scratch.setBigUint64(0, bits);
+    return scratch.getFloat64(0);
+  }
+  const value = (signed ? BigInt.asIntN : BigInt.asUintN)(width, bits >> BigInt(shift));
+  return width > 32 ? value : Number(value);
 }
 
-export function encodeWide(value: Value, { width, real }: DataType): number[] {
+export function encodeWide(value: Value, shift: number, { width, real }: DataType): number[] {
   if (real) scratch.setFloat64(0, Number(value));
-  const bits = real ? scratch.getBigUint64(0) : BigInt.asUintN(width, BigInt(value));
-  return Array.from({ length: Math.ceil(width / 32) }, (_, index) =>
+  const bits = (real ? scratch.getBigUint64(0) : BigInt.asUintN(width, BigInt(value))) << BigInt(shift);
+  return Array.from({ length: Math.ceil((shift + width) / 32) }, (_, index) =>
     Number(BigInt.asUintN(32, bits >> BigInt(32 * index))),
   );
 }
 
-export function isWritable({ role }: Variable): boolean {
-  return role !== 'output' && role !== 'observed';
+export function isWritable({ role, driven }: Variable): boolean {
+  return role !== 'output' && role !== 'observed' && !driven;
 }
 
 export function checkWritable(variable: Variable): void {
   if (isWritable(variable)) return;
-  const why =
-    variable.role === 'output'
-      ? 'is an output, so only the design can drive it'
-      : "is read-only: list it in 'expose', not in 'observe'";
-  throw new TypeError(`${variable.name} ${why}`);
+  const { name, role, forceable } = variable;
+  const how = forceable ? 'use force()' : "list it in 'forceable', and use force()";
+  if (role === 'output') throw new TypeError(`${name} is an output, so only the design can drive it`);
+  if (role === 'observed') throw new TypeError(`${name} is read-only: list it in 'expose', not in 'observe'`);
+  throw new TypeError(`${name} is driven by logic, which would undo a write: ${how}`);
+}
+
+function enumValue(name: string, item: string, items: NonNullable<DataType['enumItems']>): bigint {
+  const found = items.find(([each]) => each === item);
+  if (found) return BigInt(found[1]);
+  throw new RangeError(
+    `${name} has no enum name '${item}'.${didYouMean(
+      item,
+      items.map(([each]) => each),
+    )}`,
+  );
 }
 
 /** The value in the type that the signal reads as. Throws if the signal cannot hold it. */
-export function checked(name: string, value: unknown, { width, signed, real }: DataType): Value {
-  const given = typeof value === 'boolean' ? Number(value) : value;
+export function checked(name: string, value: unknown, { width, signed, real, enumItems }: DataType): Value {
+  const named = typeof value === 'string' && enumItems ? enumValue(name, value, enumItems) : value;
+  const given = typeof named === 'boolean' ? Number(named) : named;
   if (real && typeof given === 'number') return given;
   if (typeof given !== 'bigint' && !Number.isSafeInteger(given)) {
     const hint = Number.isInteger(given) ? 'a bigint for so large a value' : 'a whole number';
@@ -76,7 +99,7 @@ export function encodeAll(name: string, values: ArrayLike<Value>, type: DataType
   const mostPlain = type.signed ? mask >>> 1 : mask;
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
-    if (size > 4) words.set(encodeWide(checked(name, value, type), type), (index * size) / 4);
+    if (size > 4) words.set(encodeWide(checked(name, value, type), 0, type), (index * size) / 4);
     else if (typeof value === 'number' && value >>> 0 === value && value <= mostPlain) words[index] = value;
     else words[index] = (checked(name, value, type) as number) & mask;
   }

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
-import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/package-root.js';
+import { InputError, messageOf } from '../support/errors.js';
 import { type AliasTable, isInside, restorePaths } from './aliases.js';
 import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withLock } from './cache.js';
-import { ADDON_FILE, compileAddon, folderDigests, runtimeKey } from './compile.js';
+import { ADDON_FILE, builderDigests, compileAddon, runtimeKey } from './compile.js';
 import { fstLibraries } from './needs.js';
 import { type BuildOptions, checkBuildOptions } from './options.js';
 import { gatherSources } from './sources.js';
@@ -13,6 +12,7 @@ import { overridesOf, STAND_IN_FOLDER } from './stand-ins.js';
 import { findToolchain } from './toolchain.js';
 import { type Translation, translate } from './translate.js';
 import { type Job, VerilatorRun } from './verilator-run.js';
+import { isVhdl, translateVhdl } from './vhdl.js';
 
 interface Manifest extends Translation {
   readonly usesRandom: boolean;
@@ -29,37 +29,26 @@ export interface Addon extends Manifest {
 
 const MANIFEST_FILE = 'manifest.json';
 
-export async function planJob(options: BuildOptions): Promise<Job> {
-  checkBuildOptions(options);
-  return { options, sources: await gatherSources(options), toolchain: await findToolchain() };
+export async function planJob(given: BuildOptions): Promise<Job> {
+  checkBuildOptions(given);
+  const gathered = await gatherSources(given);
+  const vhdl = await translateVhdl(given, gathered);
+  return {
+    options: vhdl.tookParameters ? { ...given, parameters: {} } : given,
+    sources: { ...gathered, files: [...vhdl.files, ...gathered.files.filter((file) => !isVhdl(file))] },
+    toolchain: await findToolchain(),
+  };
 }
-
-let builderDigests: Promise<string[]> | undefined;
 
 /** Covers all that is known before Verilator runs. Included files are checked against the manifests under the key. */
 async function keyOf({ options, sources, toolchain }: Job): Promise<string> {
-  // The package ships its sources. Going by them lets the sources and the compiled command share their builds.
-  builderDigests ??= folderDigests(packagePath('src/verilator'));
-  const { top, parameters = {}, timescale, expose = [], observe = [], pullUps = [], waves, coverage = false } = options;
+  const { top, parameters = {}, timescale, expose = [], observe = [], forceable = [], pullUps = [], waves } = options;
   const tracing = waves && [waves, options.waveScopes, options.waveDepth];
   const values = Object.entries(parameters).map(([name, value]) => [name, typeof value, String(value)]);
   const contents = await Promise.all(sources.files.map(fileDigest));
-  const tools = [await builderDigests, await runtimeKey(toolchain), STAND_IN_FOLDER];
-  return digest(
-    JSON.stringify([
-      tools,
-      top,
-      values.sort(),
-      timescale,
-      expose,
-      observe,
-      pullUps,
-      tracing,
-      coverage,
-      sources,
-      contents,
-    ]),
-  );
+  const tools = [await builderDigests(), await runtimeKey(toolchain), STAND_IN_FOLDER];
+  const settings = [values.sort(), timescale, expose, observe, forceable, pullUps, tracing, options.coverage ?? false];
+  return digest(JSON.stringify([tools, top, settings, sources, contents]));
 }
 
 async function lookUp(shelf: string): Promise<Addon | undefined> {
@@ -117,16 +106,36 @@ async function explained({ options, toolchain }: Job, error: unknown): Promise<n
   throw missing ? new InputError(`${missing.name} was not found, with which Verilator ${missing.use}.`) : error;
 }
 
+async function translateAndCompile(
+  run: VerilatorRun,
+  hidePorts = false,
+): Promise<Translation & { usesRandom: boolean }> {
+  const translation = await translate(run, hidePorts);
+  try {
+    return { ...translation, ...(await compileAddon(run)) };
+  } catch (error) {
+    // A port's name, such as `eval` or `EOF`, may mean something else in C++. No list of those would be whole.
+    const words = new Set(messageOf(error).match(/\w+/g));
+    const mayClash = !translation.wrapped && translation.variables.some(({ name }) => words.has(name));
+    if (!mayClash) return explained(run.job, error);
+    await run.clear();
+    return translateAndCompile(run, true);
+  }
+}
+
+function announce({ top }: BuildOptions): void {
+  process.stderr.write(`ccdbench: compiling ${top}; later runs will find it in the cache\n`);
+}
+
 function compile(job: Job, shelf: string): Promise<Addon> {
   return VerilatorRun.open(job, async (run) => {
     const startMs = (await stat(run.folder)).ctimeMs;
-    const translation = await translate(run);
-    const { usesRandom } = await compileAddon(job.toolchain, run.folder).catch((error) => explained(job, error));
+    const compiled = await translateAndCompile(run);
     const paths = await inputPaths(run);
     const inputs = await Promise.all(paths.map(async (path) => [path, await fileDigest(path)] as const));
     // A file that was saved during the build may or may not be in it, so such a build is used only once.
     if (await changedSince(paths, startMs)) inputs.push(['', randomUUID()]);
-    const manifest: Manifest = { ...translation, usesRandom, aliases: run.aliases.table, inputs };
+    const manifest: Manifest = { ...compiled, aliases: run.aliases.table, inputs };
     await writeFile(join(run.folder, MANIFEST_FILE), JSON.stringify(manifest));
     const entry = join(shelf, digest(JSON.stringify([inputs, run.aliases.table])));
     await publish(run.folder, [ADDON_FILE, MANIFEST_FILE], entry);
@@ -139,7 +148,8 @@ export async function buildAddon(job: Job): Promise<Addon> {
   const compileOnce = async (): Promise<Addon> => {
     const justBuilt = await lookUp(shelf);
     if (justBuilt) return justBuilt;
-    job.options.onCompile?.();
+    if (job.options.onCompile) job.options.onCompile();
+    else announce(job.options);
     return compile(job, shelf);
   };
   return (await lookUp(shelf)) ?? withLock(shelf, compileOnce);

@@ -4,6 +4,7 @@ import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile 
 import { homedir, hostname, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeWhole } from '../support/atomic-write.js';
 import { fileError } from '../support/errors.js';
 import { temporaryFolder } from '../support/temporary.js';
 
@@ -130,6 +131,12 @@ export async function publish(draft: string, files: readonly string[], entry: st
   await rename(staged, entry).catch((error: unknown) => {
     if (!holds(entry, files)) throw fileError('write', entry, error);
   });
+}
+
+/** Writes made-up sources where later builds will find them again. The folder is cleared away as a design is. */
+export async function keepText(folder: string, files: Readonly<Record<string, string>>): Promise<void> {
+  if (holds(folder, Object.keys(files))) await markUsed(folder);
+  else for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
 }
 
 export function holds(entry: string, files: readonly string[]): boolean {

@@ -6,7 +6,9 @@ import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
 import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withDraft, withLock } from './cache.js';
 import { runTool } from './run-tool.js';
+import { isC } from './sources.js';
 import type { Toolchain } from './toolchain.js';
+import type { VerilatorRun } from './verilator-run.js';
 
 export const ADDON_FILE = 'design.node';
 
@@ -18,12 +20,19 @@ const SINGLE_UNIT_BYTES = 250_000;
 const UNIT_BYTES = 1_000_000;
 const MAX_SHOWN_LINES = 30;
 
-export async function folderDigests(folder: string): Promise<string[]> {
+async function folderDigests(folder: string): Promise<string[]> {
   const names = (await readdir(folder, { recursive: true })).filter((name) => !name.endsWith('.d.ts')).sort();
   return Promise.all(names.map((name) => fileDigest(join(folder, name))));
 }
 
 let bridgeDigests: Promise<string[]> | undefined;
+let ownDigests: Promise<string[]> | undefined;
+
+/** Of this folder. The package ships its sources, and going by those lets them share builds with the compiled command. */
+export function builderDigests(): Promise<string[]> {
+  ownDigests ??= folderDigests(packagePath('src/verilator'));
+  return ownDigests;
+}
 
 /** Changes when the bridge or a tool does. */
 export async function runtimeKey(toolchain: Toolchain): Promise<string> {
@@ -103,8 +112,9 @@ function groupIntoUnits(parts: readonly Part[]): string[][] {
   return units;
 }
 
-/** Compiles the C++ that Verilator wrote in `folder` into ADDON_FILE. */
-export async function compileAddon(toolchain: Toolchain, folder: string): Promise<{ usesRandom: boolean }> {
+/** Compiles the C++ that Verilator wrote in the run's folder into ADDON_FILE. */
+export async function compileAddon({ job, folder, aliases }: VerilatorRun): Promise<{ usesRandom: boolean }> {
+  const { toolchain, sources } = job;
   const lists = (await readFile(join(folder, 'Vdesign_classes.mk'), 'utf8')).replaceAll('\\\n', ' ');
   const listed = (pattern: string): string[] =>
     [...lists.matchAll(new RegExp(`^VM_${pattern} \\+=(.*)`, 'gm'))].flatMap(([, names]) => names.match(/\w+/g) ?? []);
@@ -128,8 +138,18 @@ export async function compileAddon(toolchain: Toolchain, folder: string): Promis
       units.push(`${name}.o`);
     }
   }
+  for (const file of sources.files.filter(isC)) {
+    await writeFile(join(folder, `unit${units.length}.c`), `#include "${aliases.file(file)}"\n`);
+    units.push(`unit${units.length}.user.o`);
+  }
+  const callsOut = all.some(([, text]) => text.includes('__Vdpiimwrap_'));
   const [runtime, objects] = await prepareRuntime(toolchain, listed('GLOBAL_(?:FAST|SLOW)'));
   const linked = objects.map((object) => `runtime/${object}`).join(' ');
-  await make(toolchain, folder, runtime, [ADDON_FILE, `UNITS=${units.join(' ')}`, `RUNTIME_OBJECTS=${linked}`]);
+  await make(toolchain, folder, runtime, [
+    ADDON_FILE,
+    `UNITS=${units.join(' ')}`,
+    `RUNTIME_OBJECTS=${linked}`,
+    `CALLS_DPI=${Number(callsOut)}`,
+  ]);
   return { usesRandom: all.some(([, text]) => /\bVL_(?:U?RANDOM|DIST)_|\bVlRNG\b/.test(text)) };
 }

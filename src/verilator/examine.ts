@@ -24,10 +24,11 @@ export async function examine(): Promise<Findings> {
   const toolchain = await findToolchain().catch(() => undefined);
   const problem = toolchain ? await compilerProblem(toolchain) : compiler.problem;
   const fst2vcd = { name: 'fst2vcd', use: 'reads FST files; it comes with GTKWave', found: !!findProgram('fst2vcd') };
+  const ghdl = { name: 'ghdl', use: 'reads VHDL sources', found: !!findProgram('ghdl') };
   const untested = `ccdbench is tested with Verilator ${TESTED_VERILATORS.join(', ')}. Run 'ccdbench verify' once to try this one.`;
   return {
     tools: [verilator, make, { ...compiler, problem }, await nodeReport()],
-    optional: [fst2vcd, ...(toolchain ? [...(await fstLibraries(toolchain)), coverageTool(toolchain)] : [])],
+    optional: [fst2vcd, ghdl, ...(toolchain ? [...(await fstLibraries(toolchain)), coverageTool(toolchain)] : [])],
     cache,
     remarks: verilator.tested === false ? [untested] : [],
   };

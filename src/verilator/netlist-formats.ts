@@ -1,4 +1,5 @@
-import type { TreeNode } from './netlist.js';
+import { restoreEnums } from './compat/xml-enums.js';
+import type { TreeNode } from './netlist-tree.js';
 
 // Verilator writes elements and attributes only: no text, comments aside, and every '<' and '>' escaped.
 const ELEMENT = /<(\/?)(\w+)([^>]*?)(\/?)>/g;
@@ -25,12 +26,13 @@ export function treeFromXml(xml: string): TreeNode {
     open[open.length - 1].children.push(node);
     if (!empty) open.push(node);
   }
+  restoreEnums(open[0]);
   return open[0];
 }
 
 type JsonNode = Readonly<Record<string, unknown>>;
 
-const XML_TAGS: Readonly<Record<string, string>> = { cell: 'instance', genblock: 'begin' };
+const XML_TAGS: Readonly<Record<string, string>> = { cell: 'instance', genblock: 'begin', pin: 'port' };
 
 /** The output of --json-only, put into the words of the XML format. */
 export function treeFromJson(json: string): TreeNode {
@@ -52,11 +54,17 @@ export function treeFromJson(json: string): TreeNode {
       dtype_id: text('dtypep'),
       sub_dtype_id: isType ? [text('refDTypep'), text('dtypep')].find((id) => id?.startsWith('(')) : undefined,
       signed: text('signed'),
+      dotted: text('dotted'),
+      edgeType: text('edgeType'),
       packed: tag === 'structdtype' || tag === 'uniondtype' ? String(node.packed === true) : undefined,
       left,
       right,
     };
-    const children = Object.values(node).flatMap((value) => (Array.isArray(value) ? value.map(convert) : []));
+    const children = Object.entries(node).flatMap(([key, value]): TreeNode[] => {
+      if (!Array.isArray(value)) return [];
+      const isBranch = tag === 'if' && (key === 'thensp' || key === 'elsesp');
+      return isBranch ? [{ tag: 'begin', attributes: {}, children: value.map(convert) }] : value.map(convert);
+    });
     return { tag: XML_TAGS[tag] ?? tag, attributes, children };
   };
   return convert(root);

@@ -1,3 +1,7 @@
+import { descendants, lengthOf, type Range, rangeOf, type TreeNode } from './netlist-tree.js';
+import { type DataType, type ParameterValue, parameterValueOf, resolveType } from './netlist-types.js';
+import { alwaysDriven, assignedIn, targetsOf } from './netlist-writes.js';
+
 /** The little that is needed of Verilator's elaborated design, whichever format it came in. */
 export interface Netlist {
   readonly top: NetlistModule;
@@ -6,14 +10,25 @@ export interface Netlist {
 
 export interface NetlistScope {
   readonly variables: NetlistVariable[];
-  /** Instances and named blocks. */
-  readonly children: Map<string, () => NetlistScope>;
+  readonly parameters: Map<string, NetlistParameter>;
+  readonly children: Map<string, NetlistChild>;
   /** The name in the source of the module that this scope is, or is a part of. */
   readonly moduleName: string;
+  /** What its own statements assign, as dotted paths. */
+  readonly assigned: Set<string>;
+  /** The part of `assigned` that combinational logic drives all the time. */
+  readonly driven: Set<string>;
+}
+
+/** An instance or a named block. */
+export interface NetlistChild {
+  readonly scope: () => NetlistScope;
+  /** Only for an instance: for each connected pin, the variables that it would drive if it were an output. */
+  readonly pins?: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface NetlistModule extends NetlistScope {
-  hasDelays: boolean;
+  readonly hasDelays: boolean;
 }
 
 export type Direction = 'input' | 'output' | 'inout';
@@ -29,69 +44,37 @@ export interface NetlistVariable {
   readonly range?: Range;
 }
 
-export type Range = readonly [left: number, right: number];
-
-export interface DataType {
-  readonly width: number;
-  readonly signed: boolean;
-  readonly real: boolean;
-  /** The unpacked dimensions, outermost first. */
-  readonly dimensions: readonly Range[];
+export interface NetlistParameter {
+  readonly value: ParameterValue;
+  /** Undefined for a string. */
+  readonly type?: DataType;
 }
 
-/** A node of Verilator's tree, in the words of its XML format. */
-export interface TreeNode {
-  readonly tag: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly children: TreeNode[];
+/** What Verilator makes of a comma too many in a port list. */
+const EMPTY_PORT = /^__pinNumber\d+$/;
+
+function emptyScope(moduleName: string): NetlistScope {
+  return {
+    variables: [],
+    parameters: new Map(),
+    children: new Map(),
+    moduleName,
+    assigned: new Set(),
+    driven: new Set(),
+  };
 }
 
-export function lengthOf([left, right]: Range): number {
-  return Math.abs(left - right) + 1;
+/** An array of instances is listed once, with its range. */
+function instanceNames(node: TreeNode): string[] {
+  const { name = '' } = node.attributes;
+  if (!node.children.some(({ tag }) => tag === 'range')) return [name];
+  const range = rangeOf(node);
+  return Array.from({ length: lengthOf(range) }, (_, index) => `${name}[${Math.min(...range) + index}]`);
 }
 
-function* descendants(node: TreeNode): Generator<TreeNode> {
-  const pending = [node];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    yield next;
-    for (let index = next.children.length - 1; index >= 0; index--) pending.push(next.children[index]);
-  }
-}
-
-function constantOf(node: TreeNode): number {
-  const [, width, digits] = /^(\d+)'s?h(\w+)$/.exec(node.attributes.name ?? '') ?? [];
-  return Number(BigInt.asIntN(Math.max(32, Number(width)), BigInt(`0x${digits}`)));
-}
-
-function rangeOf({ attributes: { left, right }, children }: TreeNode): Range {
-  const bounds = children.find(({ tag }) => tag === 'range')?.children;
-  return bounds ? [constantOf(bounds[0]), constantOf(bounds[1])] : [Number(left ?? 0), Number(right ?? 0)];
-}
-
-const INTEGRAL = /^(?:logic|bit|reg|byte|shortint|int|longint|integer|time)$/;
-
-function resolveType(types: ReadonlyMap<string | undefined, TreeNode>, node?: TreeNode): DataType | undefined {
-  if (!node) return undefined;
-  const { tag, attributes, children } = node;
-  const signed = attributes.signed === 'true';
-  if (tag === 'basicdtype') {
-    if (attributes.name === 'real') return { width: 64, signed: false, real: true, dimensions: [] };
-    if (!INTEGRAL.test(attributes.name ?? '')) return undefined;
-    return { width: lengthOf(rangeOf(node)), signed, real: false, dimensions: [] };
-  }
-  if (tag === 'structdtype' || tag === 'uniondtype') {
-    if (attributes.packed === 'false') return undefined;
-    const widths = children.map((member) => resolveType(types, member)?.width ?? Number.NaN);
-    const width = tag === 'uniondtype' ? Math.max(...widths) : widths.reduce((sum, each) => sum + each, 0);
-    return width > 0 ? { width, signed, real: false, dimensions: [] } : undefined;
-  }
-  // Other types, such as an interface or a queue, may name themselves as their inner type.
-  if (!/^(?:packarray|unpackarray|ref|enum|member|const|paramtype)dtype$/.test(tag)) return undefined;
-  const inner = resolveType(types, types.get(attributes.sub_dtype_id));
-  if (!inner) return undefined;
-  if (tag === 'packarraydtype') return { ...inner, signed, width: inner.width * lengthOf(rangeOf(node)) };
-  if (tag === 'unpackarraydtype') return { ...inner, dimensions: [rangeOf(node), ...inner.dimensions] };
-  return inner;
+function pinsOf({ children }: TreeNode): Map<string, string[]> {
+  const connected = children.filter((pin) => pin.tag === 'port' && pin.children.length > 0);
+  return new Map(connected.map((pin) => [pin.attributes.name ?? '', targetsOf(pin.children[0])]));
 }
 
 export function readNetlist(root: TreeNode, topName: string): Netlist {
@@ -99,32 +82,40 @@ export function readNetlist(root: TreeNode, topName: string): Netlist {
   const types = new Map(nodes.filter(({ tag }) => tag.endsWith('dtype')).map((node) => [node.attributes.id, node]));
   const modules = new Map<string | undefined, NetlistModule>();
 
+  const declare = (scope: NetlistScope, node: TreeNode): void => {
+    const { name = '', origName = name, dir, dtype_id, param, localparam } = node.attributes;
+    const declared = types.get(dtype_id);
+    const type = (): DataType | undefined => resolveType(types, declared);
+    if (param === 'true' || localparam === 'true') {
+      const value = parameterValueOf(types, node);
+      if (value !== undefined) scope.parameters.set(name, { value, type: type() });
+    } else if (!EMPTY_PORT.test(name)) {
+      const direction = dir === 'input' || dir === 'output' || dir === 'inout' ? dir : undefined;
+      const range = declared?.tag === 'basicdtype' ? rangeOf(declared) : undefined;
+      scope.variables.push({ name, encodedName: origName, direction, type, range });
+    }
+  };
+
   const fill = (scope: NetlistScope, node: TreeNode): void => {
     for (const child of node.children) {
-      const { name = '', origName = name, dir, dtype_id, defName } = child.attributes;
-      if (child.tag === 'var' && child.attributes.param !== 'true' && child.attributes.localparam !== 'true') {
-        const direction = dir === 'input' || dir === 'output' || dir === 'inout' ? dir : undefined;
-        scope.variables.push({
-          name,
-          encodedName: origName,
-          direction,
-          type: () => resolveType(types, types.get(dtype_id)),
-          range: types.get(dtype_id)?.tag === 'basicdtype' ? rangeOf(types.get(dtype_id) as TreeNode) : undefined,
-        });
-      } else if (child.tag === 'instance') {
-        scope.children.set(name, () => modules.get(defName) as NetlistModule);
+      const { name = '', defName } = child.attributes;
+      for (const path of assignedIn(child)) scope.assigned.add(path);
+      for (const path of alwaysDriven(child)) scope.driven.add(path);
+      if (child.tag === 'var') declare(scope, child);
+      else if (child.tag === 'instance') {
+        const instance = { scope: () => modules.get(defName) as NetlistModule, pins: pinsOf(child) };
+        for (const each of instanceNames(child)) scope.children.set(each, instance);
       } else if (child.tag === 'begin' && name) {
-        const block: NetlistScope = { variables: [], children: new Map(), moduleName: scope.moduleName };
-        scope.children.set(name, () => block);
+        const block = emptyScope(scope.moduleName);
+        scope.children.set(name, { scope: () => block });
         fill(block, child);
       } else if (child.tag !== 'func' && child.tag !== 'task' && !child.attributes.dtype_id) fill(scope, child);
     }
   };
 
   for (const node of nodes.filter(({ tag }) => tag === 'module' || tag === 'iface')) {
-    const { name, origName } = node.attributes;
-    const hasDelays = [...descendants(node)].some(({ tag }) => tag === 'delay');
-    const module: NetlistModule = { variables: [], children: new Map(), moduleName: origName ?? '', hasDelays };
+    const { name, origName = '' } = node.attributes;
+    const module = { ...emptyScope(origName), hasDelays: [...descendants(node)].some(({ tag }) => tag === 'delay') };
     fill(module, node);
     modules.set(name, module);
   }

@@ -6,23 +6,28 @@ export type WaveFormat = 'vcd' | 'fst';
 export interface BuildOptions {
   /** The top module's name. */
   readonly top: string;
-  /** Verilog, SystemVerilog, Verilator configuration (.vlt) and DPI (.c, .cpp) files. They follow the file lists. */
+  /** Verilog, SystemVerilog, VHDL, Verilator configuration (.vlt) and DPI (.c, .cpp) files. They follow the file lists. */
   readonly sources?: readonly string[];
   /** `.f` files. Paths in a list are relative to the list's folder. */
   readonly fileLists?: readonly string[];
   readonly includeDirs?: readonly string[];
   /** `true` defines a macro with no text; `false` leaves it undefined. */
   readonly defines?: Readonly<Record<string, string | number | bigint | boolean>>;
-  /** A string is a Verilog string, unless it is a based literal such as "8'hff". */
+  /**
+   * Of the top, or as `'port.NAME'` of an interface port. A string is a Verilog string, unless it is a based literal
+   * such as "8'hff", or is a number and the parameter's default is one too.
+   */
   readonly parameters?: Readonly<Record<string, string | number | bigint | boolean>>;
   /** For files that have no `timescale. The default is '1ns/1ps'. */
   readonly timescale?: string;
   readonly verilatorFlags?: readonly string[];
-  /** Internal signals and memories to make visible, as dotted paths below the top: 'fifo.count'. */
+  /** Internal signals and memories to make visible, as dotted paths or patterns below the top: 'fifo.*'. */
   readonly expose?: readonly string[];
   /** Like `expose`, but read-only. That is faster, as the design need not allow for a write at any time. */
   readonly observe?: readonly string[];
-  /** Inout ports that read as ones while nothing drives them. The others read as zeros. */
+  /** Like `observe`, for the signals and outputs that a test may `force`. */
+  readonly forceable?: readonly string[];
+  /** Inout and open-drain ports that read as ones while nothing drives them. The others read as zeros. */
   readonly pullUps?: readonly string[];
   /** Compiles tracing in from the start, which saves a second build when a simulation asks for waves. */
   readonly waves?: WaveFormat;
@@ -34,14 +39,14 @@ export interface BuildOptions {
   readonly coverage?: boolean;
   /** What to do about Verilator's warnings: 'show' them (the default), 'hide' them or 'fail' the build. */
   readonly warnings?: 'show' | 'hide' | 'fail';
-  /** Called when the design is not in the cache, before compiling starts. */
+  /** Called when the design is not in the cache, before compiling starts. The default prints a line to stderr. */
   readonly onCompile?: () => void;
 }
 
 // biome-ignore format: a list
 const OPTION_NAMES: readonly (keyof BuildOptions)[] = [
   'top', 'sources', 'fileLists', 'includeDirs', 'defines', 'parameters', 'timescale', 'verilatorFlags', 'expose',
-  'observe', 'pullUps', 'waves', 'waveScopes', 'waveDepth', 'coverage', 'warnings', 'onCompile',
+  'observe', 'forceable', 'pullUps', 'waves', 'waveScopes', 'waveDepth', 'coverage', 'warnings', 'onCompile',
 ];
 const LISTS = [
   'sources',
@@ -50,13 +55,14 @@ const LISTS = [
   'verilatorFlags',
   'expose',
   'observe',
+  'forceable',
   'pullUps',
   'waveScopes',
 ] as const;
 const IDENTIFIER = /^[a-z_][\w$]*$/i;
+const PARAMETER = /^(?:[a-z_][\w$]*\.)?[a-z_][\w$]*$/i;
 const TIMESCALE = /^10{0,2} ?[munp]?s ?\/ ?10{0,2} ?[munpf]?s$/;
 const SCOPE = /^[\w$.[\]]*$/;
-const BASED_LITERAL = /^\d*'s?[bodh][\da-f_]+$/i;
 
 /** A misspelt option would otherwise be ignored in silence. */
 export function refuseUnknownOptions(what: string, options: object, known: readonly string[]): void {
@@ -76,31 +82,15 @@ export function checkBuildOptions(options: BuildOptions): void {
     const list = options[name] ?? [];
     need(Array.isArray(list) && list.every((item) => typeof item === 'string'), name, list, 'an array of strings');
   }
-  for (const name of ['defines', 'parameters'] as const) {
-    for (const key of Object.keys(options[name] ?? {})) need(IDENTIFIER.test(key), name, key, 'keyed by identifiers');
+  for (const key of Object.keys(options.defines ?? {}))
+    need(IDENTIFIER.test(key), 'defines', key, 'keyed by identifiers');
+  for (const [key, value] of Object.entries(options.parameters ?? {})) {
+    need(PARAMETER.test(key), 'parameters', key, 'keyed by identifiers');
+    need(/^(?:string|number|bigint|boolean)$/.test(typeof value), `parameters.${key}`, value, 'a number or a string');
   }
   for (const scope of options.waveScopes ?? []) need(SCOPE.test(scope), 'waveScopes', scope, 'dotted instance paths');
   need(TIMESCALE.test(timescale), 'timescale', timescale, "like '1ns/1ps'");
   need(waves === 'vcd' || waves === 'fst', 'waves', waves, "'vcd' or 'fst'");
   need(['show', 'hide', 'fail'].includes(warnings), 'warnings', warnings, "'show', 'hide' or 'fail'");
   need(Number.isInteger(waveDepth) && waveDepth > 0, 'waveDepth', waveDepth, 'a whole number above 0');
-}
-
-/** A parameter's value as Verilog, in a form that Verilator's -G also reads. */
-export function parameterLiteral(name: string, value: string | number | bigint | boolean): string {
-  if (typeof value === 'boolean') return value ? '1' : '0';
-  if (typeof value === 'string') {
-    if (BASED_LITERAL.test(value)) return value;
-    // -G has no escapes.
-    if (!/["\\\n]/.test(value)) return `"${value}"`;
-    throw new InputError(`build: parameter ${name} cannot hold a quote, a backslash or a line break`);
-  }
-  if (typeof value === 'number' && !Number.isInteger(value)) {
-    if (Number.isFinite(value)) return value.toExponential(16);
-    throw new InputError(`build: parameter ${name} is ${value}`);
-  }
-  const whole = BigInt(value);
-  if (BigInt.asIntN(32, whole) === whole) return String(whole);
-  const bits = Math.max(32, whole.toString(2).length);
-  return `${bits}'${whole < 0n ? 's' : ''}h${BigInt.asUintN(bits, whole).toString(16)}`;
 }

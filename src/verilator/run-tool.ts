@@ -15,11 +15,15 @@ const CLEAN_ENVIRONMENT = { MAKEFLAGS: undefined, MFLAGS: undefined, MAKELEVEL: 
 // the group when our pipe closes, which happens however this process dies.
 const WATCHED = 'exec 3<&0; (read _ <&3; kill 0) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
-export async function runTool(path: string, args: readonly string[], cwd?: string): Promise<ToolOutcome> {
+export async function runTool(
+  path: string,
+  args: readonly string[],
+  cwd?: string,
+): Promise<ToolOutcome & { stdout: string }> {
   const options = { cwd, env: CLEAN_ENVIRONMENT, all: true, reject: false, detached: true } as const;
   const { execa } = await import('execa');
   const result = await execa('/bin/sh', ['-c', WATCHED, 'ccdbench', path, ...args], options);
-  return { failed: result.failed, output: result.all || (result.shortMessage ?? '') };
+  return { failed: result.failed, output: result.all || (result.shortMessage ?? ''), stdout: result.stdout };
 }
 
 /** For an answer that comes at once, such as a version. A cached design then starts without execa, which is slow to load. */

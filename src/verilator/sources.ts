@@ -18,7 +18,10 @@ const MAX_LIST_BYTES = 1 << 22;
 const MAX_LIST_NESTING = 16;
 const COMMENT = /(?<=^|\s)(?:\/\*[\s\S]*?\*\/|\/\/.*|#.*)/g;
 const VARIABLE = /\$(?:\{(\w+)\}|\((\w+)\)|(\w+))/g;
-const HDL_FILE = /\.(?:s?vh?|vlt|c|cc|cpp)$/i;
+const HDL_FILE = /\.(?:s?vh?|vhdl?|vlt|c|cc|cpp)$/i;
+
+/** Verilator would compile such a file as C++, so the build does it. */
+export const isC = (file: string): boolean => file.endsWith('.c');
 
 function existing(path: string, kind: 'file' | 'folder', place = ''): string {
   let isFolder: boolean;

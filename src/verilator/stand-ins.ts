@@ -1,20 +1,12 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { packagePath } from '../support/package-root.js';
 import type { Diagnostic } from './diagnostics.js';
+import { codeOf } from './source-text.js';
 import type { Sources } from './sources.js';
 
 /** Stand-ins for FPGA primitives. Verilator searches it last, and only for a module that is still missing. */
 export const STAND_IN_FOLDER = packagePath('rtl/vendor');
-
-const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
-
-/** Its lines keep their numbers. */
-async function codeOf(file: string): Promise<string> {
-  const text = await readFile(file, 'latin1').catch(() => '');
-  return text.replace(COMMENT_OR_STRING, (skipped) => skipped.replace(/[^\n]/g, ''));
-}
 
 /** False only if the pin is always left open, or goes to a wire that nothing else names. */
 function mayUse(code: string, pin: string): boolean {

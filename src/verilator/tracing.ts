@@ -12,9 +12,8 @@ function moduleLevels({ top }: Netlist): Map<string, number> {
     if (level <= (seenAt.get(scope) ?? 0)) return;
     seenAt.set(scope, level);
     levels.set(scope.moduleName, Math.max(level, levels.get(scope.moduleName) ?? 0));
-    for (const find of scope.children.values()) {
-      const child = find();
-      if (child) visit(child, 'hasDelays' in child ? level + 1 : level);
+    for (const child of scope.children.values()) {
+      if (child.scope()) visit(child.scope(), child.pins ? level + 1 : level);
     }
   };
   visit(top, 1);

@@ -1,20 +1,22 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../support/errors.js';
-import { didYouMean } from '../support/suggest.js';
 import { dropCasePragmaChecks } from './case-pragmas.js';
 import { copyDelayedValues } from './compat/delayed-values.js';
 import type { Diagnostic } from './diagnostics.js';
-import type { BuildOptions } from './options.js';
+import { elaborate, topFlags } from './elaborate.js';
+import { type ParameterTable, parameterTableOf } from './parameter-table.js';
+import { type Reach, reachOf } from './reach.js';
 import { isAtLeast } from './toolchain.js';
 import { traceFlags, waveScopeList } from './tracing.js';
-import { findInternal, type Internal, type Port, portsOf, type Variable } from './variables.js';
+import type { Internal, Variable } from './variables.js';
 import { DEFAULT_TIMESCALE, type VerilatorRun } from './verilator-run.js';
-import { WRAPPER_MODULE, WRAPPER_SCOPE, wrapperPortNames, wrapperSource } from './wrapper.js';
+import { partsOf, WRAPPER_MODULE, WRAPPER_SCOPE, wrapperPort, wrapperSource } from './wrapper.js';
 
 export interface Translation {
-  /** In the order of the addon's addresses, of which an inout takes one for each of INOUT_PARTS. */
+  /** In the order of the addon's addresses, of which each takes one for each of its `partsOf`. */
   readonly variables: readonly Variable[];
+  readonly wrapped: boolean;
+  readonly parameters: ParameterTable;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -39,29 +41,19 @@ async function mixesTimeUnits(run: VerilatorRun): Promise<boolean> {
   return new Set(units.map((unit) => unit.replace(/\s/g, ''))).size > 1;
 }
 
-function checkPullUps({ top, pullUps = [] }: BuildOptions, ports: readonly Port[]): void {
-  const inouts = ports.filter(({ role }) => role === 'inout').map(({ name }) => name);
-  for (const name of pullUps) {
-    if (!inouts.includes(name))
-      throw new InputError(`pullUps: ${top} has no inout '${name}'.${didYouMean(name, inouts)}`);
-  }
-}
-
-async function writeDesignHeader(
-  run: VerilatorRun,
-  members: string[],
-  internals: Internal[],
-  wrapped: boolean,
-): Promise<void> {
+async function writeDesignHeader(run: VerilatorRun, { ports, internals }: Reach, wrapped: boolean): Promise<void> {
   const header = await readFile(run.path('Vdesign.h'), 'utf8');
   const renamed = new Set(header.match(/(?<=__SYM__)\w+/g));
-  const addresses = [
-    ...members.map((member) => `&design.${renamed.has(member) ? '__SYM__' : ''}${member}`),
-    ...internals.map(({ scope, localName }) => {
-      const path = ['TOP', run.job.options.top, ...scope].join('.');
-      return `internal(${JSON.stringify(path)}, ${JSON.stringify(localName)})`;
+  const member = (name: string): string => `&design.${renamed.has(name) ? '__SYM__' : ''}${name}`;
+  const addresses = [...ports, ...internals].flatMap((variable, index) =>
+    partsOf(variable).map((part) => {
+      if (part === 'value' && 'scope' in variable) {
+        const path = ['TOP', run.job.options.top, ...variable.scope].join('.');
+        return `internal(${JSON.stringify(path)}, ${JSON.stringify(variable.localName)})`;
+      }
+      return member(!wrapped && 'encodedName' in variable ? variable.encodedName : wrapperPort(part, index));
     }),
-  ];
+  );
   const lines = [
     `#define CCDBENCH_ROOT_NAME "${wrapped ? '' : 'TOP'}"`,
     `#define CCDBENCH_ADDRESSES ${addresses.join(', ')}`,
@@ -79,28 +71,36 @@ async function mendGeneratedCode({ folder, job }: VerilatorRun): Promise<void> {
   }
 }
 
-/** Turns the design into C++ in the run's folder. */
-export async function translate(run: VerilatorRun): Promise<Translation> {
-  const { options, toolchain } = run.job;
-  const netlist = await run.elaborate();
-  const ports = portsOf(netlist);
-  checkPullUps(options, ports);
-  const { expose = [], observe = [] } = options;
-  const paths = [...new Set([...expose, ...observe])].filter((path) => !ports.some(({ name }) => name === path));
-  const internals = paths.map((path) => findInternal(netlist, path, expose.includes(path) ? 'exposed' : 'observed'));
-  const wrapped = ports.some(({ role }) => role === 'inout');
+/** Turns the design into C++ in the run's folder. With `hidePorts`, the ports' own names stay out of the C++. */
+export async function translate(run: VerilatorRun, hidePorts = false): Promise<Translation> {
+  const { options } = run.job;
+  const { pullUps = [] } = options;
+  const netlist = await elaborate(run);
+  const { interfaces, overrides } = netlist;
+  const reach = reachOf(netlist, options);
+  const variables = [...reach.ports, ...reach.internals];
+  const wrapped =
+    hidePorts || interfaces.length + pullUps.length > 0 || variables.some((each) => partsOf(each).length > 1);
   const wrapper = run.path('wrapper.sv');
-  if (wrapped) await writeFile(wrapper, wrapperSource(options.top, ports, run.parameters, options.pullUps ?? []));
+  if (wrapped) {
+    await writeFile(
+      wrapper,
+      wrapperSource({ top: options.top, variables, interfaces, parameters: overrides, pullUps }),
+    );
+  }
 
   const verilate = async (extraLines: readonly string[]): Promise<Diagnostic[]> => {
-    const lines = ['`verilator_config', ...internals.map(publicLine), ...extraLines];
-    // The wrapper connects plain vectors to ports that may be enums.
-    if (isAtLeast(toolchain.verilator.version, '5.020')) lines.push(`lint_off -rule ENUMVALUE -file "${wrapper}"`);
+    const lines = ['`verilator_config', ...new Set(reach.internals.map(publicLine)), ...extraLines];
+    // The wrapper connects plain vectors to signals that may be enums.
+    lines.push(`lint_off -rule ENUMVALUE -file "${wrapper}"`);
+    if (hidePorts) lines.push(`inline -module "${options.top}"`);
     await writeFile(run.path('bridge.vlt'), `${lines.join('\n')}\n`);
     // Splitting an always block moves its counters away from the blocking assignments that their conditions read.
     const coverage = options.coverage ? ['--coverage-line', '-fno-split'] : [];
     const flags = ['--cc', '-O3', ...traceFlags(options, netlist, wrapped), ...coverage];
-    const top = wrapped ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper] : run.topFlags;
+    const top = wrapped
+      ? ['--top-module', WRAPPER_MODULE, '--l2-name', WRAPPER_SCOPE, wrapper]
+      : topFlags(options.top, overrides);
     return run.verilate([...flags, run.path('bridge.vlt')], top);
   };
   let warnings = await verilate([]);
@@ -111,12 +111,16 @@ export async function translate(run: VerilatorRun): Promise<Translation> {
   }
   await mendGeneratedCode(run);
 
-  const members = wrapped ? ports.flatMap(wrapperPortNames) : ports.map(({ encodedName }) => encodedName);
-  await writeDesignHeader(run, members, internals, wrapped);
+  await writeDesignHeader(run, reach, wrapped);
   return {
-    variables: [...ports, ...internals],
+    variables,
+    wrapped,
+    parameters: parameterTableOf(netlist.top, interfaces),
     warnings: warnings
-      .filter(({ text }) => !/ccdbench_(?:pad|value|drive|enable|floating)|wrapper\.sv:/.test(text.split('\n')[0]))
+      .filter(
+        ({ text }) =>
+          !/ccdbench_(?:pad|value|drive|enable|floating|seen|forced)|wrapper\.sv:/.test(text.split('\n')[0]),
+      )
       .map((warning) => ({ ...warning, text: warning.text.replaceAll(`${WRAPPER_MODULE}.`, '') })),
   };
 }

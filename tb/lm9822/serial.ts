@@ -1,7 +1,7 @@
 import { readFrame, writeFrame } from '../../src/chips/lm9822/frames.js';
 import { registers } from '../../src/chips/lm9822/registers.js';
 import { pgaGain, VREF_PLUS_UV } from '../../src/chips/lm9822/transfer.js';
-import { SpiDriver } from '../../src/testbench/spi.js';
+import { SpiDriver } from '../../src/testbench/buses/spi.js';
 import { expectEqual } from '../expect-equal.js';
 import { leastInputUv, thresholdUv } from '../rounding.js';
 import { ADC, type Rig, scenario } from './rig.js';

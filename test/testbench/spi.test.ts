@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SpiDriver, SpiMonitor } from '../../src/testbench/spi.js';
+import { SpiDriver, SpiMonitor } from '../../src/testbench/buses/spi.js';
 import { designOf } from './designs.js';
 
 const design = await designOf('ports');

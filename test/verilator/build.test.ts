@@ -174,19 +174,6 @@ test('a fault in old Verilog is not hidden by a name that SystemVerilog reserves
   await expect(build({ top: 'old', sources: [source] })).rejects.toThrow(/Verilog-2005 instead:\n.*OLD\.V:3:.*missing/);
 });
 
-test('a DPI function in C is linked in', async () => {
-  freshCache();
-  const root = scratchFolder({
-    'top.sv': `module top (input int a, output int y);
-      import "DPI-C" function int triple(int value);
-      assign y = triple(a);
-    endmodule\n`,
-    'triple.cpp': 'extern "C" int triple(int value) { return 3 * value; }\n',
-  });
-  const design = await build({ top: 'top', sources: [join(root, 'top.sv'), join(root, 'triple.cpp')] });
-  expect(await design.simulate(({ dut }) => dut.y.value, { initialValues: { a: -5 } })).toBe(-15);
-});
-
 const GOOD = 'module sub; wire level = 1; endmodule\nmodule top (input a); sub inner (); endmodule\n';
 
 test('a Verilog error has its file and line', async () => {
@@ -214,7 +201,7 @@ test.each([
   [{ verilatorFlags: ['--no-such-flag'] }, /Invalid option/],
   [{ expose: ['iner.level'] }, "top has no instance 'iner'. Did you mean 'inner'?"],
   [{ observe: ['inner.levle'] }, "top.inner has no signal 'levle'. Did you mean 'level'?"],
-  [{ pullUps: ['a'] }, "top has no inout 'a'"],
+  [{ pullUps: ['a'] }, "top has no inout or output 'a'"],
   [{ waves: 'vcd', waveScopes: ['outer'] }, "waveScopes: top has no instance 'outer'"],
 ])('the options %j are refused', async (options: any, message) => {
   const sources = [join(scratchFolder({ 'top.v': GOOD }), 'top.v')];

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { parameterLiteral } from '../../src/verilator/options.js';
+import { parameterLiteral } from '../../src/verilator/parameters.js';
 import { gatherSources } from '../../src/verilator/sources.js';
 import { scratchFolder } from '../support/scratch.js';
 

@@ -13,7 +13,7 @@ async function verilate(text, options = {}) {
   return VerilatorRun.open(
     await planJob({ top: 'top', sources: [scratchFile('top.v', text)], ...options }),
     async (run) => ({
-      warnings: await run.verilate(['--cc'], run.topFlags),
+      warnings: await run.verilate(['--cc'], ['--top-module', run.job.options.top]),
       standIns: (await run.filesRead()).filter((path) => path.startsWith(STAND_IN_FOLDER)),
     }),
   );

@@ -1,7 +1,7 @@
 import { InputError } from '../../support/errors.js';
+import { SpiDriver } from '../../testbench/buses/spi.js';
 import type { Inout, Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver } from '../../testbench/spi.js';
 import type { SerialDriverOptions } from '../common/driver-options.js';
 import { requirePins } from '../common/driver-pins.js';
 import { ReadbackDriver } from '../common/register-driver.js';

@@ -1,7 +1,7 @@
 import { resolveParameters } from '../../check/parameters.js';
+import { SpiDriver } from '../../testbench/buses/spi.js';
 import type { Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver } from '../../testbench/spi.js';
 import { heldPastFalling, requireFraming, type SerialDriverOptions } from '../common/driver-options.js';
 import { requirePins } from '../common/driver-pins.js';
 import { RegisterDriver } from '../common/register-driver.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import type { SpiTiming } from '../../testbench/spi.js';
-import type { SpiFormat } from '../../testbench/spi-format.js';
+import type { SpiTiming } from '../../testbench/buses/spi.js';
+import type { SpiFormat } from '../../testbench/buses/spi-format.js';
 import { type Duration, type Frequency, hertz, SECOND } from '../../wave/time.js';
 
 /** What the drivers of the Analog Devices parts take. */

@@ -1,4 +1,4 @@
-import type { SpiDriver } from '../../testbench/spi.js';
+import type { SpiDriver } from '../../testbench/buses/spi.js';
 import type { FieldValues, RegisterMap, Word } from './register-map.js';
 
 /** The base of each chip's driver. It remembers what it wrote, so that a field can change and its neighbours stay. */

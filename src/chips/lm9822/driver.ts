@@ -1,6 +1,6 @@
+import { SpiDriver, type SpiTiming } from '../../testbench/buses/spi.js';
 import type { Output, Signal, UntypedPorts } from '../../testbench/signal-types.js';
 import type { Simulation } from '../../testbench/simulation.js';
-import { SpiDriver, type SpiTiming } from '../../testbench/spi.js';
 import type { Lock } from '../../testbench/sync.js';
 import { type Frequency, hertz, SECOND } from '../../wave/time.js';
 import { requirePins } from '../common/driver-pins.js';

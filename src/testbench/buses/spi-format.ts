@@ -1,5 +1,5 @@
-import { InputError } from '../support/errors.js';
-import type { Value } from './signal-types.js';
+import { InputError } from '../../support/errors.js';
+import type { Value } from '../signal-types.js';
 
 /** The defaults are SPI mode 0. */
 export interface SpiFormat {

@@ -1,10 +1,10 @@
-import { InputError } from '../support/errors.js';
-import { refuseUnknownOptions } from '../verilator/options.js';
-import { type Duration, exactPicoseconds, type Frequency, hertz, SECOND } from '../wave/time.js';
-import type { Inout, Output, Signal, Value } from './signal-types.js';
-import type { Simulation } from './simulation.js';
+import { InputError } from '../../support/errors.js';
+import { refuseUnknownOptions } from '../../verilator/options.js';
+import { type Duration, exactPicoseconds, type Frequency, hertz, SECOND } from '../../wave/time.js';
+import type { Inout, Output, Signal, Value } from '../signal-types.js';
+import type { Simulation } from '../simulation.js';
+import type { Lock } from '../sync.js';
 import { completeFormat, FORMAT_NAMES, joinBits, type SpiFormat, type SpiTransfer, splitBits } from './spi-format.js';
-import type { Lock } from './sync.js';
 
 export { SpiMonitor } from './spi-monitor.js';
 

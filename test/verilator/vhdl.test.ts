@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import { build } from '../../src/index.js';
+import { planJob } from '../../src/verilator/addon-cache.js';
+import { mendedModules } from '../../src/verilator/compat/ghdl-output.js';
+import { scratchFile } from '../support/scratch.js';
+import { fixture } from '../testbench/designs.js';
+
+const sources = [fixture('arithmetic.vhd')];
+const options = {
+  top: 'arithmetic',
+  sources,
+  parameters: { Width: 5, Checked: true },
+  pullUps: ['sda'],
+  warnings: 'fail' as const,
+};
+
+test('signed arithmetic means what it does in VHDL', async () => {
+  await (await build(options)).simulate(async ({ dut, sim }) => {
+    for (let a = -15; a <= 15; a++) {
+      for (const b of [-16, -7, -2, 1, 3, 15]) {
+        [dut.a.value, dut.b.value] = [a & 31, b & 31];
+        await sim.settle();
+        const wanted = [Math.trunc(a / b), a - b * Math.floor(a / b), a % b, a >> 1, Math.abs(a), Math.max(a, b)];
+        const outputs = [dut.quotient, dut.modulus, dut.remainder, dut.halved, dut.size, dut.larger];
+        expect(
+          outputs.map(({ value }) => value),
+          `${a}, ${b}`,
+        ).toEqual(wanted.map((value) => value & 31));
+      }
+    }
+  });
+});
+
+test('first values, three-state ports, primitives and assertions are kept', async () => {
+  const seen: number[][] = [];
+  const running = (await build(options)).simulate(
+    async ({ dut, sim }) => {
+      sim.clock(dut.Clk, '10 ns');
+      for (dut.reg.value = 1; ; await dut.Clk.falling()) {
+        await sim.settle();
+        seen.push([dut.count.value, dut.sda.value, dut.late.value, dut.buffered.value]);
+      }
+    },
+    { onOutput() {} },
+  );
+  await expect(running).rejects.toThrow(/At 45 ns: .*the assertion at .*arithmetic\.vhd:\d+/);
+  // biome-ignore format: a table
+  expect(seen.slice(0, 3)).toEqual([[5, 1, 0, 1], [6, 0, 1, 1], [7, 1, 1, 1]]);
+});
+
+test('Verilog can hold an entity', async () => {
+  const top = scratchFile('top.v', 'module top(input clk, d, output q); DELAY held (clk, d, q); endmodule\n');
+  const late = await (await build({ top: 'top', sources: [top, ...sources] })).simulate(async ({ dut, sim }) => {
+    dut.d.value = 1;
+    sim.clock(dut.clk, '10 ns');
+    await dut.q.rising();
+    return sim.now;
+  });
+  expect(late).toBe(5000);
+});
+
+test('a fault has its place in the VHDL', async () => {
+  const bad = scratchFile('bad.vhd', 'entity bad is end;\narchitecture a of bad is begin\n  x <= y;\nend;\n');
+  await expect(planJob({ top: 'bad', sources: [bad] })).rejects.toThrow(
+    /GHDL could not synthesize 'bad':\n.*bad\.vhd:3:/,
+  );
+  await expect(planJob({ top: 'arithmetik', sources })).rejects.toThrow("Did you mean 'Arithmetic'?");
+  await expect(planJob({ ...options, parameters: { Depth: 1 } })).rejects.toThrow(/depth/i);
+});
+
+test("a 'Z' that a register holds is refused", async () => {
+  const text = `library ieee; use ieee.std_logic_1164.all;
+    entity held is port (clk, low : in std_logic; pin : out std_logic); end;
+    architecture a of held is begin
+      process (clk) begin if rising_edge(clk) then if low = '1' then pin <= '0'; else pin <= 'Z'; end if; end if; end process;
+    end;`;
+  await expect(planJob({ top: 'held', sources: [scratchFile('held.vhd', text)] })).rejects.toThrow(
+    "a 'Z' in a register",
+  );
+});
+
+test('a register that GHDL 2 has lost is refused', () => {
+  const module = (use) =>
+    `module m\n  (input  c);\n  wire n1;\n  /* m.vhd:9:2  */\n  assign n1 = 1'b0; // posedge\n${use}endmodule\n`;
+  expect(mendedModules(module(''), 'm', '')).toHaveLength(1);
+  expect(() => mendedModules(module('  assign n2 = c & n1;\n'), 'm', '')).toThrow(
+    'm.vhd:9:2: this GHDL loses a register',
+  );
+});
