@@ -11,6 +11,8 @@ LANGUAGE_FLAGS := $(if $(IS_CLANG),-std=gnu++20,-std=gnu++17 -fcoroutines)
 # Hidden symbols keep the Verilator statics of each addon apart from those of the others in the process.
 FLAGS := $(LANGUAGE_FLAGS) -fPIC -fvisibility=hidden -fvisibility-inlines-hidden -pthread -w -pipe \
   -I. -Iinclude -Iinclude/vltstd -Isim -Inapi
+# GCC is a sixth faster if it collects no garbage until it holds 400 MB.
+FLAGS += $(if $(IS_CLANG),,--param ggc-min-heapsize=400000)
 DESIGN_FLAGS := $(foreach switch,VM_COVERAGE VM_TIMING VM_TRACE VM_TRACE_FST VM_TRACE_VCD,-D$(switch)=$(or $($(switch)),0)) \
   -DVM_SC=0 -DCCDBENCH_CALLS_DPI=$(CALLS_DPI) $(VM_USER_CFLAGS)
 CPPFLAGS += -fPIC
@@ -35,13 +37,11 @@ precompiled.h.gch:
 	cp sim/precompiled.h precompiled.h
 	$(if $(IS_CLANG),touch $@,$(COMPILER) $(FLAGS) -O2 -x c++-header precompiled.h -o $@)
 
-bridge.o: runtime/precompiled.h.gch
+bridge.o: precompiled.h.gch
 	$(COMPILER) $(FLAGS) -O2 $(HEADER) -c sim/bridge.cpp -o $@
 
-%.runtime.o: runtime/precompiled.h.gch
-	$(COMPILER) $(FLAGS) -O2 $(HEADER) -c $*.runtime.cpp -o $@
-
-runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompiled.h.gch)
+%.runtime.o:
+	$(COMPILER) $(FLAGS) -O2 $(PLAIN_HEADER) -c $*.runtime.cpp -o $@
 
 %.fast.o:
 	$(COMPILER) $(FLAGS) -O2 $(DESIGN_FLAGS) $(HEADER) $(PRELUDE) -c $*.fast.cpp -o $@
@@ -56,6 +56,8 @@ runtime/precompiled.h.gch: $(if $(wildcard runtime/precompiled.h.gch),,precompil
 
 find-%:
 	echo '#include <$*>' | $(COMPILER) $(FLAGS) -E -x c++ - >/dev/null
+
+objects: $(UNITS) $(VK_USER_OBJS)
 
 # LDLIBS has the user's libraries and Verilator's own, such as those of its FST writer.
 design.node: $(UNITS) $(VK_USER_OBJS)

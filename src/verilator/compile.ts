@@ -1,7 +1,7 @@
 import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-root.js';
 import { cacheFolder, digest, fileDigest, holds, markUsed, publish, withDraft, withLock } from './cache.js';
@@ -12,9 +12,8 @@ import type { VerilatorRun } from './verilator-run.js';
 
 export const ADDON_FILE = 'design.node';
 
-/** The parts of Verilator's runtime that nearly every design needs. They are compiled together, with the bridge. */
-const COMMON_PARTS = ['verilated_threads', 'verilated_timing', 'verilated_dpi', 'verilated_vcd_c'];
-const CORE_OBJECTS = ['verilated.runtime.o', 'common.runtime.o', 'bridge.o'];
+/** The parts of Verilator's runtime that every build needs. As one unit, they share the cost of their headers. */
+const COMMON_PARTS = ['verilated', 'verilated_threads', 'verilated_timing', 'verilated_vcd_c'];
 /** Below this much C++, starting the compiler twice costs more than it saves. */
 const SINGLE_UNIT_BYTES = 250_000;
 const UNIT_BYTES = 1_000_000;
@@ -44,7 +43,8 @@ export async function runtimeKey(toolchain: Toolchain): Promise<string> {
 async function make(toolchain: Toolchain, folder: string, runtime: string, args: readonly string[]): Promise<void> {
   const napi = join(dirname(createRequire(import.meta.url).resolve('node-api-headers')), 'include');
   const links = { include: join(toolchain.verilator.root, 'include'), sim: packagePath('sim'), napi, runtime };
-  for (const [name, target] of Object.entries(links)) await symlink(target, join(folder, name));
+  if (!holds(folder, ['sim']))
+    for (const [name, target] of Object.entries(links)) await symlink(target, join(folder, name));
   const compiler = `'${toolchain.compiler.path.replaceAll("'", "'\\''").replaceAll('$', '$$$$')}'`;
   const family = /clang/i.test(toolchain.compiler.version) ? 'clang' : 'gcc';
   // Verilator's makefile refuses a CURDIR that has a space in it.
@@ -77,23 +77,34 @@ async function once(entry: string, files: readonly string[], build: (draft: stri
   });
 }
 
-/** Compiles, once for all designs, what they share. Returns its folder, and the objects relative to that. */
-async function prepareRuntime(toolchain: Toolchain, parts: readonly string[]): Promise<[string, string[]]> {
-  const core = join(cacheFolder(), 'runtime', await runtimeKey(toolchain));
-  await once(core, ['precompiled.h', 'precompiled.h.gch', ...CORE_OBJECTS], async (draft) => {
-    await writeUnit(join(draft, 'verilated.runtime.cpp'), ['verilated']);
-    await writeUnit(join(draft, 'common.runtime.cpp'), COMMON_PARTS);
-    await make(toolchain, draft, '.', CORE_OBJECTS);
+/** Compiles, once for all designs, some parts of Verilator's runtime. Returns the object, relative to the bridge's folder. */
+async function prepareParts(toolchain: Toolchain, bridge: string, parts: readonly string[]): Promise<string> {
+  const name = `${parts[0]}-${basename(bridge)}`;
+  await once(join(dirname(bridge), name), ['parts.runtime.o'], async (draft) => {
+    await writeUnit(join(draft, 'parts.runtime.cpp'), parts);
+    await make(toolchain, draft, '.', ['parts.runtime.o']);
   });
-  const objects = [...CORE_OBJECTS];
-  for (const part of parts.filter((name) => name !== 'verilated' && !COMMON_PARTS.includes(name))) {
-    await once(join(core, part), [`${part}.runtime.o`], async (draft) => {
-      await writeUnit(join(draft, `${part}.runtime.cpp`), [part]);
-      await make(toolchain, draft, core, [`${part}.runtime.o`]);
-    });
-    objects.push(`${part}/${part}.runtime.o`);
-  }
-  return [core, objects];
+  return `../${name}/parts.runtime.o`;
+}
+
+/** On a cold cache, Verilator's runtime takes as long as the bridge and a small design together, so it runs beside them. */
+async function compileAndLink(
+  toolchain: Toolchain,
+  folder: string,
+  parts: readonly string[],
+  settings: readonly string[],
+): Promise<void> {
+  const bridge = join(cacheFolder(), 'runtime', await runtimeKey(toolchain));
+  const groups = [COMMON_PARTS, ...parts.filter((name) => !COMMON_PARTS.includes(name)).map((name) => [name])];
+  const runtime = Promise.all(groups.map((group) => prepareParts(toolchain, bridge, group)));
+  const own = once(bridge, ['precompiled.h', 'precompiled.h.gch', 'bridge.o'], (draft) =>
+    make(toolchain, draft, '.', ['bridge.o']),
+  ).then(() => make(toolchain, folder, bridge, ['objects', ...settings]));
+  // Neither may still be running when the other's failure is reported.
+  await Promise.allSettled([runtime, own]);
+  await own;
+  const objects = ['bridge.o', ...(await runtime)].map((object) => `runtime/${object}`);
+  await make(toolchain, folder, bridge, [ADDON_FILE, ...settings, `RUNTIME_OBJECTS=${objects.join(' ')}`]);
 }
 
 type Part = readonly [name: string, text: string];
@@ -143,12 +154,8 @@ export async function compileAddon({ job, folder, aliases }: VerilatorRun): Prom
     units.push(`unit${units.length}.user.o`);
   }
   const callsOut = all.some(([, text]) => text.includes('__Vdpiimwrap_'));
-  const [runtime, objects] = await prepareRuntime(toolchain, listed('GLOBAL_(?:FAST|SLOW)'));
-  const linked = objects.map((object) => `runtime/${object}`).join(' ');
-  await make(toolchain, folder, runtime, [
-    ADDON_FILE,
+  await compileAndLink(toolchain, folder, listed('GLOBAL_(?:FAST|SLOW)'), [
     `UNITS=${units.join(' ')}`,
-    `RUNTIME_OBJECTS=${linked}`,
     `CALLS_DPI=${Number(callsOut)}`,
   ]);
   return { usesRandom: all.some(([, text]) => /\bVL_(?:U?RANDOM|DIST)_|\bVlRNG\b/.test(text)) };

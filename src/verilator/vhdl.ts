@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { cacheFolder, digest, holds, keepText, markUsed, withDraft } from './cache.js';
+import { lacksDefaults, withDefaults } from './compat/ghdl-defaults.js';
 import { mendedModules } from './compat/ghdl-output.js';
 import { builderDigests } from './compile.js';
 import type { BuildOptions } from './options.js';
@@ -28,13 +29,19 @@ type Unit = readonly [name: string, generics: readonly string[]];
 async function synthesize(ghdl: string, files: readonly string[], [name, generics]: Unit): Promise<string> {
   const complaints: string[] = [];
   for (const standard of STANDARDS) {
-    const flags = [standard, '-fsynopsys', '-frelaxed', '-C', '--latches', '--out=verilog', ...generics];
-    const run = (given: readonly string[]): ReturnType<typeof runTool> =>
-      withDraft((folder) => runTool(ghdl, ['--synth', ...given, ...files, '-e', name], folder));
-    let outcome = await run(flags);
-    // GHDL 2 takes latches without being asked.
-    if (/unknown.*--latches/.test(outcome.output)) outcome = await run(flags.filter((flag) => flag !== '--latches'));
-    if (!outcome.failed) return outcome.stdout;
+    const flags = [standard, '-fsynopsys', '-frelaxed', '-C', ...generics, '--latches'];
+    const run = (format: string): ReturnType<typeof runTool> =>
+      withDraft((folder) => runTool(ghdl, ['--synth', ...flags, `--out=${format}`, ...files, '-e', name], folder));
+    let outcome = await run('verilog');
+    if (/unknown.*--latches/.test(outcome.output)) {
+      // An older GHDL takes latches without being asked.
+      flags.pop();
+      outcome = await run('verilog');
+    }
+    if (!outcome.failed) {
+      const { stdout } = outcome;
+      return lacksDefaults(stdout) ? withDefaults(stdout, (await run('raw-vhdl')).stdout) : stdout;
+    }
     complaints.push(outcome.output.split('\n').slice(0, MAX_SHOWN_LINES).join('\n'));
   }
   const [new2008, old1993] = complaints;

@@ -14,14 +14,22 @@ const options = {
   warnings: 'fail' as const,
 };
 
-test('signed arithmetic means what it does in VHDL', async () => {
+test('signed arithmetic and `when others` mean what they do in VHDL', async () => {
   await (await build(options)).simulate(async ({ dut, sim }) => {
     for (let a = -15; a <= 15; a++) {
       for (const b of [-16, -7, -2, 1, 3, 15]) {
         [dut.a.value, dut.b.value] = [a & 31, b & 31];
         await sim.settle();
-        const wanted = [Math.trunc(a / b), a - b * Math.floor(a / b), a % b, a >> 1, Math.abs(a), Math.max(a, b)];
-        const outputs = [dut.quotient, dut.modulus, dut.remainder, dut.halved, dut.size, dut.larger];
+        const wanted = [
+          Math.trunc(a / b),
+          a - b * Math.floor(a / b),
+          a % b,
+          a >> 1,
+          Math.abs(a),
+          Math.max(a, b),
+          [a, b, ~b, a][b & 3],
+        ];
+        const outputs = [dut.quotient, dut.modulus, dut.remainder, dut.halved, dut.size, dut.larger, dut.chosen];
         expect(
           outputs.map(({ value }) => value),
           `${a}, ${b}`,

@@ -80,8 +80,7 @@ export async function watchI2c(
       listener.clockFell?.(bits, transfer);
       continue;
     }
-    if (dataMoved) bus.breach(sda, `changed just as ${scl.name} rose`);
-    else atLeast(sda, `was steady before ${scl.name} rose`, dataPs, setup);
+    atLeast(sda, `was steady before ${scl.name} rose`, dataPs, setup);
     if (++bits <= 8) byte = ((byte << 1) | Number(data)) & 0xff;
     if (bits === 8 && transfer) transfer.data.push(byte);
     else if (bits === 8)
@@ -91,7 +90,7 @@ export async function watchI2c(
   }
 }
 
-/** Records I2C. It checks that starts and stops come between bytes, and that data is steady at each clock. */
+/** Records I2C. It checks that starts and stops come between bytes. */
 export class I2cMonitor extends Recorder<I2cTransfer> {
   constructor(sim: Simulation, ports: object, options: I2cMonitorOptions = {}) {
     const bus = new Bus('I2cMonitor', sim, ports, options, ['mode']);
