@@ -11,9 +11,10 @@ import type { TopPort } from './top-ports.js';
 /** What else a port may be called, once its decorations are off. The pin's own name and its aliases come first. */
 // biome-ignore format: a table
 const SYNONYMS: Readonly<Record<string, string>> = {
-  sl: 'cs csb ss sen sel load', sen: 'cs csb ss sel', sck: 'sclk', sclk: 'sck', sdata: 'mosi sdo sda', sdi: 'mosi sdo sda',
-  adcclk: 'adclk adck clk', cli: 'mclk clk', mclk: 'clk', r: 'rs', sub: 'subck ofd', stby: 'standby pd pwdn',
-  third: 'sg v2high v2h v3 vsg', phi: 'phi1 h1 ck', sh: 'tg si', rs: 'rg', vdr_en: 'ven', sdo: 'miso',
+  sl: 'cs csb csn ncs ss sen sel load', sen: 'cs csb csn ncs ss sel', sck: 'sclk', sclk: 'sck', sdata: 'mosi sdo sda', sdi: 'mosi sdo sda',
+  adcclk: 'adclk adck clk', cli: 'mclk clk', mclk: 'clk', r: 'rs', sub: 'subck ofd esh shutter', stby: 'standby pd pwdn',
+  fd: 'dump fastdump', clpob: 'clampob', clpdm: 'clampdm', pblk: 'blank preblank',
+  third: 'sg v2high v2h v3 vsg tg', phi: 'phi1 h1 ck', sh: 'tg si', rs: 'rg', vdr_en: 'ven', sdo: 'miso',
   reset: 'rst rstn resetn nrst nreset aresetn areset arst arstn', trigger: 'trig start',
   data: 'tdata pix pixel pixdata video dout sample', valid: 'tvalid dval dv de', frameValid: 'fval fv vsync',
   lineValid: 'lval lv hsync href', user: 'tuser sof', last: 'tlast eol', ready: 'tready', clock: 'pclk pixclk aclk',
@@ -70,7 +71,7 @@ const activeHigh = (port?: TopPort): string | undefined =>
 function guessFrontEnd(ports: readonly TopPort[]): string {
   const has = (name: string): boolean => ports.some((port) => port.direction && endingsOf(port.name).includes(name));
   if (has('vsmp')) return 'lm9822';
-  if (has('shp')) return has('clpob') ? 'ad9806' : 'ideal';
+  if (has('shp')) return ['clpob', 'sck', 'sclk'].some(has) ? 'ad9806' : 'ideal';
   return has('v1') ? 'ad9849' : 'ad9920a';
 }
 

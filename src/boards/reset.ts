@@ -120,7 +120,8 @@ export async function findStart(wiring: Wiring, { design, seed, plusargs, initia
     seed: seed + index + 1,
     randomInitialState: true,
   }));
-  const states = !own.randomInitialState || board.builtIn?.isReference ? [own] : [own, { seed }, ...others];
+  // A run from zeros tries the random states too, since only they show when the reset has taken effect.
+  const states = board.reset === undefined || board.builtIn?.isReference ? [own] : [own, { seed }, ...others];
   const tryEach = async <T>(body: (bench: Testbench) => Promise<T>): Promise<T[]> => {
     const results: T[] = [];
     for (const state of states)

@@ -65,6 +65,11 @@ describe("a waveform of the design's pins, on a board", () => {
     expect(sides(judgement)).toEqual([23, 7, 33, 7]);
   });
 
+  test('fails if H1BR and H2BR are swapped, which the sensor alone takes for dual output', async () => {
+    const nets = { ...SOURCES, 'sensor.h1br': 'sensor.h1', 'sensor.h2br': 'sensor.h2' };
+    expect(brokenRules(await judge({}, { nets }))).toEqual(['board.outputMode']);
+  });
+
   test('gives in one run the worst margins of the boards at every corner', async () => {
     const ranges = [
       [2, 4],

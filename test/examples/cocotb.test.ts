@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { SpiDriver, SpiMonitor } from 'ccdbench';
+import { AxiStreamSink, AxiStreamSource, SpiDriver, SpiMonitor } from 'ccdbench';
 import { designTest } from 'ccdbench/vitest';
 import { expect } from 'vitest';
 import { OPTIONS } from '../testbench/designs.js';
@@ -16,6 +16,28 @@ test('signals', async ({ dut, sim }) => {
   dut.bus.release();
   await sim.wait('10 ns');
   expect([dut.bus.floating, sim.signal('ram.count_q').value, sim.now]).toEqual([true, 0, 10_000]);
+});
+
+test('parts and names', ({ dut, sim }) => {
+  expect([dut.u32.slice(7, 4).value, sim.parameter('WIDTH'), sim.signals('ram.*').length]).toEqual([0, 12, 2]);
+});
+
+designTest(OPTIONS.insides, { waves: false })('force', async ({ dut, sim }) => {
+  sim.signal('fault').force(1);
+  await dut.both.until(1);
+  sim.signal('fault').release();
+  await sim.settle();
+  expect([dut.both.value, dut.word.fields.state.value]).toEqual([0, 0]);
+});
+
+designTest(OPTIONS.buses, { waves: false })('video', async ({ dut, sim }) => {
+  sim.clock(dut.clk, '10 ns');
+  const source = new AxiStreamSource(sim, dut, { prefix: 's_axis' });
+  const sink = new AxiStreamSink(sim, dut, { prefix: 's_axis', backPressure: 0.3 });
+  // biome-ignore format: as on the page
+  await source.sendFrame([[1, 2], [3, 4]]);
+  // biome-ignore format: as on the page
+  expect(await sink.nextFrame(2, 2)).toEqual([[1, 2], [3, 4]]);
 });
 
 test('waits', async ({ dut, sim }) => {

@@ -4,12 +4,13 @@ import { packagePath } from '../../src/support/package-root.js';
 
 const read = (path: string) => readFileSync(packagePath(path), 'utf8');
 // The pages say rtl/, where the reader has copied the designs.
-const bare = (code: string) => code.replaceAll('docs/examples/', 'rtl/').replace(/^import .*|\s+/gm, '');
+const bare = (code: string) =>
+  code.replaceAll('docs/examples/', 'rtl/').replace(/^import .*|\/\/ biome-ignore.*|\s+/gm, '');
 
 test.each([
   ['tutorial', 'tutorial'],
   ['reference/timing-model', 'timing-model'],
-  ['reference/testbench', 'cocotb'],
+  ['reference/buses', 'cocotb'],
 ])('each example in docs/%s.md is in %s.test.ts', (page, tests) => {
   const examples = [...read(`docs/${page}.md`).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
   const tested = bare(read(`test/examples/${tests}.test.ts`));

@@ -98,3 +98,22 @@ test.each(FRONT_ENDS)('the plain Verilog module kai2020_%s gives a frame', async
   );
   expect(lines).toBe(8);
 });
+
+test('a top in VHDL passes, with its generics from the board file', () => {
+  const example = (name: string) => packagePath('docs/examples/camtop', name);
+  const verilog = readFileSync(example('camtop.v'), 'utf8');
+  const header = /^module camtop .*\n([^;]*)\);/m.exec(verilog)?.[1] ?? '';
+  const ports = [...header.matchAll(/(in|out)put +\w+ +(\[9:0\])?(.*)/g)].flatMap(([, mode, range, names]) =>
+    (names.match(/\w+/g) ?? []).map((name) => [name, `${mode} std_logic${range ? '_vector(9 downto 0)' : ''}`]),
+  );
+  const declaration = `generic (COLS, ROWS : natural := 1); port (${ports.map((port) => port.join(' : ')).join('; ')});`;
+  const vhdl = `library ieee; use ieee.std_logic_1164.all;
+    entity shell is ${declaration} end;
+    architecture rtl of shell is component camtop is ${declaration} end component; begin
+      core : camtop generic map (COLS, ROWS) port map (${ports.map(([name]) => name).join(', ')});
+    end;`;
+  const board = JSON.parse(readFileSync(example('camtop.board.json'), 'utf8'));
+  const design = { top: 'shell', sources: ['shell.vhd', example('camtop.v')], camera: example('camera.json') };
+  const folder = scratchFolder({ 'shell.vhd': vhdl, 'shell.board.json': JSON.stringify({ ...board, ...design }) });
+  return strictRun(join(folder, 'shell.board.json'));
+});

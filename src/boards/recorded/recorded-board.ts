@@ -10,6 +10,7 @@ import type { Board } from '../board-file.js';
 import { frontEndOf } from '../board-parts.js';
 import { CAMERA_FRONT_ENDS } from '../camera/chips.js';
 import { intentOf } from '../camera/intent.js';
+import { addOutputModeRule } from '../camera/output-mode-rule.js';
 import { addClampRules, addSampleRules, addTakenPulseRule } from '../camera/sampling-rules.js';
 import { SensorWatch } from '../camera/sensor-watch.js';
 import { cameraChips, withRuleParameters } from '../camera/setup.js';
@@ -64,6 +65,7 @@ export async function openRecordedBoard(given: Board, options: RecordedOptions =
       addSampleRules(bench, view, chips, bench.capture !== undefined || sensor.preload !== undefined);
       addClampRules(bench, view);
       addTakenPulseRule(bench, view);
+      addOutputModeRule(bench, sensor, view.sensor, readout.dual);
     },
   };
 }

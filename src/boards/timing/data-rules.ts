@@ -62,7 +62,7 @@ export function addDataRules(bench: Bench, inputs: readonly DataInput[], findCap
     symbol: 'dataHold',
     description: "The clock edge that takes the front end's data, to the end of its valid time",
     remark: (time) => `${name} stayed valid ${time} after the clock edge that takes it`,
-    advice: 'Take the data earlier in its cycle',
+    advice: 'Take the data earlier, or later, once the next word is valid',
   });
   const measure = (rule: Rule, { worstPs, nominalPs, corner }: WorstTime, neededPs = 0): void => {
     const isRounding = worstPs < neededPs && worstPs >= neededPs - ROUNDING_PS;
