@@ -30,8 +30,9 @@ test.each([
   await expect(read(scratchFile('words.memh', text))).rejects.toThrow(message);
 });
 
-test('$readmemh warns of a missing file', async () => {
+test('$readmemh fails for a missing file, and only warns for an empty name', async () => {
+  await expect(read(join(scratchFolder(), 'none.memh'))).rejects.toThrow('none.memh: $readmem cannot open');
   const lines: string[] = [];
-  await read(join(scratchFolder(), 'none.memh'), (line) => lines.push(line));
+  await read('', (line) => lines.push(line));
   expect(lines.join('\n')).toContain('not found');
 });

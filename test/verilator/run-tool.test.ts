@@ -10,7 +10,7 @@ const PATIENCE = { timeout: 30_000 };
 
 test('arguments stay text, and both streams and the status come back', async () => {
   const outcome = await runTool('/bin/sh', ['-c', 'cat; echo "$0" >&2; exit 3', '$(a) "b" *']);
-  expect(outcome).toEqual({ failed: true, output: '$(a) "b" *' });
+  expect(outcome).toEqual({ failed: true, output: '$(a) "b" *', stdout: '' });
 });
 
 test.each(['SIGINT', 'SIGTERM', 'SIGKILL'] as const)("%s to us also ends a tool's own children", async (signal) => {
