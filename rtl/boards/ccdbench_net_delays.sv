@@ -39,9 +39,11 @@ module ccdbench_net_delays #(
   bit [WIDTH-1:0] data, latest = '0, settled = '0, arrived = '0, data_q = '0;
   time step_ps = 0;
 
-  // The first value may come before the process below waits for it, so the end of time 0 wakes it too.
+  // The end of time 0 wakes the process below too: see transport_delay.
   logic started_q = 1'b0;
-`ifndef VERILATOR
+`ifdef VERILATOR
+  always @(started_q) started_q <= 1'b1;
+`else
   initial started_q <= 1'b1;
 `endif
 
