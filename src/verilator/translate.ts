@@ -1,6 +1,7 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { dropCasePragmaChecks } from './case-pragmas.js';
+import { testOnlyChangedTriggers } from './compat/changed-triggers.js';
 import { copyDelayedValues } from './compat/delayed-values.js';
 import type { Diagnostic } from './diagnostics.js';
 import { elaborate, topFlags } from './elaborate.js';
@@ -66,7 +67,8 @@ async function mendGeneratedCode({ folder, job }: VerilatorRun): Promise<void> {
   const sharesDelayedValues = isAtLeast(job.toolchain.verilator.version, '5.030');
   for (const name of (await readdir(folder)).filter((each) => each.endsWith('.cpp'))) {
     const original = await readFile(join(folder, name), 'latin1');
-    const code = await dropCasePragmaChecks(sharesDelayedValues ? copyDelayedValues(original) : original);
+    const faster = testOnlyChangedTriggers(original);
+    const code = await dropCasePragmaChecks(sharesDelayedValues ? copyDelayedValues(faster) : faster);
     if (code !== original) await writeFile(join(folder, name), code, 'latin1');
   }
 }
