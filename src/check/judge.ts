@@ -1,8 +1,8 @@
 import type { PinBatch } from '../wave/stream.js';
+import { BetweenSteps } from './between-steps.js';
 import { ChangeWindow } from './change-window.js';
 import { FrequentSteps } from './compiled/frequent-steps.js';
 import { ModelBench, type Subject } from './model-bench.js';
-import { Pace } from './pace.js';
 import { type Listeners, NEVER, type TrackedPin } from './pin.js';
 import type { Finding, Judgement, Mismatch } from './result.js';
 import { type Fidelity, Session } from './session.js';
@@ -35,7 +35,7 @@ export class Judge {
   /** By channel, the numbers of its pins. */
   readonly #feeds: (readonly number[])[];
   readonly #window = new ChangeWindow();
-  readonly #pace: Pace;
+  readonly #between: BetweenSteps;
   readonly #frequent: FrequentSteps;
   /** A bit for each pin that has a change in the step being gathered, so that a file's order within a step is moot. */
   readonly #queued: Int32Array;
@@ -58,11 +58,11 @@ export class Judge {
     }
     this.#feeds = pinsByChannel(options.channels ?? [...this.#pins.keys()]);
     this.#session = session;
-    this.#pace = new Pace(
+    this.#between = new BetweenSteps(
       session,
       this.#benches.flatMap((bench) => bench.outputs.comparers),
     );
-    this.#frequent = new FrequentSteps(this.#pins, this.#feeds, this.#window, session, this.#pace);
+    this.#frequent = new FrequentSteps(this.#pins, this.#feeds, this.#window, session, this.#between);
     this.#queued = new Int32Array(Math.ceil(this.#pins.length / 32));
     this.#incoming = new Float64Array(this.#pins.length);
   }
@@ -90,7 +90,7 @@ export class Judge {
     const benches = this.#benches;
     this.#completeStep();
     // A model that threw has left the time beyond the last whole batch.
-    this.#pace.advanceTo(Math.max(this.#untilPs, session.now));
+    this.#between.advanceTo(Math.max(this.#untilPs, session.now));
     if (this.#started) for (const listener of session.endListeners) listener();
     for (const bench of benches) bench.outputs.finish(session.now + Number(settled));
     session.excerpts.sweep(session.now, true);
@@ -146,7 +146,7 @@ export class Judge {
     const timePs = this.#stepPs;
     const first = this.#started === false;
     if (first) this.#session.now = this.#session.startPs = timePs;
-    else this.#pace.advanceTo(timePs);
+    else this.#between.advanceTo(timePs);
 
     const pins = this.#pins;
     const queued = this.#queued;
@@ -172,7 +172,7 @@ export class Judge {
       this.#started = true;
       for (const listener of this.#session.startListeners) listener();
     }
-    this.#pace.endStep();
+    this.#between.endStep();
   }
 
   /** By their start, and those that start together as they came to light. */

@@ -1,25 +1,28 @@
+import type { BetweenSteps } from '../between-steps.js';
 import type { ChangeWindow } from '../change-window.js';
 import { widthOf } from '../model.js';
-import type { Pace } from '../pace.js';
 import type { Clock, TrackedPin } from '../pin.js';
-import { compileStep, type Move } from './step-kind.js';
-import { compileRunner, type StepKind, type StepRunner } from './step-runner.js';
+import { compileStep, type Move, type TakeStep } from './step-kind.js';
 
-// These keep the runner small enough for V8 to optimise.
-const MOST_KINDS = 32;
+// These bound the time that V8 spends on compiling.
+const MOST_KINDS = 48;
 const MOST_MOVES = 24;
 const TALLY_BITS = 12;
 /** Tallies start again after so many changes, so that what happens once a line is never compiled. */
 const CHANGES_PER_TALLY = 1 << 20;
+
+const startOf = (channel: number, value: number): number => 2 * channel + (value === 1 ? 1 : 0);
 
 /** A long run repeats a few kinds of time step. This finds them, and takes them in code that is compiled for each. */
 export class FrequentSteps {
   /** By a hash of the step. Kinds that share an entry are only compiled sooner. */
   readonly #tallies = new Int32Array(1 << TALLY_BITS);
   #talliedFrom = 0;
-  readonly #kinds = new Map<string, StepKind>();
+  readonly #kinds = new Set<string>();
   #listenerCount = 0;
-  #runner: StepRunner | undefined = undefined;
+  /** The compiled kinds, by the change that they start with: see `startOf`. */
+  private readonly byStart: TakeStep[][];
+  private mostMoves = 0;
 
   /** `feeds` has the numbers of each channel's pins. */
   constructor(
@@ -27,12 +30,29 @@ export class FrequentSteps {
     private readonly feeds: readonly (readonly number[])[],
     private readonly window: ChangeWindow,
     private readonly clock: Clock,
-    private readonly pace: Pace,
-  ) {}
+    private readonly between: BetweenSteps,
+  ) {
+    this.byStart = Array.from({ length: 2 * feeds.length }, () => []);
+  }
 
   /** Takes whole steps of the window from `first` on, and gives the place of the first that it cannot take. */
   take(first: number): number {
-    return this.#runner?.(first, this.window.count) ?? first;
+    const { byStart, between } = this;
+    const { times, channels, values, count } = this.window;
+    // A step is known to be whole only once the next has begun.
+    const end = count - this.mostMoves;
+    let place = first;
+    while (place < end) {
+      const kinds = byStart[startOf(channels[place], values[place])];
+      if (kinds.length === 0) break;
+      between.advanceTo(times[place]);
+      let length = 0;
+      for (let index = 0; length === 0 && index < kinds.length; index++) length = kinds[index](place);
+      if (length === 0) break;
+      between.endStep();
+      place += length;
+    }
+    return place;
   }
 
   /** Counts a whole step that it could not take. */
@@ -44,7 +64,7 @@ export class FrequentSteps {
     }
     let hash = 0;
     for (let index = first; index < end; index++) {
-      hash = Math.imul(hash + 2 * channels[index] + (values[index] === 1 ? 2 : 1), 0x9e3779b1);
+      hash = Math.imul(hash + startOf(channels[index], values[index]) + 1, 0x9e3779b1);
     }
     const entry = hash >>> (32 - TALLY_BITS);
     if (++this.#tallies[entry] < this.clock.compileAfter) return;
@@ -63,7 +83,10 @@ export class FrequentSteps {
   #compile(moves: readonly Move[]): void {
     const kinds = this.#kinds;
     // A kind refuses every step once a listener has been added that it does not know of.
-    if (this.#listenerCount !== this.clock.listenerCount) kinds.clear();
+    if (this.#listenerCount !== this.clock.listenerCount) {
+      kinds.clear();
+      for (const each of this.byStart) each.length = 0;
+    }
     this.#listenerCount = this.clock.listenerCount;
     const key = moves.map(({ channel, level }) => `${channel}:${level}`).join();
     const changesTwice = new Set(moves.map(({ channel }) => channel)).size < moves.length;
@@ -72,8 +95,11 @@ export class FrequentSteps {
       .flatMap(({ channel, level }, offset) => this.feeds[channel].map((number) => ({ number, offset, level })))
       .sort((one, other) => one.number - other.number)
       .map(({ number, ...move }) => ({ ...move, pin: this.pins[number] }));
-    kinds.set(key, { moves, take: compileStep(moved, this.window.values, this.clock) });
+    const take = compileStep(moves, moved, this.window, this.clock);
+    const [{ channel, level }] = moves;
+    kinds.add(key);
+    this.mostMoves = Math.max(this.mostMoves, moves.length);
     // The latest are tried first: the earliest are of a power-up that is over.
-    this.#runner = compileRunner([...kinds.values()].reverse(), this.window, this.pace);
+    for (const value of level === undefined ? [0, 1] : [level]) this.byStart[startOf(channel, value)].unshift(take);
   }
 }

@@ -1,4 +1,5 @@
 import { type NameOf, specialise } from '../../support/specialise.js';
+import type { ChangeWindow } from '../change-window.js';
 import { HISTORY_WRAP } from '../history.js';
 import type { Clock, Listeners, TrackedPin } from '../pin.js';
 
@@ -16,10 +17,10 @@ interface MovedPin {
 }
 
 /**
- * Takes the step whose values start at `first`, at the clock's time. Gives false, having done nothing, unless every pin
- * goes from one known value to another.
+ * Takes the step that starts at `first` in the window, at the clock's time, and gives how many changes it had. Gives 0,
+ * having done nothing, unless it has exactly these moves and every pin goes from one known value to another.
  */
-export type TakeStep = (first: number) => boolean;
+export type TakeStep = (first: number) => number;
 
 const PHASES = ['guard', 'commit', 'notify'] as const;
 
@@ -38,11 +39,11 @@ function textOf(
   const takeAnyValue = `
     const ${from} = ${self}.value;
     let ${to} = ${nameOf(values)}[first + ${offset}];
-    if (!Number.isFinite(${to} - ${from})) return false;
+    if (!Number.isFinite(${to} - ${from})) return 0;
     ${pin.analog ? `${to} |= 0;` : ''}
-    if (${to} === ${from}) return false;`;
+    if (${to} === ${from}) return 0;`;
   return {
-    guard: level === undefined ? takeAnyValue : `if (${self}.value !== ${from}) return false;`,
+    guard: level === undefined ? takeAnyValue : `if (${self}.value !== ${from}) return 0;`,
     commit: `
       ${byEdge(`${self}.roseAt = now;`, `${self}.fellAt = now;`)}
       ${self}.changedAt = now;
@@ -57,14 +58,27 @@ function textOf(
 }
 
 /** Does for one kind of step what `TrackedPin.commit` and the judge do for any. `moved` is in the order of the pins. */
-export function compileStep(moved: readonly MovedPin[], values: Float64Array, clock: Clock): TakeStep {
+export function compileStep(
+  moves: readonly Move[],
+  moved: readonly MovedPin[],
+  window: ChangeWindow,
+  clock: Clock,
+): TakeStep {
   return specialise('first', (nameOf) => {
-    const texts = moved.map((each) => textOf(each, values, nameOf));
+    const [times, channels, values] = [window.times, window.channels, window.values].map(nameOf);
+    const differences = moves.flatMap(({ channel, level }, offset) => [
+      `${channels}[first + ${offset}] !== ${channel}`,
+      ...(level === undefined ? [] : [`${values}[first + ${offset}] !== ${level}`]),
+    ]);
+    const texts = moved.map((each) => textOf(each, window.values, nameOf));
     return `
-      if (${nameOf(clock)}.listenerCount !== ${clock.listenerCount}) return false;
-      const now = ${nameOf(clock)}.now;
+      first &= ${window.times.length - 1};
+      const now = ${times}[first];
+      if (${times}[first + ${moves.length - 1}] !== now || ${times}[first + ${moves.length}] === now) return 0;
+      if (${differences.join(' || ')}) return 0;
+      if (${nameOf(clock)}.listenerCount !== ${clock.listenerCount}) return 0;
       let place = 0;
       ${PHASES.flatMap((phase) => texts.map((text) => text[phase])).join('\n')}
-      return true;`;
+      return ${moves.length};`;
   });
 }

@@ -3,12 +3,12 @@ import { keepOrder, requireGap } from '../../check/corners/keep-order.js';
 import { ModelEvent } from '../../check/events.js';
 import { NEVER } from '../../check/pin.js';
 import { formatTime } from '../../wave/time.js';
+import type { HeldFaults } from './held-faults.js';
 import { isHigh, wasHighBefore } from './pins.js';
-import type { Probation } from './probation.js';
 import type { Readout, Row } from './readout.js';
 import { hClock, table14, uncertaintyOf } from './rule-kit.js';
 
-export function checkHRest(readout: Readout, probation: Probation): void {
+export function checkHRest(readout: Readout, heldFaults: HeldFaults): void {
   const { bench, v, h, timing } = readout;
   const { v2, h1, h2, fd } = bench.pins;
   const hRest = bench.rule({
@@ -44,7 +44,7 @@ export function checkHRest(readout: Readout, probation: Probation): void {
     if (h.atRest && latePs < uncertaintyOf(bench)) return hRest.tooCoarse();
     if (ranThrough && !fd.present) return hRest.cannotTell();
     const complaint = moved ? 'H1 and H2 were clocked during a line transfer' : describeLevels();
-    probation.submit(readout.early, complaint, () => hRest.require(false, () => complaint + probation.when));
+    heldFaults.submit(readout.early, complaint, () => hRest.require(false, () => complaint + heldFaults.when));
   });
 }
 
@@ -112,7 +112,7 @@ export function checkRowStart(readout: Readout): () => void {
   };
 }
 
-export function checkRowLength(readout: Readout, probation: Probation): void {
+export function checkRowLength(readout: Readout, heldFaults: HeldFaults): void {
   const { bench, geometry, v } = readout;
   const { v2, fd } = bench.pins;
   let subject = 'A row';
@@ -122,7 +122,7 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
     source: 'Single Output Operation, Dual Output Operation',
     needs: [v2, hClock(bench)],
     unit: 'H clocks',
-    remark: (count) => `${subject} had ${count} before the next one came${probation.when}`,
+    remark: (count) => `${subject} had ${count} before the next one came${heldFaults.when}`,
     advice:
       `The pixels left over add to the next row. A row takes ${geometry.singleClocks} clocks, ` +
       `or ${geometry.dualClocks} if H1BR copies H1 for dual output`,
@@ -141,7 +141,7 @@ export function checkRowLength(readout: Readout, probation: Probation): void {
     } else if (readout.coarse || (!fd.present && abandoned && transfers > 1)) {
       pixelsUnread.cannotTell();
     } else {
-      probation.submit(early, `a row had only ${clocks} H clocks`, measure);
+      heldFaults.submit(early, `a row had only ${clocks} H clocks`, measure);
     }
   };
 

@@ -1,5 +1,5 @@
 import type { Outputs } from './charge.js';
-import { Probation } from './probation.js';
+import { HeldFaults } from './held-faults.js';
 import type { Readout } from './readout.js';
 import { checkBarriers, checkCrossing } from './rules-edges.js';
 import { checkFrames, checkPictureRead } from './rules-frames.js';
@@ -15,14 +15,14 @@ import { checkFrameTransfers, checkLineTransfers } from './rules-vertical.js';
 /** `outputs` is undefined when the waveform lacks a pin that the charge depends on. */
 export function checkRules(readout: Readout, outputs: Outputs | undefined): void {
   const { h } = readout;
-  const probation = new Probation(readout);
+  const heldFaults = new HeldFaults(readout);
   checkLineTransfers(readout);
   checkFrameTransfers(readout);
   checkVerticalAlignment(readout);
   checkVerticalPairing(readout);
-  checkHRest(readout, probation);
+  checkHRest(readout, heldFaults);
   const checkWaits = checkRowStart(readout);
-  checkRowLength(readout, probation);
+  checkRowLength(readout, heldFaults);
   checkFastDump(readout);
   checkDumpPulses(readout);
   checkShutter(readout);

@@ -12,7 +12,7 @@ interface Fault {
  * Holds faults that come before the first frame transfer, and would be harmless in a flush.
  * If picture rows follow, those are judged and these earn a warning. If none do, these are all there is to go by.
  */
-export class Probation {
+export class HeldFaults {
   /** While a held fault is being reported, when it happened, as the end of a sentence. */
   when = '';
   readonly #readout: Readout;

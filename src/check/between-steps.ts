@@ -5,7 +5,7 @@ import type { Session } from './session.js';
 const STEPS_PER_SWEEP = 128;
 
 /** What is done before and after the changes of every time step. */
-export class Pace {
+export class BetweenSteps {
   private readonly session: Session;
   private readonly comparers: readonly PinComparer[];
   private stepsToSweep = STEPS_PER_SWEEP;
