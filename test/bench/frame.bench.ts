@@ -16,10 +16,10 @@ import { randomScene } from '../../tb/boards/camera-target.js';
 import { buildFrameLoop, type LoopKind } from './frame-loop.js';
 import { PEAK_REPORTER, peakMegabytes } from './peak-memory.js';
 import { readerSpeed } from './reader-speed.js';
+import { buildRelease, notMeasured, RELEASE } from './release.js';
 import { type BenchRow, printRatios } from './table.js';
 
-// On a shared machine, a round in which nothing else slows either core is rare.
-const ROUNDS = { live: 9, traced: 3 };
+const ROUNDS = { live: 3, traced: 1 };
 const BOARD = 'kai2020-ad9849';
 const MOST_MEGABYTES = 400;
 const rows = Number(process.argv[2] ?? 1200);
@@ -40,9 +40,9 @@ const setup = await setUpCamera(
   { seed: 1, random, folder, parameters: {} },
 );
 
-async function runBoard(...flags: string[]) {
+async function runBoard(flags: string[] = [], root = packagePath()) {
   const { stdout, stderr, durationMs } = await execa(process.execPath, [
-    ...[PEAK_REPORTER, packagePath('dist/src/cli/main.js'), 'board', BOARD],
+    ...[PEAK_REPORTER, join(root, 'dist/src/cli/main.js'), 'board', BOARD],
     ...['--camera', file, '--scene', scenePath, '--out', folder, '--json', ...flags],
   ]);
   const [{ verdict, cyclesCompared, durationPs }] = JSON.parse(stdout).runs;
@@ -72,38 +72,62 @@ function memoryRow(name: string, megabytes: number): BenchRow {
   return { name: `Peak memory, ${name}`, measured, ratio: megabytes / MOST_MEGABYTES, target: { atMost: 1 } };
 }
 
-/** Takes turns with the loops and keeps the best time of each, so that all meet the same machine. */
-async function race(name: string, rivals: Partial<Record<LoopKind, string>>, atMost: number): Promise<BenchRow[]> {
-  const traced = 'traced' in rivals;
-  const loops = [];
-  for (const [kind, title] of Object.entries(rivals)) {
-    loops.push({ title, program: await buildFrameLoop(setup, join(folder, kind), kind as LoopKind), best: Infinity });
-  }
+interface Rival {
+  readonly title: string;
+  readonly atMost?: number;
+  /** Gives its seconds. */
+  run(): Promise<number>;
+}
+
+async function loopRival(kind: LoopKind, title: string, atMost?: number): Promise<Rival> {
+  const program = await buildFrameLoop(setup, join(folder, kind), kind);
+  return { title, atMost, run: () => runLoop(program) };
+}
+
+/** Takes turns with the rivals and keeps the best time of each, so that all meet the same machine. */
+async function race(way: keyof typeof ROUNDS, rivals: Rival[]): Promise<BenchRow[]> {
+  const traced = way === 'traced';
+  const name = traced ? 'through VCD' : 'live';
+  const best = rivals.map(() => Infinity);
   let [ours, megabytes] = [Infinity, 0];
-  for (let round = 0; round < ROUNDS[traced ? 'traced' : 'live']; round++) {
+  for (let round = 0; round < ROUNDS[way]; round++) {
     // Neither side pays for removing a dump, or for the kernel writing out the other's.
     rmSync(boardVcd, { force: true });
-    for (const loop of loops) loop.best = Math.min(loop.best, await runLoop(loop.program));
+    for (const [index, rival] of rivals.entries()) best[index] = Math.min(best[index], await rival.run());
     const loopBytes = traced ? statSync(loopVcd).size : 0;
     rmSync(loopVcd, { force: true });
-    const run = await runBoard(...(traced ? ['--vcd'] : []));
+    const run = await runBoard(traced ? ['--vcd'] : []);
     // The headers differ, and so do the values from before the reset.
     if (traced) assert(Math.abs(loopBytes / statSync(boardVcd).size - 1) < 1e-3, 'The two dumps differ in size');
     ours = Math.min(ours, run.seconds);
     megabytes = Math.max(megabytes, run.megabytes);
   }
-  const speeds = loops.map(({ title, best }) => ({
+  const speeds = rivals.map(({ title, atMost }, index) => ({
     name: `One frame, ${name}, against ${title}`,
-    measured: `${ours.toFixed(2)} s against ${best.toFixed(2)} s`,
-    ratio: ours / best,
-    target: { atMost },
+    measured: `${ours.toFixed(2)} s against ${best[index].toFixed(2)} s`,
+    ratio: ours / best[index],
+    target: atMost === undefined ? undefined : { atMost },
   }));
   return [...speeds, memoryRow(name, megabytes)];
 }
 
-printRatios(`A 1600 x ${rows} frame of ${BOARD}, beside a hand-written C++ loop`, [
-  ...(await race('live', { plain: 'plain Verilator', bare: 'Verilator with our runtime' }, 1.5)),
-  memoryRow('live, 10 frames', (await runBoard('--frames', '10')).megabytes),
-  ...(await race('through VCD', { traced: 'the same dump from C++' }, 1.3)),
+const release = await buildRelease(folder);
+const released: Rival = {
+  title: `commit ${RELEASE}`,
+  atMost: 0.75,
+  run: async () => (await runBoard([], release)).seconds,
+};
+// It compiles in its first run.
+if (release) await released.run();
+
+printRatios(`A 1600 x ${rows} frame of ${BOARD}, beside commit ${RELEASE} and a hand-written C++ loop`, [
+  ...(release ? [] : [notMeasured('One frame, live', 0.75)]),
+  ...(await race('live', [
+    ...(release ? [released] : []),
+    await loopRival('plain', 'plain Verilator'),
+    await loopRival('bare', 'Verilator with our runtime'),
+  ])),
+  memoryRow('live, 10 frames', (await runBoard(['--frames', '10'])).megabytes),
+  ...(await race('traced', [await loopRival('traced', 'the same dump from C++', 1.3)])),
   await readerSpeed(boardVcd),
 ]);

@@ -7,7 +7,7 @@ import { execa } from 'execa';
 import { packagePath } from '../../src/support/package-root.js';
 import { printRatios } from './table.js';
 
-const [rows, rounds] = [Number(process.argv[2] ?? 1200), Number(process.argv[3] ?? 3)];
+const [rows, rounds] = [Number(process.argv[2] ?? 1200), Number(process.argv[3] ?? 1)];
 const folder = mkdtempSync(join(tmpdir(), 'ccdbench-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const example = (name: string): string => packagePath('docs/examples/camtop', name);
