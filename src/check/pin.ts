@@ -53,7 +53,7 @@ export function labelOf({ name }: Pin): string {
 }
 
 /** What all the pins of a judgement share. */
-export interface Clock {
+export interface JudgeClock {
   now: number;
   /** Of all pins. Compiled code knows by it that a listener has been added. */
   listenerCount: number;
@@ -83,7 +83,7 @@ export class TrackedPin implements Pin {
   readonly falls: PinEvent;
   readonly changes: PinEvent;
   readonly analog: boolean;
-  readonly clock: Clock;
+  readonly clock: JudgeClock;
   private readonly riseListeners: (() => void)[] = [];
   private readonly fallListeners: (() => void)[] = [];
   private readonly changeListeners: (() => void)[] = [];
@@ -99,7 +99,7 @@ export class TrackedPin implements Pin {
     readonly name: string,
     readonly spec: PinSpec,
     readonly present: boolean,
-    clock: Clock,
+    clock: JudgeClock,
     readonly followed = true,
     readonly shortestPulsePs = Number.POSITIVE_INFINITY,
   ) {

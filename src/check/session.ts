@@ -1,6 +1,6 @@
 import { canSpecialise } from '../support/specialise.js';
 import { Excerpts } from './excerpts.js';
-import type { Clock, TrackedPin } from './pin.js';
+import type { JudgeClock, TrackedPin } from './pin.js';
 import type { Mismatch, Violation, Write } from './result.js';
 import type { Fidelity } from './sampling.js';
 import { Timeline } from './timeline.js';
@@ -11,7 +11,7 @@ export type { Fidelity };
 const COMPILE_AFTER = 1000;
 
 /** What the models that judge one waveform have in common. */
-export class Session implements Clock {
+export class Session implements JudgeClock {
   now = 0;
   listenerCount = 0;
   readonly compileAfter: number;

@@ -5,7 +5,7 @@ import type { Chip } from '../../src/chips/chip.js';
 import { bindSubjects } from '../../src/verify/judge-waveform.js';
 import { openWaveform } from '../../src/wave/open.js';
 import { SECOND } from '../../src/wave/time.js';
-import type { Capture } from '../support/sampled-formats.js';
+import type { SampledSignals } from '../support/sampled-formats.js';
 
 export type Change = [timePs: number, value: number];
 
@@ -98,9 +98,9 @@ export class Recording {
     return this.exact.writes.filter((write) => write.timePs < timePs);
   }
 
-  sample(probing: Probing): Capture {
+  sample(probing: Probing): SampledSignals {
     const signals = Object.keys(this.pins).map((name) => ({ name, width: this.chip.pins[name].width ?? 1 }));
-    const rows: Capture['rows'] = [];
+    const rows: SampledSignals['rows'] = [];
     const samples = this.#walk(probing, (sample, values) => rows.push({ sample, values: [...values] }));
     return { hz: probing.hz ?? SECOND, samples, signals, rows };
   }

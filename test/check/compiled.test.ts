@@ -6,7 +6,7 @@ import type { Model } from '../../src/check/model.js';
 import { X, Z } from '../../src/wave/stream.js';
 import { Sketch } from '../support/sketch.js';
 
-const NEVER = Number.POSITIVE_INFINITY;
+const NEVER_COMPILED = Number.POSITIVE_INFINITY;
 const PINS = {
   clk: { direction: 'input' },
   a: { direction: 'input' },
@@ -117,7 +117,7 @@ describe('compiled steps', () => {
     fc.assert(
       fc.property(data, upsets, settings, fc.integer({ min: 1, max: 3 }), (data, list, settings, compileAfter) => {
         const changes = upset(steadyRun(data), list);
-        expect(judge(changes, compileAfter, settings)).toEqual(judge(changes, NEVER, settings));
+        expect(judge(changes, compileAfter, settings)).toEqual(judge(changes, NEVER_COMPILED, settings));
       }),
       { numRuns: 40 },
     );
@@ -197,7 +197,9 @@ describe('a compiled cycle of edges', () => {
       (position: number, nowPs: number) => (nowPs < 15_000 ? 20_000 : 0) + 10 * position,
     ],
   ])('is the same as its edges one by one when they %s', (_, offsetOf) => {
-    const [compiled, plain] = [5, NEVER].map((compileAfter) => drawn().judge(divider(offsetOf), { compileAfter }));
+    const [compiled, plain] = [5, NEVER_COMPILED].map((compileAfter) =>
+      drawn().judge(divider(offsetOf), { compileAfter }),
+    );
     expect(compiled).toEqual(plain);
   });
 

@@ -3,7 +3,7 @@ import { isKnown, type Waveform } from '../../src/wave/stream.js';
 import { type Frequency, hertz, SECOND } from '../../src/wave/time.js';
 
 /** What a logic analyser saw. Sample 0 is at the capture's time 0. */
-export interface Capture {
+export interface SampledSignals {
   hz: number;
   samples: number;
   signals: { name: string; width: number }[];
@@ -26,7 +26,7 @@ export async function sampleWaveform(
   waveform: Pick<Waveform, 'signals' | 'read'>,
   rate: Frequency,
   { names, scope, fromPs = 0, toPs = Number.POSITIVE_INFINITY }: SampleOptions = {},
-): Promise<Capture> {
+): Promise<SampledSignals> {
   const hz = hertz(rate);
   const probed = waveform.signals
     .filter((each) => each.kind === 'bits' && (names?.includes(each.name) ?? true))
@@ -59,13 +59,13 @@ const bitsOf = (value: number, width: number) =>
   [...(value < 0 ? value + 2 ** width : value).toString(2).padStart(width, '0')].map(Number);
 const bitNames = (name: string, width: number) =>
   width === 1 ? [name] : Array.from({ length: width }, (_, index) => `${name}[${width - 1 - index}]`);
-const busName = ({ name, width }: Capture['signals'][0], dots: string) =>
+const busName = ({ name, width }: SampledSignals['signals'][0], dots: string) =>
   width === 1 ? name : `${name}[${width - 1}${dots}0]`;
 const hex = (value: number, width: number) =>
   (value < 0 ? value + 2 ** width : value).toString(16).padStart(Math.ceil(width / 4), '0');
 
 /** A bench analyser has one channel for each bit. */
-function asBits(capture: Capture): Capture {
+function asBits(capture: SampledSignals): SampledSignals {
   const { signals, rows } = capture;
   return {
     ...capture,
@@ -78,7 +78,11 @@ function asBits(capture: Capture): Capture {
 }
 
 /** A line for each sample: what `start` makes of its number, then its cells. */
-function everySample({ rows, samples }: Capture, cells: (values: number[]) => string, start = (_: number) => '') {
+function everySample(
+  { rows, samples }: SampledSignals,
+  cells: (values: number[]) => string,
+  start = (_: number) => '',
+) {
   const lines: string[] = [];
   rows.forEach(({ sample, values }, index) => {
     const text = cells(values);
@@ -88,7 +92,13 @@ function everySample({ rows, samples }: Capture, cells: (values: number[]) => st
 }
 
 /** A line for each change, and one for the last sample. */
-function changeList(capture: Capture, head: string, separator: string, time: (seconds: number) => string, end = '\n') {
+function changeList(
+  capture: SampledSignals,
+  head: string,
+  separator: string,
+  time: (seconds: number) => string,
+  end = '\n',
+) {
   const { signals, rows, samples, hz } = asBits(capture);
   const last = rows[rows.length - 1];
   const all = last.sample < samples - 1 ? [...rows, { ...last, sample: samples - 1 }] : rows;
@@ -96,7 +106,7 @@ function changeList(capture: Capture, head: string, separator: string, time: (se
   return [[head, ...signals.map(({ name }) => name)].join(separator), ...lines, ''].join(end);
 }
 
-function sigrokSession(capture: Capture): Uint8Array {
+function sigrokSession(capture: SampledSignals): Uint8Array {
   const { signals, rows, samples, hz } = asBits(capture);
   const unit = Math.ceil(signals.length / 8);
   const data = Buffer.alloc(samples * unit);
@@ -115,7 +125,7 @@ function sigrokSession(capture: Capture): Uint8Array {
   return zipSync(files, { level: 1 });
 }
 
-function sigrokVcd(capture: Capture): string {
+function sigrokVcd(capture: SampledSignals): string {
   const { signals, rows, samples, hz } = asBits(capture);
   const id = (index: number) => (index < 94 ? '' : '!') + String.fromCharCode(33 + (index % 94));
   const time = (sample: number) => `#${Math.round((sample * 1e10) / hz)}`;
@@ -132,7 +142,7 @@ function sigrokVcd(capture: Capture): string {
   ].join('\n');
 }
 
-function sigrokCsv(capture: Capture): string {
+function sigrokCsv(capture: SampledSignals): string {
   const bits = asBits(capture);
   const names = bits.signals.map(({ name }) => name);
   return (
@@ -141,7 +151,7 @@ function sigrokCsv(capture: Capture): string {
   );
 }
 
-function vivadoIla(capture: Capture): string {
+function vivadoIla(capture: SampledSignals): string {
   const { signals } = capture;
   const cells = (values: number[]) => `${values.map((value, at) => hex(value, signals[at].width))}\n`;
   return (
@@ -152,9 +162,10 @@ function vivadoIla(capture: Capture): string {
 }
 
 /** Its first row is all X, so sample 0 is lost. */
-function signalTap(capture: Capture): string {
+function signalTap(capture: SampledSignals): string {
   const signals = capture.signals.map(({ name, width }) => ({ name: `camera:u0|${name}`, width }));
-  const members = (signal: Capture['signals'][0]) => (signal.width > 1 ? bitNames(signal.name, signal.width) : []);
+  const members = (signal: SampledSignals['signals'][0]) =>
+    signal.width > 1 ? bitNames(signal.name, signal.width) : [];
   const groups = signals.filter(({ width }) => width > 1);
   const titles = signals.flatMap((signal) => [busName(signal, '..'), ...members(signal)]);
   const cellsOf = (value: number, width: number) => [hex(value, width), ...(width > 1 ? bitsOf(value, width) : [])];
@@ -177,7 +188,7 @@ interface CaptureFormat {
   file: string;
   /** Whether the file states its rate, only shows it in its times, or needs --rate. */
   rate: 'stated' | 'inferred' | 'needed';
-  write(capture: Capture): string | Uint8Array;
+  write(capture: SampledSignals): string | Uint8Array;
 }
 
 // biome-ignore format: a table

@@ -5,7 +5,7 @@ import { BatchBuilder } from '../../src/wave/batch.js';
 import { bindPins } from '../../src/wave/bind.js';
 import { type SignalInfo, X, Z } from '../../src/wave/stream.js';
 import { type VcdContent, vcdText } from '../../src/wave/vcd-writer.js';
-import { CAPTURE_FORMATS, type Capture, sampleWaveform } from '../support/sampled-formats.js';
+import { CAPTURE_FORMATS, type SampledSignals, sampleWaveform } from '../support/sampled-formats.js';
 import { type Change, collect, openContent, vcd } from './support.js';
 
 const seed = 20_260_101;
@@ -121,7 +121,7 @@ const captures = fc
     fc.constantFrom(24e6, 100e6, 500e6),
     fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), fc.nat(1), fc.nat(1023)), { minLength: 12, maxLength: 40 }),
   )
-  .map(([hz, steps]): Capture => {
+  .map(([hz, steps]): SampledSignals => {
     let sample = 0;
     const rows = steps.map(([gap, sl, d], index) => {
       sample += index === 0 ? 0 : index === 1 ? gap + 1 : gap;
@@ -131,7 +131,7 @@ const captures = fc
   });
 
 describe.each(Object.entries(CAPTURE_FORMATS))('%s', (title, format) => {
-  const rateOf = ({ hz }: Capture) => (format.rate === 'needed' ? hz : undefined);
+  const rateOf = ({ hz }: SampledSignals) => (format.rate === 'needed' ? hz : undefined);
 
   test('gives back each pin at each sample, wherever the chunks divide', async () => {
     const property = fc.asyncProperty(captures, chunkSizes, async (capture, sizes) => {

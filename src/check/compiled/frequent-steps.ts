@@ -1,7 +1,7 @@
 import type { BetweenSteps } from '../between-steps.js';
 import type { ChangeWindow } from '../change-window.js';
 import { widthOf } from '../model.js';
-import type { Clock, TrackedPin } from '../pin.js';
+import type { JudgeClock, TrackedPin } from '../pin.js';
 import { compileStep, type Move, type TakeStep } from './step-kind.js';
 
 // These bound the time that V8 spends on compiling.
@@ -29,7 +29,7 @@ export class FrequentSteps {
     private readonly pins: readonly TrackedPin[],
     private readonly feeds: readonly (readonly number[])[],
     private readonly window: ChangeWindow,
-    private readonly clock: Clock,
+    private readonly clock: JudgeClock,
     private readonly between: BetweenSteps,
   ) {
     this.byStart = Array.from({ length: 2 * feeds.length }, () => []);

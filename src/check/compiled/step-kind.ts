@@ -1,7 +1,7 @@
 import { type NameOf, specialise } from '../../support/specialise.js';
 import type { ChangeWindow } from '../change-window.js';
 import { HISTORY_WRAP } from '../history.js';
-import type { Clock, Listeners, TrackedPin } from '../pin.js';
+import type { JudgeClock, Listeners, TrackedPin } from '../pin.js';
 
 /** One change of a time step. Without a level, the channel may take any value. */
 export interface Move {
@@ -62,7 +62,7 @@ export function compileStep(
   moves: readonly Move[],
   moved: readonly MovedPin[],
   window: ChangeWindow,
-  clock: Clock,
+  clock: JudgeClock,
 ): TakeStep {
   return specialise('first', (nameOf) => {
     const [times, channels, values] = [window.times, window.channels, window.values].map(nameOf);

@@ -1,4 +1,4 @@
-import type { Clock, TrackedPin } from '../pin.js';
+import type { JudgeClock, TrackedPin } from '../pin.js';
 import type { Rule } from '../rule.js';
 import type { TrackedRule } from '../tracked-rule.js';
 import { type Gap, gapBetween } from './gap.js';
@@ -10,7 +10,7 @@ const changedAt = ({ history }: TrackedPin, timePs: number): boolean =>
  * For a rule whose model measures times itself. A time that ends now with an edge of one of the rule's inputs, and began
  * with an edge of one, is widened as an interval would be. Gives the rule as it is if no delay can change such a time.
  */
-export function widenedRule(rule: TrackedRule, clock: Clock): Rule {
+export function widenedRule(rule: TrackedRule, clock: JudgeClock): Rule {
   const { needs, unit = 'ps', widened } = rule.spec;
   const pins = needs as readonly TrackedPin[];
   // A rule on an output times the chip's own delay.
