@@ -19,8 +19,10 @@ class Capture {
 
   // A signal of up to 64 bits lies within one aligned word, so one comparison covers up to eight signals.
   void addChannel(const uint8_t* memory, size_t bitOffset, unsigned width, bool real) {
-    const uint8_t* at = memory + bitOffset / 64 * 8;
-    const uint8_t shift = bitOffset % 64;
+    // A field of a wide struct may not, and gets a word that starts at its own first byte.
+    const size_t unit = bitOffset % 64 + width > 64 ? 8 : 64;
+    const uint8_t* at = memory + bitOffset / unit * unit / 8;
+    const uint8_t shift = bitOffset % unit;
     const uint64_t mask = (~uint64_t{0} >> (64 - width)) << shift;
     // A signal that is listed twice gets a second entry for its word.
     const auto fits = [&](const Word& word) { return word.at == at && !(word.mask & mask); };

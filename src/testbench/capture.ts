@@ -41,8 +41,6 @@ export class Captures {
     const fields = nets.flatMap(({ name, width, place, variable: { real } }) => {
       if (width > MAX_WIDTH && !real)
         throw new InputError(`sim.capture: ${name} has ${width} bits; the limit is ${MAX_WIDTH}`);
-      if ((place.offset % 64) + width > 64)
-        throw new InputError(`sim.capture: ${name} reaches over a multiple of 64 bits: capture it in two slices`);
       return [place.offset, width, Number(real)];
     });
     const filling = arraysFor(nets.length);

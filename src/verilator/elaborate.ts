@@ -41,7 +41,7 @@ async function withInterfaces(run: VerilatorRun, overrides: Overrides, flags: re
   try {
     return { ...(await netlistOf(run, top, [...topFlags(top, overrides), ...flags])), interfaces: [] };
   } catch (error) {
-    interfaces = await refusedInterfaces(error);
+    interfaces = await refusedInterfaces(error, top);
     if (interfaces.length === 0) throw error;
   }
   const wrapper = run.path('wrapper.sv');

@@ -82,7 +82,10 @@ simulated('fields and slices are signals, also where they cross a word', async (
   expect(() => dut.word.slice(3, 5)).toThrow('high bit first');
   expect(() => dut.word.slice(81, 5)).toThrow('has no bit 81');
   expect(() => Reflect.set(echo.level, 'value', 1)).toThrow('is an output');
-  expect(() => sim.capture([echo.stamp], () => {})).toThrow('two slices');
+  const captured: number[] = [];
+  sim.capture([echo.stamp, echo.level], ({ count, values }) => captured.push(...values.slice(0, count)));
+  sim.flushCapture();
+  expect(captured).toEqual([0x80_0000_0001, 0xffb]);
 });
 
 simulated('enums go by name', async ({ dut, sim }) => {

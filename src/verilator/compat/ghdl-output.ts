@@ -42,7 +42,7 @@ function escapeKeywords(line: string): string {
 
 /** A clocked assertion is a register, which must not fail before its first clock. The message gets the VHDL's place. */
 function mendAssertions(module: string): string {
-  const assertion = /\/\* (.*?) +\*\/\n {2}always @\*\n {4}if \(!(\w+)\)\n {6}\$fatal\(1, "assertion failure.*/g;
+  const assertion = /\/\*#? (.*?) +\*\/\n {2}always @\*\n {4}if \(!(\w+)\)\n {6}\$fatal\(1, "assertion failure.*/g;
   return module.replace(assertion, (_, place: string, holds: string) => {
     const isRegister = new RegExp(`^ {2}reg ${holds};`, 'm').test(module) && module.includes(` ${holds} <= `);
     const message = JSON.stringify(`the assertion at ${place} failed`.replaceAll('%', '%%'));
