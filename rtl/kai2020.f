@@ -1,5 +1,6 @@
 kai2020/kai2020_facts.sv
 kai2020/kai2020_scene.sv
+kai2020/kai2020_flaws.sv
 kai2020/kai2020_photodiodes.sv
 kai2020/kai2020_vccd.sv
 kai2020/kai2020_hccd.sv

@@ -35,7 +35,7 @@ module kai2020_ad9849_glue (
     h_start = bug == "short-thd" ? 80 : 98;
     h_swapped = bug == "swapped-h";
     {shp_edge, shd_edge} = bug == "swapped-shp-shd" ? {6'h3a, 6'h1a} : {6'h1a, 6'h3a};
-    clpob_start = bug == "clamp-on-lit" ? 24 : 10;
+    clpob_start = bug == "clamp-on-lit" ? 24 : bug == "clamp-on-leak" ? 11 : 10;
     latency = bug == "latency" ? 9 : 10;
     msb_first = bug == "msb-first";
     mirrors = bug != "unmirrored";

@@ -91,6 +91,10 @@ module kai2020 #(
   // Until then, the pin's last change is taken for an early copy of an H edge.
   longint h1br_early_until_ps = -1;
   longint h2br_early_until_ps = -1;
+  // With flaws: what each output adds to its signal, what the last packet for it left behind, and all H shifts so far.
+  int left_error_uv_d = 0, left_error_uv_q = 0, right_error_uv_d = 0, right_error_uv_q = 0;
+  int left_trail_d = 0, left_trail_q = 0, right_trail_d = 0, right_trail_q = 0;
+  int shifts_q = 0;
   int video_l = VIDEO_DC_UV;
   int video_r = VIDEO_DC_UV;
 
@@ -147,7 +151,35 @@ module kai2020 #(
     end
   endtask
 
+  // Amends what `foresee` found.
+  task automatic foresee_flaws;
+    int transfers;
+    transfers = capped(charge.shifts_in_line + 1, ACTIVE_COLUMNS + 2 * (EMPTY_PIXELS + DARK_COLUMNS + BUFFER_COLUMNS));
+    {left_error_uv_d, right_error_uv_d} = levels_d[R] ? 0 : {left_error_uv_q, right_error_uv_q};
+    {left_trail_d, right_trail_d} = {left_trail_q, right_trail_q};
+    if (shifts_d) begin
+      left_trail_d = charge.vccd.flaws.deferred_by_h(charge.hccd.left_end, transfers);
+      if (!levels_d[R]) begin
+        left_e_d = capped(left_e_q + charge.hccd.left_end - left_trail_d + left_trail_q, OUTPUT_E);
+        left_error_uv_d = charge.vccd.flaws.error_uv(0, shifts_q, UV_PER_ELECTRON * left_e_d);
+      end
+    end
+    if (shifts_d && direction_d == RIGHTWARDS) begin
+      right_trail_d = charge.vccd.flaws.deferred_by_h(charge.hccd.right_end, transfers);
+      if (!levels_d[R]) begin
+        right_e_d = capped(right_e_q + charge.hccd.right_end - right_trail_d + right_trail_q, OUTPUT_E);
+        right_error_uv_d = charge.vccd.flaws.error_uv(1, shifts_q, UV_PER_ELECTRON * right_e_d);
+      end
+    end
+  endtask
+
   task automatic commit;
+    if (charge.vccd.flaws.on) begin
+      {left_error_uv_q, right_error_uv_q} = {left_error_uv_d, right_error_uv_d};
+      {left_trail_q, right_trail_q} = {left_trail_d, right_trail_d};
+      shifts_q = shifts_q + 32'(shifts_d);
+      charge.shifts_in_line = charge.shifts_in_line + 32'(shifts_d);
+    end
     if (levels_d[9:SUB] != levels_q[9:SUB]) begin
       charge.step(step_ps, levels_q[V2+:2], levels_d[V2+:2], levels_q[V1], levels_q[SUB], levels_q[FD],
                   levels_q[H+:2] == RESTING, resting_since_ps);
@@ -187,9 +219,10 @@ module kai2020 #(
     step_ps = now_ps;
     read_pins();
     foresee();
+    if (charge.vccd.flaws.on) foresee_flaws();
     // Nonblocking, so that a front end that samples on this very edge takes the level before it.
-    video_l <= video(left_e_d);
-    video_r <= video(right_e_d);
+    video_l <= video(left_e_d) - left_error_uv_d;
+    video_r <= video(right_e_d) - right_error_uv_d;
   end
   /* verilator lint_on BLKSEQ */
 

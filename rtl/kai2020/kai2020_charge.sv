@@ -33,6 +33,8 @@ module kai2020_charge #(
   bit v2_was_high = 0;
   // The first row has set out for the HCCD. Nothing can touch it on its way, so it stays in the VCCD until it lands.
   bit row_on_its_way = 0;
+  // With flaws: H shifts since the last line transfer, which is how far the packet at an output has come.
+  int shifts_in_line = 0;
 
   kai2020_vccd #(
       .COLUMNS(COLUMNS),
@@ -71,7 +73,10 @@ module kai2020_charge #(
                       input bit fd_q, input bit resting_q, input longint resting_since_ps);
     if (sub_q) vccd.photodiodes.empty(now_ps);
     if (v2_d[1] && !v2_q[1]) third_level_start_ps = now_ps;
-    if (v2_q[1] && !v2_d[1]) vccd.take_frame(now_ps, now_ps - third_level_start_ps);
+    if (v2_q[1] && !v2_d[1]) begin
+      if (vccd.flaws.on) vccd.take_flawed_frame(now_ps, now_ps - third_level_start_ps);
+      else vccd.take_frame(now_ps, now_ps - third_level_start_ps);
+    end
 
     if (v2_q == 0) begin
       if (v2_d != 0) begin
@@ -85,6 +90,8 @@ module kai2020_charge #(
       v2_was_high = v2_was_high || v2_q[1];
       if (v2_d == 0 && v1_was_low && !v2_was_high) begin
         pulse_end_ps = now_ps;
+        shifts_in_line = 0;
+        if (vccd.flaws.on) vccd.finish_first_row(now_ps);
         if (!fd_q && resting_q && resting_since_ps <= pulse_start_ps + REST_GRACE_PS) row_on_its_way = 1;
         else vccd.drop_first_row();
       end

@@ -22,45 +22,41 @@ module kai2020_photodiodes #(
   localparam longint WHITE = 65_535;
   localparam longint MOST_WHITE_E = 64'hffff_ffff;
   localparam bit [95:0] PS_PER_SECOND = 96'd1_000_000_000_000;
-  // The standard deviation of a sum of four random bytes.
-  localparam int BYTE_SUM_RMS = 148;
 
   longint exposed_since_ps = 0;
   // For a white site with no limit: what a short transfer left behind, and what the latest transfer moved.
   longint kept_e = 0;
   longint moved_e = 0;
   int transfers = 0;
+  // Since the latest transfer.
+  bit shuttered = 0;
   bit [31:0] frame_key = 0;
 
   kai2020_scene #(.COLUMNS(SITE_COLUMNS), .ROWS(SITE_ROWS)) scene ();
 
-  function automatic bit [31:0] mix(input bit [31:0] value);
-    bit [31:0] hash;
-    hash = (value ^ (value >> 16)) * 32'h85eb_ca6b;
-    hash = (hash ^ (hash >> 13)) * 32'hc2b2_ae35;
-    return hash ^ (hash >> 16);
-  endfunction
-
   function automatic int noise(input int row, input int column);
-    bit [31:0] hash;
-    hash = mix(frame_key + row * COLUMNS + column);
-    return (32'(hash[31:24]) + 32'(hash[23:16]) + 32'(hash[15:8]) + 32'(hash[7:0])) * NOISE_E / BYTE_SUM_RMS;
+    return byte_sum(mix(frame_key + row * COLUMNS + column)) * NOISE_E / BYTE_SUM_RMS;
   endfunction
 
-  // What the latest transfer gave to one place in the VCCD. Dark rows and columns count.
-  function automatic int packet(input int row, input int column);
+  // Dark rows and columns count, and have none.
+  function automatic longint light_on(input int row, input int column);
     int x, y;
-    bit [63:0] electrons;
     x = column - DARK_COLUMNS;
     y = row - DARK_ROWS_FIRST;
-    electrons = 0;
-    if (x >= 0 && x < SITE_COLUMNS && y >= 0 && y < SITE_ROWS) electrons = 64'(scene.light(x, y)) * moved_e / WHITE;
+    return x >= 0 && x < SITE_COLUMNS && y >= 0 && y < SITE_ROWS ? 64'(scene.light(x, y)) : 0;
+  endfunction
+
+  // What the latest transfer gave to one place in the VCCD.
+  function automatic int packet(input int row, input int column);
+    bit [63:0] electrons;
+    electrons = $unsigned(light_on(row, column)) * moved_e / WHITE;
     return (electrons < 64'(PHOTODIODE_E) ? 32'(electrons) : PHOTODIODE_E) + (NOISE_E == 0 ? 0 : noise(row, column));
   endfunction
 
   task automatic empty(input longint now_ps);
     exposed_since_ps = now_ps;
     kept_e = 0;
+    shuttered = 1;
   endtask
 
   task automatic transfer(input longint now_ps, input longint width_ps);
@@ -73,6 +69,7 @@ module kai2020_photodiodes #(
     exposed_since_ps = now_ps;
     frame_key = mix(mix(NOISE_SEED) + transfers);
     transfers = transfers + 1;
+    shuttered = 0;
   endtask
   /* verilator lint_on BLKSEQ */
 endmodule

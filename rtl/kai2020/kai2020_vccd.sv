@@ -73,6 +73,107 @@ module kai2020_vccd #(
     photodiodes.transfer(now_ps, width_ps);
     frame_row = 0;
   endtask
+
+  // The rest is for a sensor with flaws. No two of its cells are alike, so the ring holds all of its charge.
+  kai2020_flaws #(.COLUMNS(COLUMNS), .ROWS(ROWS)) flaws ();
+  // By cell, what lag kept in the photodiode.
+  int lagging[];
+  // By column: electrons a second from dark current and smear, and what the last row left behind.
+  int rates[0:COLUMNS-1];
+  int trailing[0:COLUMNS-1];
+  // By line transfer, modulo ROWS: when the row that it takes came in at the far end.
+  longint entered_ps[0:ROWS-1];
+  int lines = 0;
+  int lines_in_frame = 0;
+
+  task automatic store_every_cell;
+    longint light;
+    leftover_rows = ROWS;
+    if (lagging.size() == 0) begin
+      leftovers = new[ROWS * COLUMNS];
+      lagging   = new[ROWS * COLUMNS];
+      for (int column = 0; column < flaws.columns; column++) begin
+        light = 0;
+        for (int row = 0; row < flaws.rows; row++) light = light + photodiodes.light_on(row, column);
+        rates[column] = flaws.vccd_rate(light / 64'(ROWS) * 64'(WHITE_RATE) / 65_535);
+      end
+    end
+  endtask
+
+  // In 1/256 electron.
+  function automatic longint lit(input int row, input int column);
+    longint light;
+    light = photodiodes.light_on(row, column);
+    if (DARK_COLUMNS > 0) begin
+      if (column == 0 || column == DARK_COLUMNS - 1) light = flaws.leaked(photodiodes.light_on(row, DARK_COLUMNS));
+      if (column == COLUMNS - DARK_COLUMNS || column == COLUMNS - 1)
+        light = flaws.leaked(photodiodes.light_on(row, COLUMNS - DARK_COLUMNS - 1));
+    end
+    return light * (photodiodes.moved_e < 2 ** 25 ? photodiodes.moved_e : 2 ** 25) * 256 / 65_535;
+  endfunction
+
+  // Half of each overflow runs away from the HCCD, and then the rest towards it, filling the cells on its way.
+  task automatic bloom(input int column);
+    longint spilt;
+    int place, moved;
+    for (int pass = 0; pass < 2; pass++) begin
+      spilt = 0;
+      for (int step = 0; step < flaws.rows; step++) begin
+        place = (ring_head + (pass == 0 ? step : ROWS - 1 - step)) % ROWS * COLUMNS + column;
+        moved = leftovers[place] - VCCD_E;
+        if (moved > 0 && pass == 0) moved = moved / 2;
+        if (-64'(moved) > spilt) moved = -32'(spilt);
+        leftovers[place] = leftovers[place] - moved;
+        spilt = spilt + 64'(moved);
+      end
+    end
+  endtask
+
+  task automatic take_flawed_frame(input longint now_ps, input longint width_ps);
+    longint exposed_ps, electrons;
+    int defect, site, place, held, kept;
+    bit is_defect, overflows, shuttered;
+    store_every_cell();
+    exposed_ps = now_ps - photodiodes.exposed_since_ps;
+    shuttered = photodiodes.shuttered;
+    photodiodes.transfer(now_ps, width_ps);
+    defect = 0;
+    overflows = 0;
+    for (int row = 0; row < flaws.rows; row++) begin
+      for (int column = 0; column < flaws.columns; column++) begin
+        site = row * COLUMNS + column;
+        is_defect = flaws.defect_cell(defect) == site;
+        electrons = flaws.photodiode(photodiodes.transfers - 1, row, column, is_defect ? defect : -1, lit(row, column), exposed_ps);
+        if (is_defect) defect = defect + 1;
+        kept = lagging[site];
+        if (!shuttered) electrons = electrons + 64'(kept);
+        held = electrons < 64'(PHOTODIODE_E) ? 32'(electrons) : PHOTODIODE_E;
+        kept = flaws.lagging(held, PHOTODIODE_E);
+        lagging[site] = kept;
+        place = (ring_head + row) % ROWS * COLUMNS + column;
+        leftovers[place] = leftovers[place] + held - kept + flaws.undrained(electrons, PHOTODIODE_E);
+        if (leftovers[place] > VCCD_E) overflows = 1;
+      end
+    end
+    if (overflows) for (int column = 0; column < flaws.columns; column++) bloom(column);
+    lines_in_frame = 0;
+  endtask
+
+  // As the first row leaves, it gets what it gathered in the register, and loses what its transfers left behind.
+  task automatic finish_first_row(input longint now_ps);
+    int place, electrons, left;
+    store_every_cell();
+    if (lines_in_frame < ROWS) lines_in_frame = lines_in_frame + 1;
+    for (int column = 0; column < flaws.columns; column++) begin
+      place = ring_head * COLUMNS + column;
+      electrons = capped(leftovers[place] + flaws.vccd_charge(lines, column, rates[column], now_ps - entered_ps[lines%ROWS]), VCCD_E);
+      left = flaws.deferred_by_v(electrons, lines_in_frame);
+      leftovers[place] = capped(electrons - left + trailing[column], VCCD_E);
+      trailing[column] = left;
+    end
+    entered_ps[lines%ROWS] = now_ps;
+    lines = lines + 1;
+  endtask
   /* verilator lint_on BLKSEQ */
 endmodule
 

@@ -30,6 +30,49 @@ export interface FlawFigures {
 
 export type FlawGrades = Readonly<Record<'typical' | 'worst', FlawFigures>>;
 
+/** One pixel, from 1 in the active picture. */
+export interface PlantedDefect {
+  readonly x: number;
+  readonly y: number;
+  /** Percent of what a good pixel gathers. */
+  readonly response?: number;
+  /** Further electrons a second. */
+  readonly darkCurrent?: number;
+}
+
+/** The flaws of one sensor in one run. */
+export interface Flaws {
+  readonly figures: FlawFigures;
+  readonly defects: readonly PlantedDefect[];
+  /** The first chooses the pattern of its response, and the second its noise. */
+  readonly dieSeed: number;
+  readonly noiseSeed: number;
+  /** The figures of uniformity hold at `BRIGHT_SHARE` of so many electrons. */
+  readonly saturation: number;
+}
+
+/** A row on its way to the horizontal register. */
+export interface RowHistory {
+  /** From 0; the frame is -1 before the first photodiode transfer. Dark rows count. */
+  readonly frame: number;
+  readonly row: number;
+  readonly leftPs: number;
+  /** Its time in the vertical register, and the part of that before the photodiode transfer. */
+  readonly heldPs: number;
+  readonly waitedPs: number;
+  /** Mean electrons in a pixel; the smear is that of the brightest column. */
+  readonly photodiodeDark: number;
+  readonly vccdDark: number;
+  readonly smear: number;
+}
+
+/** Hears what the golden model of a sensor with flaws puts out. */
+export interface VideoTap {
+  row(history: RowHistory): void;
+  /** The left or right output after this H clock of a line, and the charge that a perfect sensor would have there. */
+  pixel(side: 0 | 1, clock: number, signalUv: number, perfectElectrons: number): void;
+}
+
 export const GRADED_FIGURES = [
   'globalUniformity',
   'peakToPeak',

@@ -3,7 +3,7 @@ import type { Parameter } from '../check/model.js';
 import type { Image } from '../image/image.js';
 import type { ChipModel } from './chip-model.js';
 import type { Layout } from './common/sensor-geometry.js';
-import type { FlawGrades, Grading } from './sensor-quality.js';
+import type { FlawGrades, Flaws, Grading, VideoTap } from './sensor-quality.js';
 
 /** The levels of an area sensor's V2. V1 has the first two. */
 export const V_LOW = 0;
@@ -70,6 +70,10 @@ export interface AreaSensor extends Common<Scene> {
   readonly gradingGiven?: readonly string[];
   /** Its output follows more than so many electrons only with an H period of at least this. */
   readonly largeSignal?: { readonly electrons: number; readonly periodPs: number; readonly source: string };
+  /** With `flaws`, the twin of the Verilog run with their file. */
+  seeing(view: Scene, flaws?: Flaws, tap?: VideoTap): SensorChip;
+  /** The file that the Verilog takes as `+flaws=`, for an active area of this size. */
+  flawFile(flaws: Flaws, columns: number, rows: number): string;
   /** For an active area the size of the image. */
   sceneOf(image: Image, bayer?: BayerPattern): Scene;
   /** The file that the Verilog takes as `+scene=`. */

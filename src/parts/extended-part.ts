@@ -91,7 +91,7 @@ export function extendedPart(file: JsonFile, part: PartFile, base: Chip): Chip {
     traces: model.traces && part.geometry ? { ...model.traces, levels: [], edges: [] } : model.traces,
     sensor: model.sensor && {
       ...model.sensor,
-      seeing: (view: never) => own((model.sensor as Sensor).seeing(view)),
+      seeing: (...view: [never]) => own((model.sensor as Sensor).seeing(...view)),
       variant: (changes) => own((model.sensor as Sensor).variant(changes)),
     },
     attach(bench) {

@@ -8,6 +8,7 @@ import { InputError, messageOf } from '../support/errors.js';
 import { JsonFile } from '../support/json-file.js';
 import { formatVersion, quantity, section, whole } from '../support/json-values.js';
 import { hertz, picoseconds } from '../wave/time.js';
+import { FLAWS } from './flaws.js';
 
 const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)`;
 
@@ -56,6 +57,7 @@ const cameraFileFor = ({ columns, rows }: Readonly<Record<'columns' | 'rows', nu
       bayer: z.enum(['RGGB', 'GRBG', 'GBRG', 'BGGR']).optional(),
       saturatesIn: duration.prefault('10 ms'),
       timeLimit: duration.optional(),
+      flaws: FLAWS.optional(),
     }).prefault({}),
   });
 

@@ -27,6 +27,17 @@ export interface PinActivity {
   last: number | 'x' | 'z';
 }
 
+/** What a camera's timing adds to a pixel of its last picture, in electrons, on a sensor with flaws. */
+export interface TimingCosts {
+  /** In the brightest column. */
+  smear: number;
+  darkSignal: number;
+  /** The part of `darkSignal` that is not from the vertical register. */
+  photodiodeDarkSignal: number;
+  /** How much more dark signal and smear the last row has than the first. */
+  gradient: number;
+}
+
 /** One scenario with one seed, or one checked file. */
 export interface Run extends Judgement {
   target: string;
@@ -48,6 +59,7 @@ export interface Run extends Judgement {
   activity?: PinActivity[];
   /** Of a camera board: its drawings, and the margin at each position of its programmable edges. */
   timing?: BoardTimingResult;
+  costs?: TimingCosts;
 }
 
 export interface Shard {

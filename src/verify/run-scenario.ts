@@ -55,8 +55,11 @@ export async function runScenario(target: string, scenario: Scenario, options: R
     if (errors.length === 0 && judgement.cyclesCompared === 0) errors.push('No cycle was compared');
     const repeat = options.repeat ?? `ccdbench verify ${target} --scenario ${scenario.name} --seed ${seed}`;
     const run = toRun({ target, scenario: scenario.name, seed, vcd: vcd ?? null, repeat }, judgement, errors);
-    const timing = setup.timing?.(judgement);
-    return { run: { ...setAsideProvoked(run, scenario), ...(timing && { timing }) }, frame: setup.frame?.() };
+    const [timing, costs] = [setup.timing?.(judgement), setup.costs?.()];
+    return {
+      run: { ...setAsideProvoked(run, scenario), ...(timing && { timing }), ...(costs && { costs }) },
+      frame: setup.frame?.(),
+    };
   } finally {
     remove();
   }

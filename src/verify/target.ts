@@ -2,6 +2,7 @@ import type { Subject } from '../check/model-bench.js';
 import type { Judgement } from '../check/result.js';
 import type { Word } from '../chips/common/register-map.js';
 import type { Image } from '../image/image.js';
+import type { TimingCosts } from '../report/result.js';
 import type { BoardTimingResult } from '../report/timing.js';
 import type { Random } from '../support/random.js';
 import type { BuildOptions, Design } from '../testbench/build.js';
@@ -46,6 +47,7 @@ export interface Setup {
   frame?(): Image | undefined;
   /** For a board, what its report draws. */
   timing?(judgement: Judgement): BoardTimingResult | undefined;
+  costs?(): TimingCosts | undefined;
 }
 
 export interface RunContext {

@@ -2,15 +2,20 @@ import type { Chip } from '../../src/chips/chip.js';
 import { predictVideo } from '../../src/chips/kai2020/charge.js';
 import { kai2020 } from '../../src/chips/kai2020/chip.js';
 import type { Kai2020Timing } from '../../src/chips/kai2020/driver-options.js';
+import { KAI2020 } from '../../src/chips/kai2020/facts.js';
+import { flawTable } from '../../src/chips/kai2020/flaw-table.js';
+import { predictFlawedVideo } from '../../src/chips/kai2020/flawed-video.js';
 import { HClocks } from '../../src/chips/kai2020/h-clocks.js';
 import { geometryFrom, type SensorParameters } from '../../src/chips/kai2020/parameters.js';
 import { INPUTS, type Kai2020Bench } from '../../src/chips/kai2020/pins.js';
 import type { Scene } from '../../src/chips/kai2020/scene.js';
 import { TIMING } from '../../src/chips/kai2020/timing.js';
 import { VClocks } from '../../src/chips/kai2020/v-clocks.js';
+import type { Flaws } from '../../src/chips/sensor-quality.js';
 import type { Random } from '../../src/support/random.js';
 import type { Scenario } from '../../src/verify/target.js';
 import { NS, US } from '../../src/wave/time.js';
+import { randomFlaws } from './flaws.js';
 import { LIMITED_TIMES } from './pictures.js';
 import { type Levels, NOISY, type Rig, SMALL, scenario } from './rig.js';
 
@@ -46,10 +51,12 @@ async function legalFrame(rig: Rig): Promise<void> {
 }
 
 /** Random pins break rules at random, so only the video is judged. */
-function videoOnly(scene: Scene): Chip {
+function videoOnly(scene: Scene, flaws?: Flaws): Chip {
   const attach = (bench: Kai2020Bench): void => {
     const h = new HClocks(bench);
-    predictVideo(bench, geometryFrom(bench.parameters as SensorParameters), scene, new VClocks(bench, h, TIMING), h);
+    const [geometry, v] = [geometryFrom(bench.parameters as SensorParameters), new VClocks(bench, h, TIMING)];
+    if (flaws) predictFlawedVideo(bench, geometry, scene, v, h, KAI2020, flawTable(KAI2020, geometry, flaws));
+    else predictVideo(bench, geometry, scene, v, h);
   };
   return { ...kai2020, attach };
 }
@@ -89,6 +96,29 @@ export const randomScenarios: readonly Scenario[] = [
     randomScene: true,
     model: videoOnly,
     run: wildPins,
+  }),
+  scenario({
+    name: 'wild-flaws',
+    description: 'The same on a sensor with random flaws',
+    seeded: true,
+    parameters: NOISY,
+    randomScene: true,
+    flaws: randomFlaws,
+    model: videoOnly,
+    run: wildPins,
+  }),
+  scenario({
+    name: 'flaws',
+    description: 'Random legal frames from a sensor with random flaws, the last so bright that it blooms',
+    seeded: true,
+    parameters: { ...SMALL, FULL_SCALE_E: 20_000 },
+    randomScene: true,
+    flaws: randomFlaws,
+    async run(rig) {
+      for (let frame = 0; frame < 4; frame++) await legalFrame(rig);
+      await rig.sensor.expose('900 us');
+      await rig.allLines();
+    },
   }),
   scenario({
     name: 'random',

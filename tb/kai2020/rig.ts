@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { resolveParameters } from '../../src/check/parameters.js';
 import type { Chip } from '../../src/chips/chip.js';
 import type { Geometry } from '../../src/chips/common/sensor-geometry.js';
-import { kai2020, kai2020Seeing } from '../../src/chips/kai2020/chip.js';
+import { kai2020 } from '../../src/chips/kai2020/chip.js';
 import { Kai2020Driver } from '../../src/chips/kai2020/driver.js';
 import type { RowOptions } from '../../src/chips/kai2020/driver-options.js';
 import { geometryFrom, type SensorParameters } from '../../src/chips/kai2020/parameters.js';
 import type { INPUTS } from '../../src/chips/kai2020/pins.js';
 import { builtInScene, type Scene, sceneText, WHITE } from '../../src/chips/kai2020/scene.js';
+import type { Flaws } from '../../src/chips/sensor-quality.js';
 import type { Random } from '../../src/support/random.js';
 import { type ChipTestbench, chipScenario } from '../../src/verify/chip-scenario.js';
 import type { Scenario } from '../../src/verify/target.js';
@@ -93,12 +94,20 @@ interface SensorScenario extends Omit<Scenario, 'setUp'> {
   readonly parameters?: Readonly<Record<string, number>>;
   /** Random light, through a scene file, in place of the built-in pattern. */
   readonly randomScene?: boolean;
-  readonly model?: (scene: Scene) => Chip;
+  readonly flaws?: (random: Random) => Flaws;
+  readonly model?: (scene: Scene, flaws?: Flaws) => Chip;
   run(rig: Rig): Promise<void>;
 }
 
 export function scenario(spec: SensorScenario): Scenario {
-  const { parameters: own = SMALL, randomScene = false, model = kai2020Seeing, run, ...about } = spec;
+  const {
+    parameters: own = SMALL,
+    randomScene = false,
+    flaws: flawsFor,
+    model = kai2020.sensor.seeing,
+    run,
+    ...about
+  } = spec;
   return {
     ...about,
     async setUp(context) {
@@ -111,8 +120,12 @@ export function scenario(spec: SensorScenario): Scenario {
         scene = scene.map(() => (random.chance(0.1) ? random.pick([0, 1, WHITE]) : random.int(0, WHITE)));
         await writeFile(path, sceneText(scene));
       }
-      const plain = chipScenario(model(scene), { ...about, parameters, run: (bench) => run(new Rig(bench)) });
-      return { ...(await plain.setUp(context)), plusargs: randomScene ? [`+scene=${path}`] : [] };
+      const flaws = flawsFor?.(random);
+      const flawsPath = join(folder, 'flaws.txt');
+      if (flaws) await writeFile(flawsPath, kai2020.sensor.flawFile(flaws, all.ACTIVE_COLUMNS, all.ACTIVE_ROWS));
+      const plusargs = [randomScene ? `+scene=${path}` : [], flaws ? `+flaws=${flawsPath}` : []].flat();
+      const plain = chipScenario(model(scene, flaws), { ...about, parameters, run: (bench) => run(new Rig(bench)) });
+      return { ...(await plain.setUp(context)), plusargs };
     },
   };
 }

@@ -20,6 +20,7 @@ export const kai2020Target: Target = {
     'Electronic shutter (Electronic Shutter Description)': ['shutter', 'misuse-dump-and-shutter', 'random'],
     'Charge capacities (Tables 4 and 7)': ['saturation', 'noise', 'misuse-unread', 'misuse-long-exposure'],
     'Noise (Table 7)': ['noise'],
+    'Dark current, smear, blooming, lag and the other flaws (Table 7)': ['flaws', 'wild-flaws'],
     'Times (Table 14)': ['fastest', 'slowest', 'stopped-clocks', 'misuse-line-transfer', 'misuse-frame-transfer'],
     'Quiet readout (Horizontal Register to Floating Diffusion)': ['misuse-during-readout'],
   },

@@ -5,6 +5,7 @@ import type { PictureWatch } from '../board-model.js';
 import type { Wiring } from '../wiring.js';
 import { addBitOrderRule } from './bit-order-rule.js';
 import type { Taps } from './chips.js';
+import type { FlawedSensor } from './flaws/flawed-sensor.js';
 import type { Intent } from './intent.js';
 import { addPictureRules, withinOnePercent } from './picture-rules.js';
 import { addPixelPathRule } from './pixel-path.js';
@@ -17,6 +18,7 @@ interface CameraBoard {
   readonly scene: Scene;
   readonly wiring: Wiring;
   readonly taps: Taps;
+  readonly flawed?: FlawedSensor;
 }
 
 function addFrameRateRule(bench: Bench, { periodPs }: Intent, sensor: SensorWatch): void {
@@ -75,7 +77,8 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   const checkRegisters = addRegisterRule(bench, view, intent);
   const checkPixelPath = addPixelPathRule(bench, view, intent);
   const checkNoneLost = addLostFrameRule(bench, intent, sensor, wiring);
-  const pictures = addPictureRules(bench, intent, scene, wiring);
+  const flawed = board.flawed?.watch(bench, view);
+  const pictures = addPictureRules(bench, intent, scene, wiring, flawed);
   const transferred = bench.rule({
     symbol: 'transfer',
     description: 'Each frame comes from a photodiode transfer of its own',
@@ -88,6 +91,7 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
   return {
     onStart() {
       exposure = sensor.exposure;
+      flawed?.onStart();
       checkNoneLost();
       transferred.require(sensor.transfers > whole, () => {
         const { valid, lineValid } = wiring.board.video;
@@ -111,6 +115,7 @@ export function watchCamera(bench: Bench, chips: ReadonlyMap<string, Bench>, boa
       const isRight = allCame && !pictures.isSpoiled();
       // Report only the first that is found: a wrong bit order also gives wrong registers, and those a wrong path.
       [checkBitOrder, checkRegisters, checkPixelPath].some((isCause) => isCause(isRight));
+      flawed?.conclude();
       pictures.conclude();
     },
   };

@@ -31,6 +31,7 @@ export interface Taps {
   readonly serial?: Readonly<Record<'select' | 'clock' | 'data', string>>;
   /** The register fields that the camera file's gain and black level set. */
   readonly levelFields?: readonly string[];
+  readonly blackField?: string;
   /** The field that turns the black clamp off, and its value then. */
   readonly clampOff?: readonly [field: string, value: number];
 }
@@ -82,6 +83,7 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
       hold: 'hblk_active',
       serial: { select: 'sl', clock: 'sck', data: 'sdi' },
       levelFields: ['ccdgain', 'refblack'],
+      blackField: 'refblack',
       clampOff: ['disblack', 1],
     },
   },
@@ -102,6 +104,7 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
       inverted: (bench, pins) => settingsOn(bench)?.[pins === 'samples' ? 'sampleActive' : 'clampActive'] === 1,
       serial: { select: 'sl', clock: 'sck', data: 'sdata' },
       levelFields: ['pga', 'clamp_level'],
+      blackField: 'clamp_level',
     },
   },
   ad9920a: {
@@ -119,6 +122,7 @@ export const CAMERA_FRONT_ENDS: Readonly<Record<string, CameraFrontEnd>> = {
       masterClock: 'cli',
       serial: { select: 'sl', clock: 'sck', data: 'sdata' },
       levelFields: ['VGAGAIN', 'CLAMPLEVEL', 'CDSGAIN'],
+      blackField: 'CLAMPLEVEL',
       clampOff: ['CLPENABLE', 0],
     },
   },

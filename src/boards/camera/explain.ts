@@ -13,6 +13,8 @@ export interface Evidence {
   /** The front end's data has changed since the sensor started. */
   readonly dataMoves: boolean;
   readonly golden: GoldenPicture;
+  /** How many codes of noise the golden picture leaves open. */
+  readonly slack: number;
   readonly row: number;
 }
 
@@ -22,15 +24,19 @@ type Theory = (x: number, y: number) => number | undefined;
 const REACH = { columns: 16, rows: 8 };
 
 /** Whether the theory gives every pixel that it speaks of, among them some that are wrong. */
-function explains({ frame: { width, height, data }, golden, row }: Evidence, theory: Theory, tolerance = 0): boolean {
+function explains(
+  { frame: { width, height, data }, golden, slack, row }: Evidence,
+  theory: Theory,
+  tolerance = 0,
+): boolean {
   let explained = false;
   for (let index = 0; index < height; index++) {
     const y = (row + index) % height;
     for (let x = 0; x < width; x++) {
       const [actual, predicted] = [data[y * width + x], theory(x, y)];
-      if (predicted === undefined) continue;
-      if (Math.abs(predicted - actual) > tolerance) return false;
-      explained ||= actual !== golden(x, y);
+      if (predicted === undefined || Number.isNaN(predicted)) continue;
+      if (Math.abs(predicted - actual) > tolerance + slack) return false;
+      explained ||= Math.abs(actual - golden(x, y)) > slack;
     }
   }
   return explained;
@@ -77,9 +83,11 @@ function mirror(evidence: Evidence): string | undefined {
 }
 
 /** Each output has its own data bus, so a fault may be in one half of the picture. */
-function dataBits({ golden, frame, intent, wiring, dataMoves }: Evidence): string | undefined {
+function dataBits({ golden, frame, intent, wiring, dataMoves, slack }: Evidence): string | undefined {
   const { width, height, data } = frame;
   const split = intent.readout.left.count;
+  // Noise leaves the bits that a pixel should have unknown.
+  if (slack > 0) return undefined;
   // Such a picture comes from a front end that sees no light, or does not run.
   if (!dataMoves || data.every((code) => code === intent.transfer.blackLevel && code > 0)) return undefined;
   const halves = [

@@ -4,6 +4,18 @@ import { type Intent, whiteRateOf } from './intent.js';
 /** The value that a pixel of the picture should have. It may lie outside the window. */
 export type GoldenPicture = (x: number, y: number) => number;
 
+/** A frame held against its golden picture. */
+export interface Comparison {
+  /** How many pixels differ, and the index of the first. */
+  readonly wrong: number;
+  readonly first: number;
+  /** The golden picture is not all one value. */
+  readonly varies: boolean;
+  /** To explain a wrong frame with. With noise it is good only to within `slack` codes, and NaN outside the window. */
+  readonly golden: GoldenPicture;
+  readonly slack: number;
+}
+
 /** Scene times exposure times gain, with the models' own rounding. It knows nothing of clocks. */
 export function goldenPictures(intent: Intent, scene: Scene): (exposurePs: number) => GoldenPicture {
   const { geometry, window, binning } = intent.readout;

@@ -5,7 +5,8 @@ import type { Image } from '../../image/image.js';
 import { count } from '../../support/count.js';
 import type { Wiring } from '../wiring.js';
 import { CAUSES } from './explain.js';
-import { type GoldenPicture, goldenPictures } from './golden-picture.js';
+import type { FlawWatch } from './flaws/flawed-sensor.js';
+import { type Comparison, type GoldenPicture, goldenPictures } from './golden-picture.js';
 import type { Intent } from './intent.js';
 import type { Exposure } from './sensor-watch.js';
 
@@ -19,10 +20,7 @@ export function withinOnePercent(ps: number): { min: number; max: number; source
   };
 }
 
-function compare(
-  { width, height, data }: Image,
-  golden: GoldenPicture,
-): { wrong: number; first: number; varies: boolean } {
+function compare({ width, height, data }: Image, golden: GoldenPicture): Comparison {
   const corner = golden(0, 0);
   let [wrong, first, varies] = [0, -1, false];
   for (let y = 0; y < height; y++) {
@@ -32,7 +30,7 @@ function compare(
       if (data[y * width + x] !== expected && wrong++ === 0) first = y * width + x;
     }
   }
-  return { wrong, first, varies };
+  return { wrong, first, varies, golden, slack: 0 };
 }
 
 export interface PictureRules {
@@ -43,7 +41,13 @@ export interface PictureRules {
   conclude(): void;
 }
 
-export function addPictureRules(bench: Bench, intent: Intent, scene: Scene, wiring: Wiring): PictureRules {
+export function addPictureRules(
+  bench: Bench,
+  intent: Intent,
+  scene: Scene,
+  wiring: Wiring,
+  flawed?: FlawWatch,
+): PictureRules {
   const goldenFor = goldenPictures(intent, scene);
   const rule = (symbol: string, description: string, warning = false): Rule =>
     bench.rule({ symbol, description, source: 'golden frame', evidence: 'assumed', warning, needs: [] });
@@ -65,8 +69,9 @@ export function addPictureRules(bench: Bench, intent: Intent, scene: Scene, wiri
 
   return {
     check(frame, exposure, dataMoves) {
-      const golden = goldenFor(exposure.ps);
-      const { wrong, first, varies } = compare(frame, golden);
+      const perfect = goldenFor(exposure.ps);
+      const { wrong, first, varies, golden, slack } =
+        flawed?.compare(frame, perfect, exposure.ps) ?? compare(frame, perfect);
       const [x, row] = [first % frame.width, Math.floor(first / frame.width)];
       shuttered = exposure.shuttered;
       if (timed) timed.measure(exposure.ps);
@@ -78,15 +83,17 @@ export function addPictureRules(bench: Bench, intent: Intent, scene: Scene, wiri
       }
       let isMisplaced = false;
       for (const cause of causes) {
-        const complaint = cause.explain({ intent, wiring, frame, golden, row, dataMoves });
+        const complaint = cause.explain({ intent, wiring, frame, golden, slack, row, dataMoves });
         if (complaint === undefined) continue;
         verdicts.push({ frame: frames - 1, rule: cause.rule, complaint });
         isMisplaced = cause.misplaces;
         break;
       }
       spoiled ||= !isMisplaced;
-      const example = `the first is (${x}, ${row}), with ${frame.data[first]} for ${golden(x, row)}`;
-      const complaint = `${wrong.toLocaleString('en-US')} of ${count(frame.data.length, 'pixel')} are wrong; ${example}`;
+      const example = `the first is (${x}, ${row}), with ${frame.data[first]} for ${flawed ? 'about ' : ''}${golden(x, row)}`;
+      const isUnexplained = flawed && verdicts.at(-1)?.frame !== frames - 1;
+      const advice = isUnexplained ? '. Without simulation.flaws, the cause is easier to find' : '';
+      const complaint = `${wrong.toLocaleString('en-US')} of ${count(frame.data.length, 'pixel')} are wrong; ${example}${advice}`;
       verdicts.push({ frame: frames - 1, rule: picture, complaint });
     },
     isSpoiled: () => spoiled,

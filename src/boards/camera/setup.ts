@@ -21,6 +21,7 @@ import { replanned } from './board-delays.js';
 import { watchCamera } from './camera-rules.js';
 import { AREA_SENSOR, CAMERA_FRONT_ENDS } from './chips.js';
 import { recordTiming } from './drawings/recorder.js';
+import { FlawedSensor } from './flaws/flawed-sensor.js';
 import { type Intent, intentOf, whiteRateOf } from './intent.js';
 
 /** One use of a camera board. */
@@ -50,6 +51,7 @@ export function cameraChips(
   { camera, readout, transfer }: Intent,
   scene: Scene,
   model?: Chip,
+  flawed?: FlawedSensor,
 ): BoardChip[] {
   const { columns, rows } = camera.simulation;
   const parameters = {
@@ -66,7 +68,7 @@ export function cameraChips(
     movers,
     module: verilog.module,
     files: verilog.files,
-    model: camera.sensor.seeing(scene),
+    model: camera.sensor.seeing(scene, flawed?.flaws, flawed?.record),
     instance: 'sensor',
     parameters: { ...parameters, FULL_SCALE_E: fullScaleElectrons(camera.sensor, transfer) },
     verilogParameters: { ...verilog.parameters, ...parameters },
@@ -132,7 +134,11 @@ function captureOf({ settings, pixelClockHz }: Plan): KnownCapture {
   return { periodPs, afterClockPs: ((Math.log2(sample_pattern) + 1 - (rise ?? 0)) * periodPs) / phases };
 }
 
-export async function setUpCamera(given: Board, take: CameraSetup, { folder, parameters }: RunContext): Promise<Setup> {
+export async function setUpCamera(
+  given: Board,
+  take: CameraSetup,
+  { folder, parameters, seed }: RunContext,
+): Promise<Setup> {
   const { camera, file, frames } = take;
   const frontEnd = given.frontEnd.toLowerCase();
   if ((camera.frontEnd ?? frontEnd) !== frontEnd) {
@@ -144,16 +150,18 @@ export async function setUpCamera(given: Board, take: CameraSetup, { folder, par
   const { columns, rows, bayer, timeLimit: timeLimitPs } = camera.simulation;
   const board = fitted(given, asked);
   const scene = camera.sensor.sceneOf(take.scene ? resize(take.scene, columns, rows) : testChart(columns, rows), bayer);
-  const chips = withRuleParameters(cameraChips(board, asked, scene, take.frontEnd), parameters);
+  const flawed = FlawedSensor.of(asked, file, seed);
+  const chips = withRuleParameters(cameraChips(board, asked, scene, take.frontEnd, flawed), parameters);
   const wiring = wireBoard(board, await portsOfBoard(board), chips, { dual: readout.dual });
   requireDataRead(wiring, asked);
   const intent = replanned(wiring, asked, file);
   const { plan, periodPs } = intent;
 
-  const [scenePath, tablePath] = [join(folder, 'scene.memh'), join(folder, 'table.memh')];
+  const [scenePath, tablePath, flawsPath] = ['scene.memh', 'table.memh', 'flaws.txt'].map((name) => join(folder, name));
   await Promise.all([
     writeFile(scenePath, camera.sensor.sceneFile(scene)),
     plan && writeFile(tablePath, tableText(plan)),
+    flawed && writeFile(flawsPath, flawed.table),
   ]);
   const wakePs = board.builtIn ? 0 : WAKE_PS;
   const schedule = { frames, triggered: camera.trigger, startPs: intent.powerUpPs, periodPs, wakePs, timeLimitPs };
@@ -164,14 +172,14 @@ export async function setUpCamera(given: Board, take: CameraSetup, { folder, par
     schedule,
     shape: { width: readout.width, height: readout.height, maxCode: transfer.maxCode },
     plusargs: [...(plan ? [`+table=${tablePath}`] : []), ...(take.plusargs ?? [])],
-    scenePlusargs: [`+scene=${scenePath}`],
+    scenePlusargs: [`+scene=${scenePath}`, ...(flawed ? [`+flaws=${flawsPath}`] : [])],
     frontEnds: [readout.left.count > 0 ? 'afe' : [], readout.right.count > 0 ? 'afe2' : []].flat(),
     capture: plan && captureOf(plan),
     watch(bench, benches) {
       recorder.watch(benches);
-      return watchCamera(bench, benches, { intent, scene, wiring, taps });
+      return watchCamera(bench, benches, { intent, scene, wiring, taps, flawed });
     },
     run: (bench, log) => takeFrames(bench, schedule, readout.height, SIGNS, log),
   });
-  return { ...setup, timing: recorder.result };
+  return { ...setup, timing: recorder.result, costs: () => flawed?.costs };
 }

@@ -22,6 +22,9 @@ export const ASSUMPTIONS = {
   lostRow: assumed('A row is lost if the H clocks are not at rest from 100 ns into its V pulse'),
   resetLevel: assumed('While R is high the video is RESET_UV above its reference level'),
   noise: assumed('Noise is near Gaussian, never negative, and added once at the frame transfer'),
+  flaws: assumed(
+    "The sizes of a sensor's flaws are the datasheet's, but for its offset and light leak; their formulas are ours",
+  ),
 } as const satisfies Record<string, Assumption>;
 
 export const MODES = [
@@ -34,4 +37,6 @@ export const MODES = [
   'overclockedRows',
   'saturation',
   'noise',
+  'flaws',
+  'blooming',
 ] as const;

@@ -5,13 +5,22 @@ import type { Direction, HClocks } from './h-clocks.js';
 import { nanosecondsOf } from './light.js';
 import { Output } from './output.js';
 import type { SensorParameters } from './parameters.js';
-import { Photodiodes } from './photodiodes.js';
+import { type FrameTransfer, Photodiodes } from './photodiodes.js';
 import { isHigh, type Kai2020Bench } from './pins.js';
 import type { Scene } from './scene.js';
 import { CellRing, RowRing } from './shift-registers.js';
 import { isLineTransfer, type VClocks, type VPulse } from './v-clocks.js';
 
 export type Outputs = readonly Output[];
+
+/** The steps in which a sensor with flaws differs from a perfect one. */
+interface Stages {
+  readonly outputs?: Outputs;
+  takeFrame?(vccd: RowRing, transfer: FrameTransfer): void;
+  /** The first row is about to leave the VCCD. */
+  finishRow?(cells: Float32Array, isKept: boolean): void;
+  shiftOut?(toLeft: number, toRight: number, isDual: boolean): void;
+}
 
 /** The golden model: follows the charge from the photodiodes to the video pins. */
 export function predictVideo(
@@ -21,6 +30,7 @@ export function predictVideo(
   v: VClocks,
   h: HClocks,
   facts: Facts = KAI2020,
+  { outputs, takeFrame, finishRow, shiftOut }: Stages = {},
 ): Outputs {
   const parameters = bench.parameters as SensorParameters;
   const { r, vout_l, vout_r } = bench.pins;
@@ -31,8 +41,8 @@ export function predictVideo(
   const vccd = new RowRing(columns, rows);
   const left = new CellRing(half);
   const right = new CellRing(half);
-  const outputL = new Output(vout_l, parameters, facts.microvoltsPerElectron);
-  const outputR = new Output(vout_r, parameters, facts.microvoltsPerElectron);
+  const [outputL, outputR] =
+    outputs ?? [vout_l, vout_r].map((pin) => new Output(pin, parameters, facts.microvoltsPerElectron));
   const onItsWay = new Float32Array(columns);
   let carriedBy: VPulse | undefined;
   let direction: Direction | undefined;
@@ -85,10 +95,11 @@ export function predictVideo(
   r.onChange(followReset);
 
   v.on('start', finishTransfer);
-  v.on('highEnd', (pulse) => photodiodes.transfer(pulse.highEndPs - pulse.highPs, vccd));
+  v.on('highEnd', (pulse) => photodiodes.transfer(pulse.highEndPs - pulse.highPs, vccd, takeFrame));
   v.on('end', (pulse) => {
     if (!isLineTransfer(pulse)) return;
     const kept = !pulse.dumped && pulse.hRested;
+    finishRow?.(vccd.row(0), kept);
     vccd.shift(kept ? onItsWay : undefined);
     if (kept) carriedBy = pulse;
     else if (!pulse.dumped) bench.relyOn('lostRow');
@@ -103,9 +114,11 @@ export function predictVideo(
     if (!shifted) return;
     const toLeft = left.shiftLeft(direction === 'single' ? right.shiftLeft(0) : 0);
     const toRight = direction === 'dual' ? right.shiftRight() : 0;
-    if (isHigh(r)) return;
-    outputL.receive(toLeft);
-    outputR.receive(toRight);
+    if (shiftOut) shiftOut(toLeft, toRight, direction === 'dual');
+    else if (!isHigh(r)) {
+      outputL.receive(toLeft);
+      outputR.receive(toRight);
+    }
   };
   return [outputL, outputR];
 }

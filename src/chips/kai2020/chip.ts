@@ -1,11 +1,14 @@
 import { InputError } from '../../support/errors.js';
 import type { Chip } from '../chip.js';
-import type { Geometry } from '../common/sensor-geometry.js';
+import { type Geometry, geometryOf } from '../common/sensor-geometry.js';
 import type { AreaSensor, Scene } from '../sensor.js';
+import type { Flaws, VideoTap } from '../sensor-quality.js';
 import { ASSUMPTIONS, MODES } from './assumptions.js';
-import { predictVideo } from './charge.js';
+import { type Outputs, predictVideo } from './charge.js';
 import { CLOCK_LEVELS } from './clock-levels.js';
 import { changedFacts, type Facts, KAI2020, timesOf, verilogParametersOf } from './facts.js';
+import { flawFile, flawTable } from './flaw-table.js';
+import { predictFlawedVideo } from './flawed-video.js';
 import { HClocks } from './h-clocks.js';
 import { siteElectrons, whiteElectrons } from './light.js';
 import { geometryFrom, type SensorParameters } from './parameters.js';
@@ -15,7 +18,12 @@ import { checkRules } from './rules.js';
 import { builtInScene, sceneBytes, sceneOn } from './scene.js';
 import { VClocks } from './v-clocks.js';
 
-function chipOf(facts: Facts, sceneFor: (geometry: Geometry) => Scene): Chip<PinName> & { sensor: AreaSensor } {
+function chipOf(
+  facts: Facts,
+  sceneFor: (geometry: Geometry) => Scene,
+  flaws?: Flaws,
+  tap?: VideoTap,
+): Chip<PinName> & { sensor: AreaSensor } {
   return {
     name: facts.name,
     description: '1600 x 1200 interline CCD image sensor with one or two outputs',
@@ -31,20 +39,25 @@ function chipOf(facts: Facts, sceneFor: (geometry: Geometry) => Scene): Chip<Pin
       const h = new HClocks(bench);
       const v = new VClocks(bench, h, facts.timing);
       const hasAllInputs = INPUTS.every((name) => bench.pins[name].present);
-      const outputs = hasAllInputs ? predictVideo(bench, geometry, sceneFor(geometry), v, h, facts) : undefined;
+      const predict = (scene: Scene): Outputs =>
+        flaws
+          ? predictFlawedVideo(bench, geometry, scene, v, h, facts, flawTable(facts, geometry, flaws), tap)
+          : predictVideo(bench, geometry, scene, v, h, facts);
+      const outputs = hasAllInputs ? predict(sceneFor(geometry)) : undefined;
       checkRules(new Readout(bench, geometry, facts, v, h), outputs);
     },
   };
 }
 
-function chipSeeing(facts: Facts, scene: Scene): Chip<PinName> {
-  return chipOf(facts, ({ siteColumns, siteRows }) => {
+function chipSeeing(facts: Facts, scene: Scene, flaws?: Flaws, tap?: VideoTap): Chip<PinName> {
+  const sceneFor = ({ siteColumns, siteRows }: Geometry): Scene => {
     if (scene.length === siteColumns * siteRows) return scene;
     throw new InputError(
       `The scene has ${scene.length} values, and this ${facts.name} has ${siteColumns} x ${siteRows} sites: ` +
         'set ACTIVE_COLUMNS and ACTIVE_ROWS to the size of the picture',
     );
-  });
+  };
+  return chipOf(facts, sceneFor, flaws, tap);
 }
 
 function sensorOf(facts: Facts): AreaSensor {
@@ -78,7 +91,8 @@ function sensorOf(facts: Facts): AreaSensor {
     sceneFile: sceneBytes,
     whiteElectrons,
     siteElectrons,
-    seeing: (scene) => chipSeeing(facts, scene),
+    seeing: (...view) => chipSeeing(facts, ...view),
+    flawFile: (given, columns, rows) => flawFile(flawTable(facts, geometryOf(layout, columns, rows), given)),
     variant: (changes) => chipOf(changedFacts(facts, changes), builtInScene),
   };
 }

@@ -3,7 +3,7 @@ import { WHITE } from './scene.js';
 
 const MOST_WHITE = 2 ** 32 - 1;
 /** The standard deviation of a sum of four random bytes. */
-const BYTE_SUM_RMS = 148;
+export const BYTE_SUM_RMS = 148;
 
 /** What a white site collects, with no limit but that of the arithmetic. */
 export function whiteElectrons(exposurePs: number, whiteRate: number, kept = 0): number {
@@ -19,10 +19,14 @@ export function nanosecondsOf(hadPs: number, neededPs: number): number {
   return Math.floor(Math.min(hadPs, neededPs) / NS);
 }
 
-function mix(value: number): number {
+export function mix(value: number): number {
   let mixed = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
+}
+
+export function byteSum(bits: number): number {
+  return (bits & 255) + ((bits >>> 8) & 255) + ((bits >>> 16) & 255) + (bits >>> 24);
 }
 
 export function noiseKey(seed: number, frame: number): number {
@@ -30,7 +34,5 @@ export function noiseKey(seed: number, frame: number): number {
 }
 
 export function noiseElectrons(key: number, cell: number, rms: number): number {
-  const bits = mix((key + cell) | 0);
-  const sum = (bits & 255) + ((bits >>> 8) & 255) + ((bits >>> 16) & 255) + (bits >>> 24);
-  return Math.floor((sum * rms) / BYTE_SUM_RMS);
+  return Math.floor((byteSum(mix((key + cell) | 0)) * rms) / BYTE_SUM_RMS);
 }

@@ -2,18 +2,20 @@ import type { Pin } from '../../check/pin.js';
 import { X } from '../../wave/stream.js';
 import type { SensorParameters } from './parameters.js';
 
+export type VideoPin = Pick<Pin, 'expect'>;
+
 /** A floating diffusion and its amplifier. */
 export class Output {
   /** The most charge that it has held since this was last cleared. */
   peak = 0;
-  private readonly pin: Pin;
-  private readonly referenceUv: number;
+  charge = 0;
+  protected readonly pin: VideoPin;
+  protected readonly referenceUv: number;
   private readonly resetUv: number;
-  private readonly capacity: number;
-  private readonly uvPerElectron: number;
-  private charge = 0;
+  protected readonly capacity: number;
+  protected readonly uvPerElectron: number;
 
-  constructor(pin: Pin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters, uvPerElectron: number) {
+  constructor(pin: VideoPin, { VIDEO_DC_UV, RESET_UV, OUTPUT_E }: SensorParameters, uvPerElectron: number) {
     this.uvPerElectron = uvPerElectron;
     this.pin = pin;
     this.referenceUv = VIDEO_DC_UV;

@@ -6,6 +6,16 @@ import { isHigh, type Kai2020Bench, wasHighBefore } from './pins.js';
 import type { Scene } from './scene.js';
 import type { RowRing } from './shift-registers.js';
 
+export interface FrameTransfer {
+  /** What it moves from a white site, with no limit. */
+  readonly white: number;
+  /** From 0. */
+  readonly frame: number;
+  readonly exposedPs: number;
+  /** SUB has been high since the transfer before. */
+  readonly shuttered: boolean;
+}
+
 /** The scene never changes, so the charge of every photodiode follows from that of a white one. */
 export class Photodiodes {
   readonly #bench: Kai2020Bench;
@@ -16,6 +26,7 @@ export class Photodiodes {
   #sincePs = 0;
   #kept = 0;
   #frame = 0;
+  #shuttered = false;
 
   constructor(bench: Kai2020Bench, geometry: Geometry, scene: Scene, neededPs: number) {
     this.#neededPs = neededPs;
@@ -24,7 +35,9 @@ export class Photodiodes {
     this.#scene = scene;
     const { sub } = bench.pins;
     sub.onChange(() => {
-      if (isHigh(sub) || sub.fellAt === bench.now) this.#restart(0);
+      if (!isHigh(sub) && sub.fellAt !== bench.now) return;
+      this.#restart(0);
+      this.#shuttered = true;
     });
   }
 
@@ -34,18 +47,21 @@ export class Photodiodes {
     this.#frame = Number.NaN;
   }
 
-  /** V2 has been high for `highPs`, and leaves that level now. */
-  transfer(highPs: number, vccd: RowRing): void {
+  /** V2 has been high for `highPs`, and leaves that level now. `fill` takes the place of a perfect sensor's. */
+  transfer(highPs: number, vccd: RowRing, fill?: (vccd: RowRing, transfer: FrameTransfer) => void): void {
     const bench = this.#bench;
     const { now, pins, parameters } = bench;
     const shuttered = wasHighBefore(pins.sub, now);
-    const white = shuttered ? 0 : whiteElectrons(now - this.#sincePs, parameters.WHITE_RATE, this.#kept);
+    const exposedPs = shuttered ? 0 : now - this.#sincePs;
+    const white = shuttered ? 0 : whiteElectrons(exposedPs, parameters.WHITE_RATE, this.#kept);
     const needed = this.#neededPs;
     const moved = Math.floor((white * nanosecondsOf(highPs, needed)) / (needed / NS));
     this.#restart(highPs < needed ? white - moved : 0);
     bench.relyOn('exposureEnds');
     if (highPs < needed) bench.relyOn('partialTransfer');
-    this.#fill(vccd, moved);
+    if (fill) fill(vccd, { white: moved, frame: this.#frame, exposedPs, shuttered: shuttered || this.#shuttered });
+    else this.#fill(vccd, moved);
+    this.#shuttered = false;
     this.#frame++;
   }
 
