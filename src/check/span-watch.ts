@@ -35,7 +35,7 @@ export class SpanWatch {
   private reversed = false;
   /** The pin was in mid-pulse when the waveform began. */
   private startedInside = false;
-  /** An interval from the one to the other is only counted: it is no nearer to a limit than an earlier one was. */
+  /** An interval from the one to the other is only counted: at no corner is it nearer to a limit than an earlier one. */
   private quietFromPs = Number.POSITIVE_INFINITY;
   private quietToPs = Number.NEGATIVE_INFINITY;
   /** With no minimum, an interval is no check at all unless the maximum binds. */
@@ -161,9 +161,8 @@ export class SpanWatch {
     const { firstPs, lastPs, rule, corners } = this;
     const minPs = this.minPs();
     const maxPs = this.maxPs();
-    if (corners !== undefined)
-      this.submit(corners.worst(firstPs, lastPs, now, this.reversed, minPs, maxPs), minPs, maxPs);
-    else this.submit(maxPs - (now - firstPs) < now - lastPs - minPs ? now - firstPs : now - lastPs, minPs, maxPs);
+    const plainPs = maxPs - (now - firstPs) < now - lastPs - minPs ? now - firstPs : now - lastPs;
+    this.submit(corners ? corners.worst(firstPs, lastPs, now, this.reversed, minPs, maxPs) : plainPs, minPs, maxPs);
     if (this.judge || this.minNow || this.maxNow || rule.notableBelow === Number.POSITIVE_INFINITY) return;
     const roomPs = rule.notableBelow + (corners?.widestPs ?? 0);
     this.quietFromPs = rule.min + roomPs;

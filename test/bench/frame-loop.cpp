@@ -7,6 +7,8 @@
 #if VM_TRACE
 #include "verilated_vcd_c.h"
 #endif
+// What sim/prelude.h needs, in the builds that have it.
+#include "../../sim/compat/read_memory.cpp"
 
 int main(int argc, char** argv) {
   constexpr uint64_t RESET_CLOCKS = 16;
