@@ -248,6 +248,24 @@ describe('a small model', () => {
     );
   });
 
+  test.each([
+    ['minimum', { min: 8 * NS }, -1, 8 * NS - 1],
+    ['maximum', { max: 12 * NS }, 1, 12 * NS + 1],
+    ['maximum that binds only at times', { max: 12 * NS, maxWhen: () => true }, 1, 12 * NS + 1],
+  ])('finds the one cycle of 2000 that a corner takes 1 ps past a %s', (_, limit, latePs, measured) => {
+    const model = modelWith((bench) =>
+      bench.interval({ ...row, from: bench.pins.a.rises, to: bench.pins.b.rises, ...limit }),
+    );
+    const drawn = new Sketch({ a: 0, b: 0, en: 1 });
+    for (let cycle = 1; cycle <= 2000; cycle++) {
+      const startPs = 100 * NS * cycle;
+      drawn.pulse('a', startPs, 50 * NS).pulse('b', startPs + 10 * NS + (cycle === 1500 ? latePs : 0), 50 * NS);
+    }
+    const judgement = judge(drawn, model, [net('b', -2, 2)]);
+    expect(judgement.violations).toMatchObject([{ measured, timePs: 150_010 * NS + latePs }]);
+    expect(ruleOf(judgement, 'm.t').checks).toBe(2000);
+  });
+
   test('says when the edges change order', () => {
     const [{ measured, message }] = judge(sketch(6), setup, [net('a', -8, 8)]).violations;
     expect(measured).toBe(-2 * NS);
