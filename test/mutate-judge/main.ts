@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Stryker } from '@stryker-mutator/core';
+import { build } from 'esbuild';
 import { groupBy } from '../../src/support/collections.js';
 import { textTable } from '../../src/support/text-table.js';
 import { formatPercent } from '../support/percent.js';
@@ -13,7 +14,7 @@ const { values, positionals } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     lines: { type: 'string', default: '300' },
-    seconds: { type: 'string', default: '6' },
+    seconds: { type: 'string', default: '3' },
     jobs: { type: 'string', default: '2' },
   },
 });
@@ -45,14 +46,16 @@ function drawLines(): string[] {
     .map(({ path, line }) => `${path}:${line}-${line}`);
 }
 
+// Stryker's workers do not load TypeScript.
+const RUNNER = './out/judge-runner.mjs';
+await build({ entryPoints: ['test/mutate-judge/runner.ts'], outfile: RUNNER, format: 'esm' });
 process.env.MUTANT_SECONDS = values.seconds;
 const results = await new Stryker({
   mutate: drawLines(),
   // Text is the wording of messages, and changes no verdict.
   mutator: { excludedMutations: ['StringLiteral'] },
   testRunner: 'judge',
-  plugins: ['./test/mutate-judge/runner.ts'],
-  testRunnerNodeArgs: ['--import', 'tsx'],
+  plugins: [RUNNER],
   disableTypeChecks: false,
   // Stryker would rewrite the real one, through a compiler API that our TypeScript does not have.
   tsconfigFile: 'none.json',

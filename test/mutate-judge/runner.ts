@@ -28,9 +28,11 @@ async function bundle(): Promise<void> {
   await build({
     stdin: {
       contents: `import { collect } from 'vitest'; export * from 'vitest'; ${loads.join('\n')}`,
-      resolveDir: '.',
+      resolveDir: process.cwd(),
     },
     ...{ outfile: BUNDLE, bundle: true, format: 'esm', platform: 'node', packages: 'external', logLevel: 'error' },
+    // Stryker has moved us to its copy of the sources since esbuild was loaded.
+    absWorkingDir: process.cwd(),
     plugins: [{ name: 'collect', setup: (plugin) => plugin.onResolve({ filter: /^vitest$/ }, swap) }],
   });
 }
