@@ -313,3 +313,53 @@ describe('a run has judged nothing', () => {
     expect([judgedNothing(judgement), hasFailures(judgement)]).toEqual([wanted, !parts.pins]);
   });
 });
+
+test('an expected Z is compared on an output, and not on an inout that the other side drives', () => {
+  const release = (bench) => bench.onStart(() => ['q', 'io'].map((name) => bench.pins[name].expect(Z)));
+  const wrong = (levels, floating) =>
+    running(levels)
+      .judge(modelOf(release), { floating })
+      .mismatches.map(({ pin }) => pin);
+  expect([wrong({ q: 1, io: 1 }, 0), wrong({ q: 0, io: 1 }, 0), wrong({ q: 1, io: 1 }, undefined)]).toEqual([
+    ['q'],
+    [],
+    [],
+  ]);
+});
+
+test('a cycle counts if any output is predicted in it', () => {
+  const attach = ({ pins: { q, io } }) => {
+    for (const [pin, fromPs, toPs] of [
+      [q, 150, 350],
+      [io, 250, 450],
+      [q, 750, 850],
+    ])
+      [pin.expect(0, fromPs), pin.expect(X, toPs)];
+  };
+  expect(running().judge(modelOf(attach)).cyclesCompared).toBe(4);
+});
+
+test('an inout that is not connected is noted, and leaves the other findings as they are', () => {
+  const attach = (bench) => bench.onStart(() => ['q', 'io'].map((name) => bench.pins[name].expect(0)));
+  const { notes, mismatches, cyclesCompared, pins } = running({ q: Z, io: Z }).judge(modelOf(attach));
+  expect([notes, mismatches.map(({ pin }) => pin), cyclesCompared]).toEqual([
+    [expect.stringMatching(/^io floats/)],
+    ['q'],
+    0,
+  ]);
+  expect(pins.slice(2)).toMatchObject([{ status: 'mismatch' }, { status: 'unpredicted', mismatches: 0 }]);
+  expect(running({ q: Z, io: X }).judge(modelOf(attach)).notes).toEqual([]);
+  expect(running({ q: Z, io: Z }).judge(modelOf()).notes).toEqual([]);
+});
+
+test('a batch may be longer than the window that it is taken through, and a chip may have more than 32 pins', () => {
+  const pins = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`p${index}`, { direction: 'input' }]));
+  const rises = [0, 0, 0];
+  const attach = (bench) => ['p0', 'p32', 'p39'].map((name, index) => bench.pins[name].onRise(() => rises[index]++));
+  new Sketch({ p0: 0, p32: 0, p39: 0 })
+    .clock('p0', 10, 3000)
+    .clock('p32', 10, 2000)
+    .clock('p39', 30, 5)
+    .judge({ name: 'm', clock: 'p0', pins, attach });
+  expect(rises).toEqual([3000, 2000, 5]);
+});

@@ -99,6 +99,16 @@ describe('a captured clock', () => {
     ]);
   });
 
+  test('remembers its last 256 races', () => {
+    const remembers = (races) => {
+      const sketch = new Sketch({ clk: 0, d: 0 })
+        .clock('clk', 1000, 20 * races + 1)
+        .clock('d', 20_000, races, 20_000, 300);
+      return judge(sketch).clock.mayHaveSlipped(20_000);
+    };
+    expect([remembers(256), remembers(257)]).toEqual([true, false]);
+  });
+
   test('slips from a counter that a race has set, until it is set again', () => {
     const realigned = (cycles, ...times) => {
       const realign = ({ capture, d, io }) => capture.realign([io, d], cycles);

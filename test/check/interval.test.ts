@@ -54,6 +54,32 @@ describe('a closed interval', () => {
     expect(pulsed(19).judgement.violations[0].message).toMatch('1.9 cycles; at least 2 cycles is needed');
   });
 
+  test.each([
+    [[15, 15, 14], 14],
+    [[15, 15, 16], 16],
+    [[12, 18, 12, 19], 19],
+    [[18, 12, 11, 15], 11],
+    [[9, 10, 20, 21, 8], 8],
+  ])('is followed through widths of %j, of which %i is the worst', (widths, measured) => {
+    const draw = (s) => widths.reduce((drawn, ps, index) => drawn.pulse('a', 100 * (index + 1), ps), s);
+    const failures = widths.filter((ps) => ps < 10 || ps > 20).length;
+    expect(judge(width, draw)).toMatchObject({ checks: widths.length, failures, worst: { measured } });
+  });
+
+  test.each([
+    ['min', (b) => () => (b.value ? 16 : 10), 15],
+    ['max', (b) => () => (b.value ? 14 : 20), 15],
+    ['judge', (b) => (ps, rule) => rule.measure(b.value ? 0 : ps), 0],
+  ])('that passed before fails once its %s changes', (key, make, measured) => {
+    const draw = (s) => s.clock('a', 100, 3, 100, 15).set(250, { b: 1 });
+    expect(judge((pins) => ({ ...width(pins), [key]: make(pins.b) }), draw).broken).toEqual([measured]);
+  });
+
+  test('with no limit in force is not counted', () => {
+    const span = (pins) => ({ ...width(pins), min: undefined, maxWhen: () => pins.b.value === 0 });
+    expect(judge(span, (s) => s.clock('a', 100, 3, 100, 15).set(150, { b: 1 })).checks).toBe(1);
+  });
+
   test('is measured to the next closing edge only', () => {
     expect(judge(aToB, (s) => s.set(100, { a: 1 }).clock('b', 50, 3, 115))).toMatchObject({ checks: 1, broken: [] });
   });
@@ -167,6 +193,18 @@ describe('an interval that never closes', () => {
         { start },
       ).status,
     ).toBe('unexercised');
+  });
+
+  test.each([
+    ['in its state', { a: 1, c: 1 }, (s) => s, [1000]],
+    ['out of its state', { a: 1 }, (s) => s, []],
+    ['in a state that has changed', { a: 1, c: 1 }, (s) => s.pulse('c', 50, 5, 0), []],
+    ['and cancelled', { a: 1, c: 1 }, (s) => s.set(50, { b: 1 }), []],
+    ['at an unknown level', { a: X, c: 1 }, (s) => s, []],
+  ])('of a pin that is stuck from the start, %s', (_, start, draw, broken) => {
+    const span = (pins) => ({ ...width(pins), while: pins.c.is(1), cancel: pins.b.rises });
+    expect(judge(span, draw, { start }).broken).toEqual(broken);
+    expect(judge(aToB, (s) => s, { start }).broken).toEqual([]);
   });
 
   test('is undecided in a capture until it is overdue by a sample', () => {

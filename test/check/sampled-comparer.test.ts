@@ -118,6 +118,7 @@ describe('a pulse with no sample of its own', () => {
 
   test('shows a stuck pin once 16 in a row, longer than a sample, are missing', () => {
     expect(compare(pulses(16, 126), []).found).toEqual([[16_000, 1, 0]]);
+    expect(compare([300, 600, ...pulses(16, 126)], [300, 600]).found).toEqual([[16_000, 1, 0]]);
     expect(compare(pulses(15, 126), []).found).toEqual([]);
     expect(compare(pulses(16, 125), []).found).toEqual([]);
     expect([135, 136].map((widthPs) => compare(pulses(16, widthPs), [], { lag: [10, 20] }).mismatches)).toEqual([0, 1]);

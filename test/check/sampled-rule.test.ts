@@ -230,6 +230,10 @@ describe('the rate that would decide', () => {
     expect(Object.values(advice.doubt())).toEqual(wanted ? [wanted] : []);
   });
 
+  test('is at least twice the present one, however roughly times are printed', () => {
+    expect(after([1500], { min: 1100 }, { resolutionPs: 600, samplePeriodPs: 100 }).rateNeededHz).toBe(20e9);
+  });
+
   test('is the highest that any check asks for', () => {
     const { rule } = sampled();
     for (const neededPs of [500, 200, 1000]) rule.tooCoarse(neededPs);

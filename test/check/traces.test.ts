@@ -44,6 +44,10 @@ describe('the levels of a trace', () => {
     ]);
   });
 
+  test('take nothing from a spike of no length', () => {
+    expect(levelsOf([0, 0, 8000, 0, 8000, 10, 8000, 0, 16_000, 0], { periodPs: 0 })[1]).toEqual([]);
+  });
+
   test('are in doubt by their slope and their noise', () => {
     expect(levelsOf(sloping(0.1))[1]).toEqual([[13_000, 10.55, 0.2]]);
     expect(levelsOf(sloping(-0.1), { noise: Math.sqrt(300) / 100 })[1]).toEqual([[13_000, 9.45, 0.24]]);
@@ -188,17 +192,21 @@ describe('the traces of a chip', () => {
   const SPEC = { nominal: { a: [-4, 1], b: [-4, 1], c: [-4, 1] }, levels: [LOW, SWING], edges: [EDGE] };
 
   async function judged(traces: Record<string, number[]>, spec = SPEC) {
+    let scans = 0;
     const survey = {
       ...{ fromPs: 0, toPs: Object.values(traces)[0].at(-2), periodPs: 10 },
       levels: ({ name }) => {
         const levels = [...new Set(traces[name].filter((_, at) => at % 2))].sort((one, other) => one - other);
         return { levels, noise: 0, min: levels[0], max: levels.at(-1), mean: 1 };
       },
-      scan: async (readers) => readers.map(([{ name }, reader]) => play(traces[name], reader)),
+      scan: async (readers) => {
+        scans++;
+        for (const [{ name }, reader] of readers) play(traces[name], reader);
+      },
     };
     const probes = Object.keys(traces).map((pin) => ({ pin, width: 1, trace: { name: pin }, thresholds: [0] }));
     const judgement = await judgeTraces('m', spec, probes, survey);
-    return { ...judgement, statuses: judgement.rules.map(({ status }) => status).join(' ') };
+    return { ...judgement, scans, statuses: judgement.rules.map(({ status }) => status).join(' ') };
   }
 
   // biome-ignore format: a table
@@ -219,7 +227,7 @@ describe('the traces of a chip', () => {
     const { notes, traces } = await judged({ a: logic, b: onePulse(-4, 1), c: logic, d: logic });
     expect(notes).toEqual([expect.stringContaining('not judged for a, c:')]);
     expect(traces.map(({ limits }) => limits.length)).toEqual([0, 2, 0, 0]);
-    expect(await judged({ a: logic }, null)).toMatchObject({ notes: [], rules: [], traces: [{ pin: 'a' }] });
+    expect(await judged({ a: logic }, null)).toMatchObject({ scans: 2, notes: [], rules: [], traces: [{ pin: 'a' }] });
   });
 
   test('are drawn where each rule is worst, with their limits', async () => {

@@ -20,7 +20,6 @@ export function checkCrossing(readout: Readout): () => void {
     warning: true,
   });
   relyOnForRows(readout, 'hShape', rule);
-  readout.onRowOut(() => pair.close());
   readout.v.on('start', () => pair.close());
   return () => {
     if (readout.pixelsMatter) pair.step();

@@ -82,15 +82,16 @@ export class Readout {
       complaint: () =>
         `VSGSELECT names sensor gates, but ${total.gateLines > 0 ? 'none ever pulsed' : 'no sensor-gate line came'}, so no charge left the photodiodes`,
     });
+    const clampsPicture = (): boolean => pixels.clamped > pixels.read / 2;
     need({
       symbol: 'clpobShare',
       description: 'CLPOB is low for less than half of the pixels that are read, and not only in blanking',
       source: 'Table 11',
       advice: 'CLPOB is active low, so check CLPOBPOL and the toggles',
       due: () => pixels.read > 0,
-      met: () => pixels.clamped <= pixels.read / 2 && (pixels.clampedAndShown > 0 || pixels.underClamp === 0),
+      met: () => !clampsPicture() && (pixels.clampedAndShown > 0 || pixels.underClamp === 0),
       complaint: () =>
-        pixels.clamped > pixels.read / 2
+        clampsPicture()
           ? `CLPOB was low for ${pixels.clamped} of ${pixels.read} pixels, so it clamps on the picture`
           : 'CLPOB was low only under HBLK or PBLK, so the clamp saw no black pixel',
     });

@@ -82,7 +82,7 @@ export class WriteRules {
     );
     const read: Read = (name) => map.get(image.subarray(base), name);
     for (const field of map.fieldsAt(address - base)) this.#checkField(field, read, place);
-    if (!place) this.#checkFixedWord(address, read);
+    this.#checkFixedWord(address, read);
   }
 
   /** For memory that was written before the counts said what it is. */
