@@ -171,6 +171,14 @@ describe('a limit on a trace', () => {
     expect(judged(LEVEL, 0, [], false).summary.status).toBe('unexercised');
   });
 
+  test('takes its worst from the failures, though a rougher measure is farther out', () => {
+    const measures = [
+      [3, 2],
+      [2.5, 0.1],
+    ].map(([amount, error], timePs) => ({ pin: 'a', timePs, amount, error }));
+    expect(judgeMeasures('m', LEVEL, measures, true).worstFailure.amount).toBe(2.5);
+  });
+
   test('of an edge has only a maximum', () => {
     const { summary, violations } = judged(EDGE, 10, new Array(25).fill(1234));
     expect([summary.unit, summary.min, summary.failures, violations.length]).toEqual(['ps', undefined, 25, 20]);

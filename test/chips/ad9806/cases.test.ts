@@ -54,6 +54,8 @@ describe('the AD9806', () => {
         .idle(3, clock(40 * NS))
         .write([0, 0x104]),
     [0, 'pass'], [1, 'pass']);
+  cases('adcclkPeriod', 'a clock with no', (pin) => new Drawing().idle(3, clock(39 * NS)).without(pin),
+    ['sck', 'of 39 ns is too short'], ['pblk', 'before any write']);
   cases('ratedClock', 'a period', ([period, value]) => [new Drawing().idle(3, clock(period)), modes(value)],
     [[47 * NS, 0x300], 'of 47 ns meets the timing table'], [[46 * NS, 0x300], 'unexercised'],
     [[47 * NS, 0x104], 'unexercised']);

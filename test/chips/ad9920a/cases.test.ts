@@ -314,6 +314,7 @@ const LINES = {
   h: [BLANK, ACTIVE], // Only H runs.
   m: [ACTIVE, { ...ACTIVE, xv: 1 }, ACTIVE], // V moves under H.
   o: [BLANK, { ...BLANK, xv: 1 }, BLANK, ACTIVE, { ...ACTIVE, xv: 2 }, ACTIVE], // A row, and another signal under H.
+  t: [BLANK, { ...BLANK, xv: 1 }, { ...ACTIVE, xv: 1 }, ACTIVE], // The V pulse ends under H.
   c: [{ ...ACTIVE, clpob: 0 }],
   k: [{ ...BLANK, clpob: 0 }],
   p: [{ ...ACTIVE, parked: 1 }],
@@ -352,6 +353,7 @@ describe('the readout', () => {
     ['shshshhhhhh/h', 'pass'], ['ooohhhhh/h', 'pass'], ['rmmhhhhh/h', 'a row into 1'],
     ['rmmmhhhh/h', 'in 3 lines HBLK let the H clocks run'], ['ss/', 'HBLK held'], ['ss|', 'unexercised'],
     ['sps/', 'unexercised'], ['ss', 'unexercised']);
+  cases('rowRead', 'V pulses that outlast HBLK', played, ['ttthhhhh/h', 'in 3 lines HBLK let the H clocks run']);
   cases('rowRead', 'a cycle of two fields', (kinds) => played(kinds, { FIELDNUM: 2 }),
     ['ss/', 'unexercised'], ['ss/ss/', 'HBLK held']);
   cases('frameTransfer', 'gates', ([kinds, VSGSELECT]) => played(kinds, { VSGSELECT }),

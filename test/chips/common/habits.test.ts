@@ -140,6 +140,8 @@ describe('what several chips share', () => {
     [7, 'unexercised'], [8, 'pass', { relies: '!guess' }]);
   cases('rule', 'an uneven clock', (count) => steady(uneven(count)),
     [4, 'unexercised'], [5, 'here between 100 ps and 120 ps', { relies: 'guess' }], [20, 'irregular', { checks: 1 }]);
+  cases('rule', 'one that rests on no assumption', (count) => steady(uneven(count), { assumption: undefined }),
+    [5, 'irregular', { relies: '!guess' }]);
   cases('rule', 'one that is not needed', (needed) => steady(uneven(20), { needed: () => needed }), [
     false,
     'unexercised',
@@ -185,7 +187,11 @@ describe('the line sensor', () => {
 });
 
 test('the line sensor shows the row that it had stepped to before SH, after its dark pixels', () => {
-  const page = { width: 2, height: 2, data: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 15].map((level) => level * 4369) };
+  const page = {
+    width: 2,
+    height: 3,
+    data: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 15, 0, 0, 0, 0, 0, 0].map((level) => level * 4369),
+  };
   const chip = lineSensor.sensor
     .variant({ name: 'short', geometry: { columns: 2, darkColumns: 1 } })
     .sensor.seeing(page);
@@ -198,13 +204,17 @@ test('the line sensor shows the row that it had stepped to before SH, after its 
   };
   expect(shown(scan(1), 'os_g', 1e6)).toEqual([0, 0, 2, 5, 0]);
   expect(shown(scan(1).pulse('step', 1000 * NS, NS), 'os_r', 1e6)).toEqual([0, 0, 1, 4, 0]);
-  expect(shown(scan(1).clock('step', 10 * NS, 3), 'os_b', 1e6)).toEqual([0, 0, 9, 15, 0]);
+  expect(shown(scan(1).clock('step', 10 * NS, 4), 'os_b', 1e6)).toEqual([0, 0, 9, 15, 0]);
   // A CCD adds up what RS does not clear.
   expect(shown(scan().pulse('step', NS, NS), 'os_b', 6e6)).toEqual([0, 0, -9, -24, -24]);
   const { changesOf } = scan()
     .clock('rs', 100 * NS, 2)
     .predict(chip);
   expect(changesOf('os_r').map(([timePs, uv]) => [timePs / NS, uv - 6e6])).toEqual([
-    [10, 0], [110, 300_000], [160, 10_125], [210, 300_000], [260, 3867],
+    [10, 0],
+    [110, 300_000],
+    [160, 10_125],
+    [210, 300_000],
+    [260, 3867],
   ]);
 });

@@ -226,6 +226,9 @@ describe('rows and pixels', () => {
         [step](step === 'wait' ? MS : undefined)
         .drive(step === 'shift' ? { h1: 1 } : {}),
     ['wait', 'pass'], ['shift', 'pass']);
+  cases('resetEarly', 'R between the edges of H1 and H2, at pixel',
+    (pixel) => inRow((50 * pixel + 2) * NS, (camera) => camera.pulse('r', camera.now, 5 * NS), { lag: { h2: 4 * NS } }),
+    [50, 'R rose 23 ns before'], [51, 'pass']);
   cases('resetLate', 'a pulse of', (resetWidth) => resets(undefined, { resetWidth }), [
     24 * NS,
     'R fell only 1 ns before H1 did',

@@ -158,6 +158,8 @@ describe('transfers and frames', () => {
         .shift()
         .without('fd'),
     [27, 'undecided'], [26, 'were clocked']);
+  cases('hRest', 'a pulse from the start', (h1) => new Camera().set(0, { v2: 1, v1: 0, h1 }).drive({ v2: 0, v1: 1 }),
+    [0, 'unexercised']);
   cases('beforeFirstFrame', 'rows of so many clocks',
     (clocks) => new Camera().lines(3, { clocks }).frameTransfer().lines(2),
     [52, 'pass', { checks: 1 }],

@@ -177,6 +177,9 @@ describe('the LM9822', () => {
       CAPTURE,
     ],
     [0, 'pass'], [NS, 'pulsed 3 times']);
+  cases('clmpMeetsVsmp', 'pulses after so many unclamped pixels',
+    (pixels) => later(new Scan().pixels(6, pixels).clock('clmp', 4 * T, 9, 30.5 * T), 70 * T).clocked(),
+    [1, 'CLMP pulsed 9 times']);
   const clampedOnce = (lines, pauseCycles) =>
     repeat(new Scan().pixels(6, [{ clmp: 1 }, {}]), lines, (scan) =>
       later(scan.pixels(6, many(3, { signal: 2_500_000 })), pauseCycles * T),
