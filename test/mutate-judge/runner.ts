@@ -10,7 +10,7 @@ import type * as Collector from './collect.js';
 /** The tests that need no simulator and no child process, which would not run the mutated code. */
 const TESTS = /^(?:check|chips)\/.*\.test\.ts$/;
 /** These need a simulator, or are about no rule. */
-const LEFT_OUT = /\/(?:icarus|rtl|driver|random|model|layout|video|register-script|scene)\.test\.ts$/;
+const LEFT_OUT = /\/(?:icarus|rtl|driver|random|model|layout|video|flaws|register-script|scene)\.test\.ts$/;
 /** A mutant that the quickest tests have not caught in so much CPU time counts as missed. */
 const BUDGET_US = 1e6 * Number(process.env.MUTANT_SECONDS);
 const [BUNDLE, TIMES] = ['judge-tests.mjs', 'judge-times.json'];
