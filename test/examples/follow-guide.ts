@@ -21,6 +21,8 @@ type Step = Command | { how: string; file: string; content: string };
 export interface Guide {
   /** It compiles Verilog or needs the npm registry. */
   long?: boolean;
+  /** A test file that follows it, and then looks further at what it made. */
+  followedBy?: string;
   /** It installs ccdbench itself. Any other finds this checkout in its node_modules. */
   installs?: boolean;
   /** What the reader brings. */
@@ -79,6 +81,7 @@ async function run({ command, shown }: Command, cwd: string, env: Record<string,
   }
 }
 
+/** Gives the folder, as the reader would leave it. */
 export async function follow(text: string, { installs, files, links = [] }: Guide = {}) {
   const cwd = scratchFolder(await files?.());
   for (const folder of links) symlinkSync(packagePath(folder), join(cwd, folder));
@@ -88,4 +91,5 @@ export async function follow(text: string, { installs, files, links = [] }: Guid
     if ('file' in step) write(join(cwd, step.file), step.how, step.content);
     else if (!isRunByCi(step.command)) await run(step, cwd, env);
   }
+  return cwd;
 }

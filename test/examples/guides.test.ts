@@ -15,6 +15,8 @@ test.each(Object.entries(GUIDES).filter(([, { long }]) => !long))('%s works from
 
 test.each(['README.md', ...guides.map((name) => `docs/${name}`)])('each command in %s is run by a test', (page) => {
   expect(page in GUIDES ? [] : commandsOf(page), 'Add the page to test/examples/guides.ts').toEqual([]);
+  const { followedBy } = GUIDES[page] ?? {};
+  if (followedBy) expect(readPage(followedBy)).toContain(`follow(readPage('${page}'))`);
   expect(commandsOf(page).filter((command) => command.startsWith('make') && !isRunByCi(command))).toEqual([]);
 
   // A command in a sentence, or in another kind of block, must be the start of one that is run.

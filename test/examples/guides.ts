@@ -65,6 +65,7 @@ export const GUIDES: Record<string, Guide> = {
   },
   'docs/your-own-part.md': {},
   'docs/on-the-bench.md': { long: true, files: benchCaptures },
+  'docs/grade-a-sensor.md': { long: true, followedBy: 'test/long/grade-a-sensor.test.ts' },
   'docs/in-ci.md': { long: true },
   'docs/tutorial.md': { long: true, installs: true, files: tarball },
   'docs/troubleshooting.md': {},

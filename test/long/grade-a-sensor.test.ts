@@ -1,33 +1,18 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blankImage } from '../../src/image/image.js';
-import { packagePath } from '../../src/support/package-root.js';
 import { SMALL_CAMERA } from '../../tb/boards/camera-target.js';
+import { follow } from '../examples/follow-guide.js';
+import { readPage } from '../examples/guides.js';
 import { ad9849White, shoot } from '../support/camera-board.js';
-import { runCli } from '../support/cli.js';
-import { scratchFolder } from '../support/scratch.js';
 
-const page = readFileSync(packagePath('docs/grade-a-sensor.md'), 'utf8');
-const blocks = (kind) => [...page.matchAll(new RegExp(`^\`{3}${kind}\n(.*?)^\`{3}`, 'gms'))].map(([, text]) => text);
-const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const within5Percent = (found, wanted) =>
   expect(Math.abs(found / wanted - 1), `${found} for ${wanted}`).toBeLessThan(0.05);
 
 test("the guide's frames have exactly the defects that were planted, and the figures that were set", async () => {
-  const cwd = scratchFolder({ 'camera.json': blocks('json')[0] });
-  let printed = '';
-  for (const line of blocks('console').join('').trim().split('\n')) {
-    const [prompt, program, ...args] = line.split(' ');
-    if (prompt !== '$') expect(printed).toContain(line === '...' ? '' : squeezed(line));
-    else if (program === 'echo') writeFileSync(join(cwd, args.at(-1)), `${args.slice(0, -2).join(' ')}\n`);
-    else {
-      const { exitCode, stdout, stderr } = await runCli(args.slice(1), { cwd });
-      expect(exitCode, stdout + stderr).toBe(0);
-      printed = squeezed(stdout);
-    }
-  }
+  const cwd = await follow(readPage('docs/grade-a-sensor.md'));
   const { figures, defects, groups } = JSON.parse(readFileSync(join(cwd, 'out/result.json'), 'utf8'));
   expect(defects.map(({ x, y, kind }) => `${x} ${y} ${kind}`)).toEqual([
     '400 300 dead',
