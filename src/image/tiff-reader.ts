@@ -16,6 +16,14 @@ async function firstPage(bytes: Buffer): Promise<GeoTIFFImage> {
   checkImageSize(page.getWidth(), page.getHeight());
   checkImageSize(page.getTileWidth(), page.getTileHeight());
   if (page.fileDirectory.hasTag(50706)) throw new Error('it is a DNG raw file: develop it, and save it as TIFF or PNG');
+  // The library adds a predictor's differences up in the wrong byte order, and says nothing.
+  if (
+    !page.littleEndian &&
+    page.getBitsPerSample() > 8 &&
+    Number(await damaged(() => page.fileDirectory.loadValue('Predictor'))) > 1
+  ) {
+    throw new Error('it is a big-endian TIFF with a predictor: save it little-endian, or with no compression');
+  }
   return page;
 }
 

@@ -87,6 +87,13 @@ test.each([
   await expect(read(name, bytes)).rejects.toThrow(cause);
 });
 
+test('a big-endian TIFF with a predictor is refused, and not misread', async () => {
+  const tags = { 256: 3, 257: 2, 258: 16, 259: 1, 262: 1, 273: 8, 277: 1, 278: 2, 279: 12, 317: 2 };
+  const entries = Object.entries(tags).flatMap(([tag, value]) => [Number(tag), 3, 0, 1, value, 0]);
+  const words = [0x4d4d, 42, 0, 20, 255, 1, 1, 255, 1, 1, 10, ...entries, 0, 0];
+  await expect(read('a.tif', Buffer.from(Int16Array.from(words).buffer).swap16())).rejects.toThrow('with a predictor');
+});
+
 test('a JPEG is refused', async () => {
   await expect(readCounts(packagePath('test/image/fixtures/turned.jpg'), { usualSizes: [] })).rejects.toThrow('a JPEG');
 });
