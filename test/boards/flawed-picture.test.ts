@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { idlePs } from '../../src/boards/camera/flaws/costs.js';
+import { costsOf, idlePs } from '../../src/boards/camera/flaws/costs.js';
 import { FlawedPicture } from '../../src/boards/camera/flaws/flawed-picture.js';
 import { FlawedSensor } from '../../src/boards/camera/flaws/flawed-sensor.js';
 import { intentOf } from '../../src/boards/camera/intent.js';
@@ -85,6 +85,12 @@ describe('a noisy picture', () => {
     const even = compare((index) => codeOf(Math.round(clamped(index) / (isRight(index) ? 0.9 : 1))));
     expect(even).toMatchObject({ wrong: 0, blackFault: undefined, isBalanced: true });
   });
+});
+
+test("the timing's costs are means over the rows, and the step from the first to the last, for a whole bin", () => {
+  const rows = [1, 2, 6].map((ms) => ({ photodiodeDark: 5, vccdDark: 10 * ms, smear: ms }));
+  const costs = costsOf(rows, { binning: { columns: 2, rows: 1 } });
+  expect(costs).toEqual({ smear: 6, darkSignal: 70, photodiodeDarkSignal: 10, gradient: 110 });
 });
 
 test('a flush leaves no idle time, even before a long exposure', () => {

@@ -39,12 +39,6 @@ describe('flaws show', () => {
     expect([run.verdict, messageOf('board.flush')]).toEqual(['pass', expect.stringContaining('was not flushed')]);
   });
 
-  test('a gradient, in a frame whose rows have all been there since power-up', async () => {
-    // An electron in each microsecond, for 7 lines of 2 to 10 us.
-    const { gradient } = (await gallery('none', { vccdDark: 1e6 })).run.costs;
-    expect([gradient > 14, gradient < 70]).toEqual([true, true]);
-  });
-
   test('the seam between two outputs', async () => {
     const { run, failures, messageOf } = await gallery('none', 'typical');
     expect([failures, namesOf(run.warnings)]).toEqual([[], ['board.seam']]);
