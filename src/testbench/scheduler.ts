@@ -2,7 +2,7 @@ import { SimulationError, type SimulationFailure } from './errors.js';
 import type { Kernel } from './kernel.js';
 import { OutsideWait } from './outside-wait.js';
 import { WaitList } from './wait-list.js';
-import { type Awaited, PLAIN, Strand, Waiter } from './waiter.js';
+import { type Awaited, PLAIN, TaskState, Waiter } from './waiter.js';
 
 // Taken now, so that a test's fake timers do not stop the simulation.
 const { setImmediate } = globalThis;
@@ -27,8 +27,8 @@ export interface TimeSource {
  */
 export class Scheduler {
   readonly waits: WaitList;
-  readonly main = new Strand('the testbench');
-  readonly strands = new Set([this.main]);
+  readonly main = new TaskState('the testbench');
+  readonly tasks = new Set([this.main]);
   current = this.main;
   ended = false;
   time: TimeSource = { passTime: () => false };
@@ -60,14 +60,14 @@ export class Scheduler {
     if (current.cancellation !== undefined) throw current.cancellation;
     if (this.ended) throw new Error("A wait began after the simulation had ended. Is an 'await' missing?");
     this.yieldTurn();
-    waiter.strand = current;
+    waiter.task = current;
     return waiter.arm(this.#order++);
   }
 
   /** A promise that resolves when the task first has its turn. */
-  enlist(strand: Strand): Promise<unknown> {
-    const waiter = new Waiter(strand, PLAIN, 'its start').arm(this.#order++);
-    this.strands.add(strand);
+  enlist(task: TaskState): Promise<unknown> {
+    const waiter = new Waiter(task, PLAIN, 'its start').arm(this.#order++);
+    this.tasks.add(task);
     this.waits.makeReady(waiter);
     return waiter.promise;
   }
@@ -123,9 +123,9 @@ export class Scheduler {
 
   /** Ends the simulation with an error that says who waits for what. */
   failWaiting(kind: SimulationFailure, message: string, cause?: unknown): void {
-    const lines = [...this.strands].map((strand) => {
-      const waits = strand.allWaits().map((waiter) => waiter.awaited.describe(waiter));
-      return `\n  ${strand.name} waits for ${waits.join(' and ') || 'a promise from outside the simulation'}`;
+    const lines = [...this.tasks].map((task) => {
+      const waits = task.allWaits().map((waiter) => waiter.awaited.describe(waiter));
+      return `\n  ${task.name} waits for ${waits.join(' and ') || 'a promise from outside the simulation'}`;
     });
     this.end({ error: new SimulationError(kind, this.kernel.now, message + lines.join(''), cause ? { cause } : {}) });
   }
@@ -134,7 +134,7 @@ export class Scheduler {
   stall(): void {
     const fail = (): void =>
       this.failWaiting('stuck', 'no clock is running and nothing is scheduled, so these waits can never end:');
-    if ([...this.strands].every(({ waits }) => waits)) fail();
+    if ([...this.tasks].every(({ waits }) => waits)) fail();
     else {
       this.#holding = true;
       this.#outside.holdForGood(fail);
@@ -157,7 +157,7 @@ export class Scheduler {
         }
         waiter = outcome === true ? waits.nextReady() : outcome;
       }
-      this.current = waiter.strand;
+      this.current = waiter.task;
       this.#away = true;
       waiter.resume();
       if (runDueCallbacks === undefined) break;
@@ -173,7 +173,7 @@ export class Scheduler {
       return false;
     }
     this.#holding = true;
-    if ([...this.strands].some((strand) => strand.waits)) this.#outside.hold(!waits, () => this.yieldTurn());
+    if ([...this.tasks].some((task) => task.waits)) this.#outside.hold(!waits, () => this.yieldTurn());
     else this.stall();
     return true;
   }

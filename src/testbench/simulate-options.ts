@@ -19,8 +19,9 @@ export interface SimulateOptions {
   readonly randomInitialState?: boolean;
   /** What inputs hold from before time 0, so that the design sees no edge. The others hold 0. */
   readonly initialValues?: Readonly<Record<string, Value | boolean>>;
+  /** The file to write the waves to. */
   readonly waves?: string | WaveOptions;
-  /** Fails the simulation at this simulated time. */
+  /** Fails the simulation at this simulated time. The default is 1 s and 20 million time steps. */
   readonly timeLimit?: Duration;
   /** Where to write Verilator's line coverage data. */
   readonly coverageFile?: string;

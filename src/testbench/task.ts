@@ -1,6 +1,6 @@
 import { TaskCancelled } from './errors.js';
 import type { Scheduler } from './scheduler.js';
-import { PLAIN, Rejection, Strand, WAITING, type Waiter } from './waiter.js';
+import { PLAIN, Rejection, TaskState, WAITING, type Waiter } from './waiter.js';
 
 /** A concurrent part of a testbench. Await it for its result. */
 export interface Task<T = void> extends PromiseLike<T> {
@@ -14,23 +14,23 @@ export interface Task<T = void> extends PromiseLike<T> {
 export class RunningTask<T> implements Task<T> {
   readonly name: string;
   readonly #scheduler: Scheduler;
-  readonly #strand: Strand;
+  readonly #state: TaskState;
   #joiners: Waiter[] = [];
   #result: unknown;
 
   /** The error of an `owned` task goes to whoever awaits it. Any other fails the simulation at once. */
   constructor(scheduler: Scheduler, body: () => T | PromiseLike<T>, name: string, owned = false) {
     this.#scheduler = scheduler;
-    const strand = new Strand(`task '${name}'`);
-    this.#strand = strand;
+    const task = new TaskState(`task '${name}'`);
+    this.#state = task;
     this.name = name;
     scheduler
-      .enlist(strand)
+      .enlist(task)
       .then(() => body())
       .then(
         (result) => this.#finish(result),
         (error: unknown) => {
-          if (error !== undefined && error === strand.cancellation) this.#finish(undefined);
+          if (error !== undefined && error === task.cancellation) this.#finish(undefined);
           else if (owned && this.#joiners.some(({ state }) => state === WAITING)) {
             for (const joiner of this.#joiners) joiner.undo = () => scheduler.end({ error });
             this.#finish(new Rejection(error as Error));
@@ -40,17 +40,17 @@ export class RunningTask<T> implements Task<T> {
   }
 
   get done(): boolean {
-    return this.#strand.done || this.#strand.cancellation !== undefined;
+    return this.#state.done || this.#state.cancellation !== undefined;
   }
 
   cancel(): void {
     if (this.done || this.#scheduler.ended) return;
     const { waits } = this.#scheduler;
     const cancellation = new TaskCancelled(`Task '${this.name}' was cancelled`);
-    this.#strand.cancellation = cancellation;
-    for (const waiter of this.#strand.allWaits()) {
+    this.#state.cancellation = cancellation;
+    for (const waiter of this.#state.allWaits()) {
       waits.withdraw(waiter);
-      this.#scheduler.enlist(this.#strand).then(() => waiter.reject(cancellation));
+      this.#scheduler.enlist(this.#state).then(() => waiter.reject(cancellation));
     }
     this.#release(new Rejection(cancellation));
   }
@@ -84,9 +84,9 @@ export class RunningTask<T> implements Task<T> {
 
   #finish(result: unknown): void {
     const scheduler = this.#scheduler;
-    if (!this.#strand.cancellation) this.#release(result);
-    this.#strand.done = true;
-    scheduler.strands.delete(this.#strand);
+    if (!this.#state.cancellation) this.#release(result);
+    this.#state.done = true;
+    scheduler.tasks.delete(this.#state);
     scheduler.resume();
   }
 }

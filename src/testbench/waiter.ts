@@ -6,7 +6,7 @@ export const OVER = 2;
 export const DROPPED = 3;
 
 /** What the scheduler knows of a task. */
-export class Strand {
+export class TaskState {
   /** The first of its waits that have not been resumed. */
   waits: Waiter | undefined = undefined;
   done = false;
@@ -50,7 +50,7 @@ export class Waiter {
   next: Waiter | undefined = undefined;
 
   constructor(
-    public strand: Strand,
+    public task: TaskState,
     readonly awaited: Awaited,
     readonly detail: string,
     readonly amount: number | bigint = 0,
@@ -58,16 +58,16 @@ export class Waiter {
 
   /** A waiter that is over can be armed again. */
   arm(order: number): this {
-    const { strand } = this;
+    const { task } = this;
     this.promise = new Promise((resolve) => {
       this.resolve = resolve;
     });
     this.state = WAITING;
     this.order = order;
     this.previous = undefined;
-    this.next = strand.waits;
+    this.next = task.waits;
     if (this.next !== undefined) this.next.previous = this;
-    strand.waits = this;
+    task.waits = this;
     return this;
   }
 
@@ -75,7 +75,7 @@ export class Waiter {
     this.state = OVER;
     if (this.next) this.next.previous = this.previous;
     if (this.previous !== undefined) this.previous.next = this.next;
-    else this.strand.waits = this.next;
+    else this.task.waits = this.next;
   }
 
   resume(): void {

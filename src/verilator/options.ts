@@ -10,6 +10,7 @@ export interface BuildOptions {
   readonly sources?: readonly string[];
   /** `.f` files. Paths in a list are relative to the list's folder. */
   readonly fileLists?: readonly string[];
+  /** Searched for included files, and for modules that no source has. */
   readonly includeDirs?: readonly string[];
   /** `true` defines a macro with no text; `false` leaves it undefined. */
   readonly defines?: Readonly<Record<string, string | number | bigint | boolean>>;
@@ -20,6 +21,7 @@ export interface BuildOptions {
   readonly parameters?: Readonly<Record<string, string | number | bigint | boolean>>;
   /** For files that have no `timescale. The default is '1ns/1ps'. */
   readonly timescale?: string;
+  /** Passed on. `--threads` is not supported. */
   readonly verilatorFlags?: readonly string[];
   /** Internal signals and memories to make visible, as dotted paths or patterns below the top: 'fifo.*'. */
   readonly expose?: readonly string[];
@@ -39,7 +41,7 @@ export interface BuildOptions {
   readonly coverage?: boolean;
   /** What to do about Verilator's warnings: 'show' them (the default), 'hide' them or 'fail' the build. */
   readonly warnings?: 'show' | 'hide' | 'fail';
-  /** Called when the design is not in the cache, before compiling starts. The default prints a line to stderr. */
+  /** Called when the design is not in the cache, before compiling starts. The default is a line on stderr. */
   readonly onCompile?: () => void;
 }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { dropCasePragmaChecks } from './case-pragmas.js';
 import { testOnlyChangedTriggers } from './compat/changed-triggers.js';
 import { copyDelayedValues } from './compat/delayed-values.js';
+import { clearThreeStateParts } from './compat/three-state-parts.js';
 import type { Diagnostic } from './diagnostics.js';
 import { elaborate, topFlags } from './elaborate.js';
 import { type ParameterTable, parameterTableOf } from './parameter-table.js';
@@ -67,7 +68,7 @@ async function mendGeneratedCode({ folder, job }: VerilatorRun): Promise<void> {
   const sharesDelayedValues = isAtLeast(job.toolchain.verilator.version, '5.030');
   for (const name of (await readdir(folder)).filter((each) => each.endsWith('.cpp'))) {
     const original = await readFile(join(folder, name), 'latin1');
-    const faster = testOnlyChangedTriggers(original);
+    const faster = testOnlyChangedTriggers(clearThreeStateParts(original));
     const code = await dropCasePragmaChecks(sharesDelayedValues ? copyDelayedValues(faster) : faster);
     if (code !== original) await writeFile(join(folder, name), code, 'latin1');
   }

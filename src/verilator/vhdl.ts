@@ -5,6 +5,7 @@ import { InputError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { cacheFolder, digest, holds, keepText, markUsed, withDraft } from './cache.js';
 import { lacksDefaults, withDefaults } from './compat/ghdl-defaults.js';
+import { extendNegatives, keepSigns, mayLoseSigns, refuseFaults, type VhdlTexts } from './compat/ghdl-faults.js';
 import { mendedModules } from './compat/ghdl-output.js';
 import { builderDigests } from './compile.js';
 import type { BuildOptions } from './options.js';
@@ -26,12 +27,14 @@ const MAX_SHOWN_LINES = 30;
 /** An entity to synthesize, spelt as Verilog is to know it, and GHDL's flags for its generics. */
 type Unit = readonly [name: string, generics: readonly string[]];
 
-async function synthesize(ghdl: string, files: readonly string[], [name, generics]: Unit): Promise<string> {
+async function synthesize(ghdl: string, texts: VhdlTexts, [name, generics]: Unit): Promise<string> {
   const complaints: string[] = [];
   for (const standard of STANDARDS) {
     const flags = [standard, '-fsynopsys', '-frelaxed', '-C', ...generics, '--latches'];
     const run = (format: string): ReturnType<typeof runTool> =>
-      withDraft((folder) => runTool(ghdl, ['--synth', ...flags, `--out=${format}`, ...files, '-e', name], folder));
+      withDraft((folder) =>
+        runTool(ghdl, ['--synth', ...flags, `--out=${format}`, ...texts.keys(), '-e', name], folder),
+      );
     let outcome = await run('verilog');
     if (/unknown.*--latches/.test(outcome.output)) {
       // An older GHDL takes latches without being asked.
@@ -39,8 +42,11 @@ async function synthesize(ghdl: string, files: readonly string[], [name, generic
       outcome = await run('verilog');
     }
     if (!outcome.failed) {
-      const { stdout } = outcome;
-      return lacksDefaults(stdout) ? withDefaults(stdout, (await run('raw-vhdl')).stdout) : stdout;
+      let verilog = outcome.stdout;
+      refuseFaults(verilog, outcome.output, texts);
+      if (lacksDefaults(verilog)) verilog = withDefaults(verilog, (await run('raw-vhdl')).stdout);
+      const raw = mayLoseSigns(verilog) ? (await run('raw')).stdout : '';
+      return extendNegatives(keepSigns(verilog, raw, texts), raw);
     }
     complaints.push(outcome.output.split('\n').slice(0, MAX_SHOWN_LINES).join('\n'));
   }
@@ -96,9 +102,10 @@ export async function translateVhdl(options: BuildOptions, sources: Sources): Pr
   const folder = join(cacheFolder(), 'designs', `vhdl-${digest(JSON.stringify([tools, files, texts, units]))}`);
   if (holds(folder, [OUTPUT_FILE])) await markUsed(folder);
   else {
+    const byPath = new Map(files.map((file, index) => [file, texts[index]]));
     const modules = new Map<string, string>();
     for (const unit of units) {
-      for (const [name, text] of mendedModules(await synthesize(ghdl, files, unit), unit[0], vhdl))
+      for (const [name, text] of mendedModules(await synthesize(ghdl, byPath, unit), unit[0], vhdl))
         modules.set(name, text);
     }
     // SystemVerilog's keywords are plain names in VHDL.

@@ -60,7 +60,9 @@ function portPiece({ top, pullUps, interfaces }: Wrapped, port: Variable, index:
     const sides = [value, escaped(name)];
     return { ports, logic: [`assign ${(role === 'input' ? sides.reverse() : sides).join(' = ')};`] };
   }
-  if (role !== 'inout' && !pullUps.includes(name)) return { ports, logic: [], pin: [top, `.\\${name} (${value})`] };
+  // Verilator forces nothing that is joined straight to a port of the root.
+  if (role !== 'inout' && !pullUps.includes(name) && !port.forceable)
+    return { ports, logic: [], pin: [top, `.\\${name} (${value})`] };
   if (port.dimensions.length > 0 || port.real) {
     throw new InputError(`${top}.${name}: a three-state port must be a bit vector, as Verilator resolves no other`);
   }

@@ -118,6 +118,23 @@ describe('AXI4-Lite', () => {
     }),
   );
 
+  test('requests overlap, their signals are spoilt once taken, and an answer may not wait for ready', () =>
+    clocked(async ({ dut, sim }) => {
+      const driver = new AxiLiteDriver(sim, dut, { prefix, backPressure: 0.9, seed: 1, timeoutClocks: 200 });
+      dut.LITE_ARREADY.value = 1;
+      const reads = sim.all(
+        () => driver.read(1),
+        () => driver.read(2),
+        () => dut.LITE_RREADY.until(1),
+      );
+      sim.start(async () => {
+        await dut.LITE_ARADDR.until(0xfd);
+        dut.rst.value = 1;
+      });
+      await expect(reads).rejects.toThrow('LITE_RVALID stayed low, and may not wait for LITE_RREADY');
+      expect(dut.rst.value).toBe(1);
+    }));
+
   test('a slave that never answers is named', () =>
     expect(
       clocked(({ dut, sim }) => new AxiLiteDriver(sim, dut, { prefix, timeoutClocks: 5 }).read(0)),

@@ -22,7 +22,7 @@ export const OPTIONS = {
     parameters: { PERIOD: 10, DEPTH: '8', MODE: '1', LIMIT: '0x10', 'out.WIDTH': 16 },
     expose: ['fault', 'decoded', 'latched', 'lanes[*].lane.*', 'sender.data'],
     observe: ['**.pha*'],
-    forceable: ['fault', 'both', 'phase', 'lanes[1].lane.count'],
+    forceable: ['fault', 'both', 'ticks', 'phase', 'lanes[1].lane.count'],
     pullUps: ['alert_n'],
     warnings: 'hide',
   },

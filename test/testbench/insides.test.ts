@@ -20,8 +20,9 @@ simulated(
     await dut.clk.rising(3);
     expect([fault.value, dut.seen.value, dut.both.value]).toEqual([1, 1, 1]);
     dut.both.force(0);
+    dut.ticks.force(9);
     await dut.clk.rising();
-    expect(dut.both.value).toBe(0);
+    expect([dut.both.value, dut.ticks.value]).toEqual([0, 9]);
     dut.both.release();
     fault.release();
     await dut.clk.rising();

@@ -27,6 +27,17 @@ describe('UART', () => {
       expect(bits).toBe('01101000011');
     }));
 
+  test('a stop bit that is a fifth short fails', () =>
+    expect(
+      design.simulate(async ({ dut, sim }) => {
+        new UartMonitor(sim, dut, { prefix: 'uart', baud: 1e6 });
+        for (const [index, time] of ['1 us', '9 us', '0.8 us', '1 us'].entries()) {
+          dut.uart_rxd.value = index % 2 === 0;
+          await sim.wait(time);
+        }
+      }),
+    ).rejects.toThrow('before the stop bit has ended'));
+
   test.each([
     [{ baud: 115_200 * 1.06 }, {}, 'Check the baud rate'],
     [{ baud: 115_200 * 0.94 }, {}, 'Check the baud rate'],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.js';
 import { planJob } from '../../src/verilator/addon-cache.js';
-import { mendedModules } from '../../src/verilator/compat/ghdl-output.js';
+import { refuseFaults } from '../../src/verilator/compat/ghdl-faults.js';
 import { scratchFile } from '../support/scratch.js';
 import { fixture } from '../testbench/designs.js';
 
@@ -28,8 +28,18 @@ test('signed arithmetic and `when others` mean what they do in VHDL', async () =
           Math.abs(a),
           Math.max(a, b),
           [a, b, ~b, a][b & 3],
+          (a & 3) - (a < 0 ? 4 : 0),
         ];
-        const outputs = [dut.quotient, dut.modulus, dut.remainder, dut.halved, dut.size, dut.larger, dut.chosen];
+        const outputs = [
+          dut.quotient,
+          dut.modulus,
+          dut.remainder,
+          dut.halved,
+          dut.size,
+          dut.larger,
+          dut.chosen,
+          dut.narrowed,
+        ];
         expect(
           outputs.map(({ value }) => value),
           `${a}, ${b}`,
@@ -43,6 +53,7 @@ test('first values, three-state ports, primitives and assertions are kept', asyn
   const seen: number[][] = [];
   const running = (await build(options)).simulate(
     async ({ dut, sim }) => {
+      expect(dut.wide.value).toBe(0xa5_0000_0001n - 7n);
       sim.clock(dut.Clk, '10 ns');
       for (dut.reg.value = 1; ; await dut.Clk.falling()) {
         await sim.settle();
@@ -87,11 +98,28 @@ test("a 'Z' that a register holds is refused", async () => {
   );
 });
 
-test('a register that GHDL 2 has lost is refused', () => {
-  const module = (use) =>
-    `module m\n  (input  c);\n  wire n1;\n  /* m.vhd:9:2  */\n  assign n1 = 1'b0; // posedge\n${use}endmodule\n`;
-  expect(mendedModules(module(''), 'm', '')).toHaveLength(1);
-  expect(() => mendedModules(module('  assign n2 = c & n1;\n'), 'm', '')).toThrow(
+test.each([
+  [
+    "  /* m.vhd:9:2  */\n  assign n1 = 1'b0; // posedge\n  assign n2 = c & n1;",
     'm.vhd:9:2: this GHDL loses a register',
-  );
+  ],
+  ["    q = 8'bX; // (isignal)", "loses the latch 'q'"],
+])('storage that GHDL 2 has lost is refused', (lines, message) => {
+  expect(() => refuseFaults("  wire n1;\n  assign n1 = 1'b0; // posedge\n", '', new Map())).not.toThrow();
+  expect(() => refuseFaults(`  wire n1;\n${lines}\n`, '', new Map())).toThrow(message);
+});
+
+test.each([
+  ['if a < 256 then y <= a; end if;', 'would cut this number'],
+  ['if a < 255 then y <= a; end if;', undefined],
+  ['words(to_integer(a)) := a; y <= words(to_integer(not a));', "the old word where 'words' is read"],
+  ['y <= words(to_integer(not a)); words(to_integer(a)) := a;', undefined],
+])('%s is refused: %s', async (statements, message) => {
+  const text = `library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;
+    entity t is port (clk : in std_logic; a : in unsigned(7 downto 0); y : out unsigned(7 downto 0)); end;
+    architecture r of t is type words_t is array (0 to 255) of unsigned(7 downto 0); begin
+\tprocess (clk) variable words : words_t; begin if rising_edge(clk) then ${statements} end if; end process;
+    end;`;
+  const outcome = await planJob({ top: 't', sources: [scratchFile('t.vhd', text)] }).then(() => undefined, String);
+  expect(outcome).toEqual(message && expect.stringContaining(message));
 });

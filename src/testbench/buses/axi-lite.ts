@@ -80,47 +80,60 @@ export class AxiLiteMonitor extends Recorder<BusTransfer<Response>> {
   }
 }
 
-/** The master of an AXI4-Lite bus, with the monitor's checks. A read and a write can be under way together. */
+/** The master of an AXI4-Lite bus, with the monitor's checks. Transfers from several tasks overlap. */
 export class AxiLiteDriver {
   readonly #bus: Bus;
   readonly #channels: Channels;
-  readonly #locks: Readonly<Record<'read' | 'write', Lock>>;
+  readonly #locks: Readonly<Record<'read' | 'write', readonly Lock[]>>;
   readonly #timeout: number;
 
   constructor(sim: Simulation, ports: object, options: BusDriverOptions = {}) {
     this.#bus = new Bus('AxiLiteDriver', sim, ports, options, [...CLOCK_OPTIONS, ...STALL_OPTIONS, 'timeoutClocks']);
     this.#channels = channelsOf(this.#bus);
-    const { aw, w, ar } = this.#channels;
+    const { aw, w, b, ar, r } = this.#channels;
     for (const { valid } of [aw, w, ar]) valid.value = 0;
-    this.#locks = { read: sim.lock(ar.valid.name), write: sim.lock(aw.valid.name) };
+    this.#locks = {
+      read: [ar, r].map(({ valid }) => sim.lock(valid.name)),
+      write: [aw, b].map(({ valid }) => sim.lock(valid.name)),
+    };
     this.#timeout = options.timeoutClocks ?? DEFAULT_TIMEOUT_CLOCKS;
     sim.start(() => watch(this.#bus, this.#channels, () => undefined), `checks of ${aw.valid.name}`);
   }
 
-  write(address: number, data: Value, options: AccessOptions<Response> = {}): Promise<void> {
+  async write(address: number, data: Value, options: AccessOptions<Response> = {}): Promise<void> {
     refuseUnknownOptions('AxiLiteDriver.write', options, ['bytes', 'response']);
     const { aw, w, b } = this.#channels;
     const { bytes = allBytes(this.#channels.data), response = 'OKAY' } = options;
     if (options.bytes !== undefined && !w.payload.strb) this.#bus.pins.missing('wstrb');
-    return this.#locks.write.hold(async () => {
-      await this.#bus.sim.all(
+    const ask = (): Promise<unknown> =>
+      this.#bus.sim.all(
         () => aw.send({ addr: address }, this.#timeout),
         () => w.send({ data, strb: bytes }, this.#timeout),
       );
-      const { resp } = await b.receive(this.#timeout);
-      expectResponse(this.#bus, 'write', address, RESPONSES[Number(resp)], response);
-    });
+    const { resp } = await this.#inTurn('write', ask, b);
+    expectResponse(this.#bus, 'write', address, RESPONSES[Number(resp)], response);
   }
 
-  read<T extends Value = number>(address: number, options: Pick<AccessOptions<Response>, 'response'> = {}): Promise<T> {
+  async read<T extends Value = number>(
+    address: number,
+    options: Pick<AccessOptions<Response>, 'response'> = {},
+  ): Promise<T> {
     refuseUnknownOptions('AxiLiteDriver.read', options, ['response']);
     const { ar, r } = this.#channels;
-    return this.#locks.read.hold(async () => {
-      await ar.send({ addr: address }, this.#timeout);
-      const { data, resp } = await r.receive(this.#timeout);
-      expectResponse(this.#bus, 'read', address, RESPONSES[Number(resp)], options.response ?? 'OKAY');
-      return data as T;
-    });
+    const { data, resp } = await this.#inTurn('read', () => ar.send({ addr: address }, this.#timeout), r);
+    expectResponse(this.#bus, 'read', address, RESPONSES[Number(resp)], options.response ?? 'OKAY');
+    return data as T;
+  }
+
+  /** The next request may go out while this one waits for its answer. Answers come in the order of the requests. */
+  async #inTurn<Key extends string>(
+    kind: 'read' | 'write',
+    ask: () => Promise<unknown>,
+    answers: Channel<Key>,
+  ): Promise<Record<Key, Value>> {
+    const [asking, answering] = this.#locks[kind];
+    await asking.hold(ask);
+    return answering.hold(() => answers.receive(this.#timeout));
   }
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import { refuseUnknownOptions } from '../../verilator/options.js';
 import { SimulationError } from '../errors.js';
+import type { Net } from '../signal.js';
 import type { Output } from '../signal-types.js';
 import type { Simulation } from '../simulation.js';
 import type { Queue } from '../sync.js';
@@ -27,13 +28,20 @@ export interface ClockedBusOptions extends BusOptions {
 export interface StallOptions {
   /** The share of chances at which this side makes the other wait, from 0 to 0.99. The default is 0. */
   readonly backPressure?: number;
-  /** For when it does. The default comes from the simulation's seed and the prefix. */
+  /** For when it does. The default is a mix of the simulation's seed and the prefix. */
   readonly seed?: number;
 }
 
 export const CLOCK_OPTIONS = ['clock', 'reset', 'resetN'];
 export const STALL_OPTIONS = ['backPressure', 'seed'];
 const CLOCK_NAMES = ['aclk', 'clk', 'clock'];
+
+/** Turns over every bit of signals that mean nothing for now, so that a design which still uses them shows it. */
+export function spoil(signals: readonly (Net | undefined)[]): void {
+  for (const signal of signals) {
+    if (signal) signal.value = (signal.signed ? BigInt.asIntN : BigInt.asUintN)(signal.width, ~BigInt(signal.value));
+  }
+}
 
 /** One driver's or monitor's view of a bus. */
 export class Bus {

@@ -1,6 +1,6 @@
 import type { Net } from '../signal.js';
 import type { Value } from '../signal-types.js';
-import type { Bus } from './bus.js';
+import { type Bus, spoil } from './bus.js';
 
 /** One of AXI's valid-and-ready handshakes. A signal that the bus lacks reads 0, and a missing `ready` reads 1. */
 export class Channel<Key extends string> {
@@ -48,6 +48,7 @@ export class Channel<Key extends string> {
       await bus.clockUntil(() => ready?.sampled !== 0 && !bus.inReset, timeoutClocks, `${ready?.name} stayed low`);
     } finally {
       valid.value = 0;
+      spoil(Object.values(this.payload));
     }
   }
 
@@ -56,11 +57,18 @@ export class Channel<Key extends string> {
     const { valid, ready } = this;
     const bus = this.#bus;
     const taken = (): unknown => valid.sampled && ready?.sampled !== 0 && !bus.inReset;
+    // AXI lets a receiver wait for valid, and so forbids a sender to wait for ready.
+    const waitsForValid = bus.stalls();
     const draw = (): void => {
-      if (ready) ready.value = !bus.stalls();
+      if (ready) ready.value = !bus.stalls() && Boolean(valid.value || !waitsForValid);
     };
     try {
-      await bus.clockUntil(taken, timeoutClocks, `${valid.name} stayed low`, draw);
+      await bus.clockUntil(
+        taken,
+        timeoutClocks,
+        `${valid.name} stayed low${waitsForValid ? `, and may not wait for ${ready?.name},` : ''}`,
+        draw,
+      );
     } finally {
       if (ready) ready.value = 0;
     }

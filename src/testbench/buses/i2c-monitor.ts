@@ -23,7 +23,7 @@ const MODES = {
 
 export interface I2cMonitorOptions extends BusOptions {
   /** Checks SCL's low and high times and the data's setup time against this mode's. By default no time is checked. */
-  readonly mode?: keyof typeof MODES;
+  readonly mode?: 'standard' | 'fast' | 'fast-plus';
 }
 
 export interface I2cLines {

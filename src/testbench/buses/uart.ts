@@ -110,12 +110,16 @@ async function watch(
   const { bitPs } = format;
   const { length } = format.levelsOf(0);
   const slackPs = (bits: number): number => (EDGE_JITTER + tolerance * bits) * bitPs;
-  let startPs = Number.NEGATIVE_INFINITY;
+  /** The earliest end of the last word, counted from its last edge so that a short stop bit shows. */
+  let endPs = 0;
+  const noteEdge = (bit: number): void => {
+    endPs = sim.now + (length - bit) * bitPs - slackPs(length - bit);
+  };
   for (;;) {
     await line.falling();
-    if (sim.now < startPs + length * bitPs - slackPs(length))
-      bus.breach(line, 'starts a word before the stop bit has ended');
-    startPs = sim.now;
+    if (sim.now < endPs) bus.breach(line, 'starts a word before the stop bit has ended');
+    const startPs = sim.now;
+    noteEdge(0);
     const levels: number[] = [];
     while (levels.length < length) {
       const middlePs = Math.round(startPs + (levels.length + 0.5) * bitPs);
@@ -127,7 +131,7 @@ async function watch(
           line,
           `changed ${when}, which is no multiple of the bit's ${formatTime(Math.round(bitPs))}. Check the baud rate`,
         );
-      }
+      } else noteEdge(levels.length);
     }
     const word = levels.slice(1, 1 + format.dataBits).reduce((sum, level, bit) => sum + (level << bit), 0);
     const wrong = format.levelsOf(word).findIndex((level, index) => level !== levels[index]);

@@ -4,7 +4,15 @@ import type { Net } from '../signal.js';
 import type { Value } from '../signal-types.js';
 import type { Simulation } from '../simulation.js';
 import type { Lock } from '../sync.js';
-import { Bus, CLOCK_OPTIONS, type ClockedBusOptions, Recorder, STALL_OPTIONS, type StallOptions } from './bus.js';
+import {
+  Bus,
+  CLOCK_OPTIONS,
+  type ClockedBusOptions,
+  Recorder,
+  STALL_OPTIONS,
+  type StallOptions,
+  spoil,
+} from './bus.js';
 import {
   type AccessOptions,
   allBytes,
@@ -118,7 +126,11 @@ export class WishboneDriver {
       return !bus.inReset && responseOf(pins);
     };
     return this.#lock.hold(async () => {
-      while (bus.stalls()) await bus.clock.rising();
+      // Half of the waits are inside the cycle, where a slave must still look at `stb`.
+      for (let waits = 0; bus.stalls(); waits++) {
+        cyc.value = waits % 2 === 0;
+        await bus.clock.rising();
+      }
       [adr.value, we.value, writeData.value] = [address, kind === 'write', data];
       if (sel) sel.value = options.bytes ?? 2 ** sel.width - 1;
       cyc.value = stb.value = 1;
@@ -126,6 +138,7 @@ export class WishboneDriver {
         await bus.clockUntil(answered, this.#timeout, `${pins.ack.name} stayed low`);
       } finally {
         cyc.value = stb.value = 0;
+        spoil([writeData]);
       }
       expectResponse(bus, kind, address, responseOf(pins) as Response, options.response ?? 'ack');
       return pins.readData.sampled;

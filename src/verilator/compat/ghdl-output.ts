@@ -1,8 +1,11 @@
 // For GHDL 2.0 to 6.0.
 // Some of the Verilog that they write does not compile, and some means something else than the VHDL did.
-import { InputError } from '../../support/errors.js';
+import { inlineThreeStates } from './ghdl-three-states.js';
 
 const MODULE = /^module (\S+)\n[\s\S]*?^endmodule$/gm;
+const MAX_ALIASES = 16;
+/** In VHDL's quotes, which Verilog would take for text. A component's generic may well be text. */
+const WIDE_CONSTANT = /(?<!\.\w+\()"([01XZ]{33,})"/g;
 const OPERAND = String.raw`(\\\S+ |\S+)`;
 const binary = (operator: string, note: string): RegExp =>
   new RegExp(`= ${OPERAND} ${operator} ${OPERAND}; // ${note}$`, 'gm');
@@ -19,8 +22,8 @@ const MENDS: readonly (readonly [RegExp, string])[] = [
   // VHDL, left as it was.
   [/^ {2}(\S+) <= std_logic_vector\(abs \$signed\((.+)\)\);/gm, '  assign $1 = $$signed($2) < 0 ? -$2 : $2;'],
   [/^ {2}(\S+) <= (\S+) when (.+) else (\S+);/gm, '  assign $1 = $3 ? $2 : $4;'],
-  // A signal with a first value follows its driver, which has that value too if it is a register.
-  [/(\/\/ \(isignal\))\n {2}initial\n.*/g, '$1'],
+  // A latch, written as a register.
+  [/^ {2}always @\((\w+)\)\n {4}(\w+) <= /gm, '  always @*\n    if ($1) $2 <= '],
   // Combinational logic with delayed assignments.
   [/^( {6}(?:\d+'b[01]+|default): \S+ ) ?<= /gm, '$1= '],
 ];
@@ -51,48 +54,25 @@ function mendAssertions(module: string): string {
   });
 }
 
-/** GHDL 2 may fail to make a register of a clocked assignment. It then ties the clock's edge to 0, and says nothing. */
-function refuseLostEdges(module: string): void {
-  for (const [, place = 'The VHDL', net] of module.matchAll(
-    /(?:\/\* (.*?) +\*\/\n)? {2}assign (\w+) = 1'b0; \/\/ (?:pos|neg)edge/g,
-  )) {
-    // It is declared and assigned. A third mention is a use.
-    if (module.split(new RegExp(`\\b${net}\\b`)).length <= 3) continue;
-    throw new InputError(
-      `${place}: this GHDL loses a register of that clocked process. It does so for a write to a bit at a variable ` +
-        'index: write a loop over the bits, with an `if`, or use a later GHDL.',
-    );
-  }
-}
-
-const NAME_OR_LITERAL = /\\\S+ |\d+'b\w+|\w+/g;
-
-/** Verilator does not pass a Z from one `assign` to the next, so each net gets the whole expression. */
-function inlineThreeStates(module: string, name: string): string {
-  const definition = /^( {2}(?:assign|localparam(?: \[.*?\])?) (\\\S+ |\w+) = )(.*?);/gm;
-  const sources = new Map([...module.matchAll(definition)].map(([, , net, source]) => [net, source]));
-  const floating = new Set(module.match(/\d+'b\w*Z\w*/gi));
-  const mayFloat = (code: string): boolean => (code.match(NAME_OR_LITERAL) ?? []).some((word) => floating.has(word));
-  const ports = new Set([...module.matchAll(/^ +\(?inout .*?(\\\S+ |\w+)[,)]/gm)].map(([, port]) => port));
-  for (let known = 0; known < floating.size; ) {
-    known = floating.size;
-    // Reading an inout gives the level of its line.
-    for (const [net, source] of sources) if (!ports.has(net) && mayFloat(source)) floating.add(net);
-  }
-  if (module.split('\n').some((line) => /^ {4,}.* <?= /.test(line) && mayFloat(line))) {
-    throw new InputError(
-      `${name}: a 'Z' in a register or a case statement cannot be simulated. Write: pin <= value when enable else 'Z'`,
-    );
-  }
-  const whole = (source: string, above: readonly string[]): string =>
-    source.replace(NAME_OR_LITERAL, (net) => {
-      const inner = floating.has(net) && !above.includes(net) ? sources.get(net) : undefined;
-      return inner === undefined ? net : `(${whole(inner, [...above, net])})`;
-    });
-  return module.replace(
-    definition,
-    (_, start: string, net: string, source: string) => `${start}${whole(source, [net])};`,
+/** A signal with a first value follows its driver. The value belongs to that, if it is made of registers. */
+function moveFirstValues(module: string): string {
+  const sources = new Map(
+    [...module.matchAll(/^ {2}assign (\w+) = (\w+|\{[\w, ]+\});/gm)].map(([, net, source]) => [net, source]),
   );
+  const clocked = new Set(
+    [...module.matchAll(/^ {2}always @\((?!\*).*\n(?: {4}if .*\n)? +(\w+) <= /gm)].map(([, net]) => net),
+  );
+  const registersOf = (source: string, depth: number): string[] =>
+    (source.match(/\w+/g) ?? []).flatMap((net) =>
+      sources.has(net) && depth < MAX_ALIASES ? registersOf(sources.get(net) as string, depth + 1) : [net],
+    );
+  const firstValue = /( = (.*); \/\/ \(isignal\))\n {2}initial\n.*? <?= (.*)/g;
+  return module.replace(firstValue, (_, follows: string, source: string, value: string) => {
+    const registers = registersOf(source, 0);
+    return registers.every((net) => clocked.has(net))
+      ? `${follows}\n  initial {${registers.join(', ')}} = ${value}`
+      : follows;
+  });
 }
 
 /** Before GHDL 6, a real generic of a component is written as its 64 bits. */
@@ -111,11 +91,11 @@ export function mendedModules(verilog: string, name: string, vhdl: string): [nam
     // GHDL 2 writes an empty module for a component with no entity, which would hide the Verilog or stand-in for it.
     const isUnbound = !new RegExp(`\\bentity\\s+${own.replace(/\W/g, '')}\\b`, 'i').test(vhdl);
     if (!isEntity && isUnbound && /^[^;]*;\nendmodule$/.test(text)) return [];
-    refuseLostEdges(text);
     const named = isEntity ? text.replace(own, () => name) : text;
-    const mended = MENDS.reduce((code, [fault, mend]) => code.replace(fault, mend), named);
+    const sized = named.replace(WIDE_CONSTANT, (_, bits: string) => `${bits.length}'b${bits}`);
+    const mended = MENDS.reduce((code, [fault, mend]) => code.replace(fault, mend), moveFirstValues(sized));
     const lines = inlineThreeStates(mendReals(mended, vhdl), own).split('\n').map(escapeKeywords);
-    const quiet = ['WIDTH', 'CASEINCOMPLETE', 'COMBDLY', 'INITIALDLY', 'UNOPTFLAT'].map(
+    const quiet = ['WIDTH', 'CASEINCOMPLETE', 'COMBDLY', 'INITIALDLY', 'UNOPTFLAT', 'LATCH'].map(
       (code) => `/* verilator lint_off ${code} */`,
     );
     return [[isEntity ? name : own, [...quiet, mendAssertions(lines.join('\n'))].join('\n')]];
