@@ -55,7 +55,7 @@ module kai2020_charge #(
     longint share;
     int electrons, passed;
     share = useful_ns(pulse_end_ps - pulse_start_ps, 64'(TVCCD_NS)) * useful_ns(now_ps - pulse_end_ps, 64'(THD_NS));
-    for (int column = 0; column < COLUMNS; column++) begin
+    for (int column = 0; column < vccd.columns; column++) begin
       electrons = vccd.first_row_packet(column);
       passed = electrons;
       if (share != WHOLE_SHARE) begin

@@ -21,12 +21,10 @@ module kai2020_flaws #(
 
   bit on;
   int words[];
-  // For loops to count to. With the parameters, Verilator would unroll them for a small sensor, and be slow to compile it.
-  int columns, rows;
 
   initial begin : read_file
     string path;
-    int file, word, length, found;
+    int file, word, length, found, columns, rows;
     on = $value$plusargs("flaws=%s", path) != 0;
     if (on) begin
       words = new[FIRST_DEFECT + 3 * MOST_DEFECTS];

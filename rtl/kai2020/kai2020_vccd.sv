@@ -21,6 +21,10 @@ module kai2020_vccd #(
   /* verilator lint_off BLKSEQ */  // See kai2020.sv.
   import kai2020_facts::*;
 
+  // For loops to count to. With the parameters, Verilator would unroll them for a small sensor: slow to compile, and a
+  // crash in 5.032.
+  int columns = COLUMNS;
+  int rows = ROWS;
   // The row of the latest frame that is now first; ROWS once all have left.
   int frame_row = ROWS;
   int leftovers[];
@@ -60,7 +64,7 @@ module kai2020_vccd #(
   task automatic drop_first_row;
     if (frame_row < ROWS) frame_row = frame_row + 1;
     if (leftover_rows > 0) begin
-      for (int column = 0; column < COLUMNS; column++) leftovers[ring_head*COLUMNS+column] = 0;
+      for (int column = 0; column < columns; column++) leftovers[ring_head*COLUMNS+column] = 0;
       ring_head = (ring_head + 1) % ROWS;
       leftover_rows = leftover_rows - 1;
     end
@@ -68,7 +72,7 @@ module kai2020_vccd #(
 
   task automatic take_frame(input longint now_ps, input longint width_ps);
     for (int row = frame_row; row < ROWS; row++) begin
-      for (int column = 0; column < COLUMNS; column++) leave(row - frame_row, column, photodiodes.packet(row, column));
+      for (int column = 0; column < columns; column++) leave(row - frame_row, column, photodiodes.packet(row, column));
     end
     photodiodes.transfer(now_ps, width_ps);
     frame_row = 0;
@@ -92,9 +96,9 @@ module kai2020_vccd #(
     if (lagging.size() == 0) begin
       leftovers = new[ROWS * COLUMNS];
       lagging   = new[ROWS * COLUMNS];
-      for (int column = 0; column < flaws.columns; column++) begin
+      for (int column = 0; column < columns; column++) begin
         light = 0;
-        for (int row = 0; row < flaws.rows; row++) light = light + photodiodes.light_on(row, column);
+        for (int row = 0; row < rows; row++) light = light + photodiodes.light_on(row, column);
         rates[column] = flaws.vccd_rate(light / 64'(ROWS) * 64'(WHITE_RATE) / 65_535);
       end
     end
@@ -118,7 +122,7 @@ module kai2020_vccd #(
     int place, moved;
     for (int pass = 0; pass < 2; pass++) begin
       spilt = 0;
-      for (int step = 0; step < flaws.rows; step++) begin
+      for (int step = 0; step < rows; step++) begin
         place = (ring_head + (pass == 0 ? step : ROWS - 1 - step)) % ROWS * COLUMNS + column;
         moved = leftovers[place] - VCCD_E;
         if (moved > 0 && pass == 0) moved = moved / 2;
@@ -139,8 +143,8 @@ module kai2020_vccd #(
     photodiodes.transfer(now_ps, width_ps);
     defect = 0;
     overflows = 0;
-    for (int row = 0; row < flaws.rows; row++) begin
-      for (int column = 0; column < flaws.columns; column++) begin
+    for (int row = 0; row < rows; row++) begin
+      for (int column = 0; column < columns; column++) begin
         site = row * COLUMNS + column;
         is_defect = flaws.defect_cell(defect) == site;
         electrons = flaws.photodiode(photodiodes.transfers - 1, row, column, is_defect ? defect : -1, lit(row, column), exposed_ps);
@@ -155,7 +159,7 @@ module kai2020_vccd #(
         if (leftovers[place] > VCCD_E) overflows = 1;
       end
     end
-    if (overflows) for (int column = 0; column < flaws.columns; column++) bloom(column);
+    if (overflows) for (int column = 0; column < columns; column++) bloom(column);
     lines_in_frame = 0;
   endtask
 
@@ -164,7 +168,7 @@ module kai2020_vccd #(
     int place, electrons, left;
     store_every_cell();
     if (lines_in_frame < ROWS) lines_in_frame = lines_in_frame + 1;
-    for (int column = 0; column < flaws.columns; column++) begin
+    for (int column = 0; column < columns; column++) begin
       place = ring_head * COLUMNS + column;
       electrons = capped(leftovers[place] + flaws.vccd_charge(lines, column, rates[column], now_ps - entered_ps[lines%ROWS]), VCCD_E);
       left = flaws.deferred_by_v(electrons, lines_in_frame);
