@@ -52,7 +52,7 @@ export function findOutliers(
     if (found.size <= MOST_DEFECTS) continue;
     throw new InputError(
       `${field.file}: over ${MOST_DEFECTS.toLocaleString('en-US')} pixels would be defects, so this is no even field. ` +
-        'Light the sensor evenly with no lens, check --mv-per-count, and for a colour sensor give --bayer',
+        "Light the sensor evenly with no lens, check --mv-per-count and a raw frame's --size and --byte-order, and for a colour sensor give --bayer",
     );
   }
 }

@@ -62,7 +62,9 @@ function blackOf(
   if (options.black !== undefined) return { black: options.black, blackFrom: '--black' };
   const firstDark = left - bufferColumns - darkColumns;
   if (options.origin || firstDark < 0 || darkColumns < 3) {
-    throw new InputError(`${frame.file}: the frame has no overclocked columns to take black from: give --black`);
+    throw new InputError(
+      `${frame.file}: no overclocked columns are known to take black from: give --black, or --overclock`,
+    );
   }
   // Light leaks into the first and last of them.
   return {

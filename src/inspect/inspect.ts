@@ -1,5 +1,6 @@
 import type { AreaSensor, BayerPattern } from '../chips/sensor.js';
 import { GRADED_FIGURES, type GradedFigure } from '../chips/sensor-quality.js';
+import { InputError } from '../support/errors.js';
 import { type DefectSurvey, type Deviation, findOutliers, type Outliers, surveyDefects } from './defects.js';
 import { type Field, type FrameOptions, fieldOf } from './field.js';
 import { requireBright, requireDark } from './levels.js';
@@ -26,6 +27,9 @@ export interface Inspection extends DefectSurvey {
   readonly planes: readonly Plane[];
   readonly notes: string[];
 }
+
+/** Of the exposure that the limits for dark defects are for. Assumed. */
+const SHORTEST_SHARE = 0.1;
 
 const rounded = (value: number, places: number): number => Number(value.toFixed(places));
 
@@ -60,6 +64,11 @@ export function inspect(
   const planes = planesOf(options.bayer, bright);
   const saturationMv = (saturation * microvoltsPerElectron) / 1000;
   const exposureMs = options.exposureMs ?? frames.dark?.exposureMs ?? grading.exposureMs;
+  if (dark && exposureMs < SHORTEST_SHARE * grading.exposureMs) {
+    throw new InputError(
+      `${dark.file}: ${exposureMs} ms is too short an exposure to tell hot pixels from noise. Take ${grading.exposureMs} ms`,
+    );
+  }
   const notes = notesOn([frames.bright ?? [], frames.dark ?? []].flat(), [bright ?? [], dark ?? []].flat(), options);
   if (!options.bayer && planes.length > 1) {
     notes.push(
@@ -68,7 +77,7 @@ export function inspect(
   }
   if (dark && Math.abs(exposureMs / grading.exposureMs - 1) > 0.1) {
     notes.push(
-      `The dark frame was exposed for ${rounded(exposureMs, 3)} ms, and the limits for dark defects are for ${grading.exposureMs} ms`,
+      `The dark frame was exposed for ${rounded(exposureMs, 3)} ms, so its defects are scaled to the ${grading.exposureMs} ms of their limits`,
     );
   } else if (dark && (options.exposureMs ?? frames.dark?.exposureMs) === undefined) {
     notes.push(`The dark frame is taken to be exposed for ${exposureMs} ms. If it was not, give --exposure`);
@@ -80,7 +89,7 @@ export function inspect(
   const levelsOf = (all: { mean: number }[]): { colour: string; mv: number }[] =>
     all.map(({ mean }, index) => ({ colour: planes[index].name, mv: mean * mvPerCount }));
   if (bright && lit) notes.push(...requireBright(bright, levelsOf(lit), saturationMv));
-  if (dark && unlit) notes.push(...requireDark(dark, levelsOf(unlit), saturationMv));
+  if (dark && unlit) notes.push(...requireDark(dark, levelsOf(unlit), saturationMv, bright));
 
   const deviations = new Map<number, Deviation>();
   const search = (
@@ -97,8 +106,10 @@ export function inspect(
   const colours = planes.map((plane, index) => {
     const figures: Figures = {};
     if (dark) {
-      const minor = grading.minorMv / mvPerCount;
-      search(dark, plane, minor, Number.POSITIVE_INFINITY, (counts) => ({ darkMv: rounded(counts * mvPerCount, 2) }));
+      // A hot pixel's signal grows with the exposure.
+      const scaledMv = (mvPerCount * grading.exposureMs) / exposureMs;
+      const minor = grading.minorMv / scaledMv;
+      search(dark, plane, minor, Number.POSITIVE_INFINITY, (counts) => ({ darkMv: rounded(counts * scaledMv, 2) }));
       const { deviation } = statistics(dark, plane, centreOf(dark, regionSize));
       const electrons = (1000 * deviation * mvPerCount) / microvoltsPerElectron;
       figures.darkCentreUniformity = (electrons * grading.scaledToMs) / exposureMs;

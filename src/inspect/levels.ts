@@ -38,11 +38,19 @@ export function requireBright(field: Field, levels: readonly Level[], saturation
   const advice =
     Math.abs(unusable.mv) < BRIGHTEST_DARK * saturationMv
       ? 'Is it the dark frame? If not, check --black and --mv-per-count'
-      : 'Change the exposure, or check --black, --mv-per-count and --saturation';
+      : 'Change the exposure, or check --black, --mv-per-count, --saturation and, for a raw frame, --byte-order';
   throw new InputError(`${field.file}: ${describe(unusable)}; a bright frame needs ${wanted}. ${advice}`);
 }
 
-export function requireDark(field: Field, levels: readonly Level[], saturationMv: number): string[] {
+export function requireDark(field: Field, levels: readonly Level[], saturationMv: number, bright?: Field): string[] {
+  // Such a frame is even, and its own columns give a black to match, so every test would pass.
+  const isBlank = field.atBottom > 0.5 && Math.max(field.black, bright?.black ?? 0) >= 1;
+  if (isBlank || field.atTop > 0.5) {
+    throw new InputError(
+      `${field.file}: ${percent(isBlank ? field.atBottom : field.atTop)} of the pixels are ${isBlank ? '0' : 'at full scale'}, ` +
+        "so it shows nothing of the sensor. Check the camera's black level and gain",
+    );
+  }
   const mostMv = BRIGHTEST_DARK * saturationMv;
   const off = levels.find(({ mv }) => Math.abs(mv) > mostMv);
   if (off) {

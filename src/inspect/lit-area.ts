@@ -10,7 +10,7 @@ export interface LitSpan {
 function litSpan(sums: Float64Array): LitSpan {
   const sorted = sums.toSorted();
   const [least, usual] = [sorted[0], sorted[sorted.length >> 1]];
-  if (least > usual / 2) return { first: 0, length: sums.length };
+  if (least >= usual / 2) return { first: 0, length: sums.length };
   // Low enough for the rows of a mosaic's dimmest colour.
   const isLit = (sum: number): boolean => sum > least + (usual - least) / 4;
   const first = sums.findIndex(isLit);
@@ -32,11 +32,16 @@ export function litArea({ width, height, data }: Counts): [LitSpan, LitSpan] {
 /** Where the active pixels start, and the overclocked columns, if the lit area has just the sensor's size. */
 export function placeByLight(
   [across, down]: readonly LitSpan[],
+  { width, height }: Counts,
   geometry: Geometry,
 ): { left: number; top: number; overclockFrom: number } | undefined {
-  const { activeColumns, activeRows, siteColumns, siteRows, darkColumns } = geometry;
-  if (![activeColumns, siteColumns].includes(across.length) || ![activeRows, siteRows].includes(down.length))
-    return undefined;
+  const { activeColumns, activeRows, siteColumns, siteRows, darkColumns, columns, rows, singleClocks } = geometry;
+  // Dead lines at an edge also leave a smaller area lit. So the buffer is taken to be missing only if the frame starts
+  // with the active pixels, and has not a size that holds the buffer.
+  const fits = ({ first, length }: LitSpan, active: number, sites: number, mayHoldBuffer: boolean): boolean =>
+    length === sites || (length === active && first === 0 && !mayHoldBuffer);
+  if (!fits(across, activeColumns, siteColumns, [siteColumns, columns, singleClocks].includes(width))) return undefined;
+  if (!fits(down, activeRows, siteRows, [siteRows, rows].includes(height))) return undefined;
   return {
     left: across.first + (across.length - activeColumns) / 2,
     top: down.first + (down.length - activeRows) / 2,

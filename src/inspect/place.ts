@@ -52,7 +52,7 @@ export function placeOf(frame: Frame, geometry: Geometry, origin?: Pair, bright?
   const hasMargins = width > geometry.activeColumns || height > geometry.activeRows;
   const lit =
     !origin && hasMargins && bright?.width === width && bright.height === height ? litArea(bright) : undefined;
-  const seen = lit && placeByLight(lit, geometry);
+  const seen = lit && placeByLight(lit, frame, geometry);
   if (seen) return seen;
   const [left, top] = placeBySize(frame, geometry, origin);
   // One dark line at an edge may be a defect.
@@ -64,7 +64,7 @@ export function placeOf(frame: Frame, geometry: Geometry, origin?: Pair, bright?
   const [columns, rows] = (lit ?? []).map(({ first, length }) => `${first + 1} to ${first + length}`);
   throw new InputError(
     `${bright?.file}: only columns ${columns} and rows ${rows} are lit, which leaves out some of the active pixels ` +
-      `from (${left + 1}, ${top + 1}). Light the whole sensor, or give --origin`,
+      `from (${left + 1}, ${top + 1}). Light the whole sensor, or give --origin, also if those lines are dead`,
   );
 }
 

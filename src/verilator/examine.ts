@@ -28,7 +28,7 @@ export async function examine(): Promise<Findings> {
   const untested = `ccdbench is tested with Verilator ${TESTED_VERILATORS.join(', ')}. Run 'ccdbench verify' once to try this one.`;
   return {
     tools: [verilator, make, { ...compiler, problem }, await nodeReport()],
-    optional: [fst2vcd, ghdl, ...(toolchain ? [...(await fstLibraries(toolchain)), coverageTool(toolchain)] : [])],
+    optional: [fst2vcd, ...(toolchain ? [...(await fstLibraries(toolchain)), coverageTool(toolchain)] : []), ghdl],
     cache,
     remarks: verilator.tested === false ? [untested] : [],
   };

@@ -166,6 +166,15 @@ describe('margins', () => {
     expect(grade({ bright, dark }).colours).toMatchObject([{ brightMv: 960, darkMv: 2 }]);
   });
 
+  test.each([
+    [460, 320, (x, y) => x > 28 && x <= 428 && y > 2 && y <= 310],
+    [408, 308, (x) => x <= 400],
+    [408, 308, (_, y) => y > 8],
+  ])('do not hide dead lines at an edge of a %i x %i frame', (width, height, isLit) => {
+    const bright = frame((x, y) => (isLit(x, y) ? 960 : 0), [], [width, height]);
+    expect(() => grade({ bright })).toThrow('also if those lines are dead');
+  });
+
   test('that are not where they should be are not graded', () => {
     expect(() => grade({ bright: readOut(460, 320, 0, 6) })).toThrow('--origin');
   });
@@ -179,12 +188,21 @@ test.each([
   [{ bright: frame(1150) }, {}, '96% of saturation'],
   [{ bright: frame(3) }, {}, 'Is it the dark frame?'],
   [{ bright: frame(389.5) }, { mvPerCount: 0.25 }, 'clipped at full scale'],
+  [{ dark: frame(389.5, [], [460, 320]) }, {}, 'at full scale'],
+  [{ dark: frame(-20) }, {}, '100% of the pixels are 0'],
+  [{ dark: frame(3) }, { exposureMs: 5 }, 'too short an exposure'],
   [{ dark: frame(960) }, {}, 'Is it the bright frame?'],
   [{ dark: frame(0) }, { black: 2000 }, '180 mV below black'],
   [{ dark: frame(0) }, { black: undefined }, 'give --black'],
   [{ bright: frame((x) => (x % 2 ? 500 : 1420)) }, {}, 'no even field'],
 ])('a frame that cannot be graded is refused: %#', (frames, options, cause) => {
   expect(() => grade(frames, options)).toThrow(cause);
+});
+
+test('a hot pixel is graded as it would be after 237 ms', () => {
+  const kinds = (mv, exposureMs) =>
+    grade({ dark: frame(0, [[5, 5, mv]]) }, { exposureMs }).defects.map(({ kind }) => kind);
+  expect([kinds(30, 237), kinds(30, 33), kinds(126, 1000)]).toEqual([[], ['saturated'], []]);
 });
 
 test('a sensor that is biased for 20,000 electrons is graded at 480 mV', () => {

@@ -8,7 +8,7 @@ export interface Expression extends Span {
 }
 
 /** From the loosest to the tightest. */
-const PRECEDENCE = ['||', '&&', '|', '^', '&', '== != === !==', '< <= > >=', '<< >> <<< >>>', '+ -', '* / %'].map(
+const PRECEDENCE = ['||', '&&', '|', '^', '&', '== != === !==', '< <= > >=', '<< >> <<< >>>', '+ -', '* / %', '**'].map(
   (level) => level.split(' '),
 );
 

@@ -93,7 +93,7 @@ export function findSites(tokens: Tokens, isMutableRoutine: (name: string) => bo
       else delay(start);
       statement();
     } else if (tokens.accept('return')) expression('value', start);
-    else if (tokens.sees(...VARIABLE_TYPES) || tokens.next.startsWith('$')) tokens.skipPast(';');
+    else if (tokens.sees(...VARIABLE_TYPES) || /^\$|_t$/.test(tokens.next)) tokens.skipPast(';');
     else assignmentOrCall(start);
   }
 

@@ -9,7 +9,7 @@ interface Token extends Span {
 
 const IGNORED = /\/\/.*|\/\*[\s\S]*?\*\/|\(\* .*? \*\)|`.*/;
 const WORD = /"(?:\\.|[^"\\])*"|\d*'s?[bodh][\da-fxz_]+|'[01xz]|\d[\d_]*|[a-z_$][\w$]*(?:::\w+)?/;
-const OPERATOR = /<<<|>>>|===|!==|[<>=!]=|<<|>>|&&|\|\||\+\+|--|[+-]:|\S/;
+const OPERATOR = /<<<|>>>|===|!==|[<>=!]=|<<|>>|\*\*|&&|\|\||\+\+|--|[+-]:|\S/;
 const TOKEN = new RegExp(`(${IGNORED.source})|${WORD.source}|${OPERATOR.source}`, 'gi');
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 

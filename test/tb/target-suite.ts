@@ -22,7 +22,10 @@ const isChip = (name: string) => chipNames.some((chip) => chip === name);
 async function targetSuite(target: Target) {
   const runs: Run[] = [];
 
-  test.each(target.scenarios)('$name passes, and both readers agree on its VCD', async (scenario) => {
+  // Most of a board's scenarios compile a board of their own, and `make verify` runs them all.
+  const scenarios = isChip(target.name) ? target.scenarios : target.scenarios.slice(0, 1);
+
+  test.each(scenarios)('$name passes, and both readers agree on its VCD', async (scenario) => {
     const vcd = join(scratchFolder(), 'waves.vcd');
     const { run } = await runScenario(target.name, scenario, { seed: 1, vcd });
     runs.push(run);
@@ -32,7 +35,7 @@ async function targetSuite(target: Target) {
   });
 
   test('checking live, with nearly every step compiled, gives the same judgement as checking the VCD', async () => {
-    const scenario = target.scenarios.findLast(({ seeded }) => seeded) ?? target.scenarios[0];
+    const scenario = scenarios.findLast(({ seeded }) => seeded) ?? scenarios[0];
     const { run } = await runScenario(target.name, scenario, { seed: 1, compileAfter: 3 });
     const essence = ({ cyclesCompared, rules, writes, pins, verdict }) => {
       return { cyclesCompared, rules, writes, verdict, compared: pins.map((pin) => pin.valuesCompared) };

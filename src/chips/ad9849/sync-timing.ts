@@ -14,7 +14,7 @@ const FEWEST_PERIODS = 2;
 /** The shape of the pulses on HD or VD, and their place against CLI. */
 export function addSyncTiming(bench: Ad9849Bench, sync: SyncInput, bank: RegisterBank, placer: EdgePlacer): void {
   const { pin, seen } = sync;
-  const { cli, sl } = bench.pins;
+  const { cli, sl, hd } = bench.pins;
   const NAME = labelOf(pin);
   const symbol = NAME.toLowerCase();
   // Until the core runs, the host may still be setting up its pins and vdhdpol.
@@ -41,12 +41,20 @@ export function addSyncTiming(bench: Ad9849Bench, sync: SyncInput, bank: Registe
   });
   addSampledWidth(bench, { pin, starts, ends }, placer, 'syncTiming');
 
-  const shape = { periods: 0, inverted: 0, startPs: NEVER };
+  const shape = { periods: 0, inverted: 0, startPs: NEVER, lineEdges: 0, activeLineEdges: 0 };
+  // VD may stay active through a long exposure. An inverted one is active while the lines are read.
+  if (pin !== hd) {
+    hd.onChange(() => {
+      shape.lineEdges++;
+      if (pin.value === bank.get('vdhdpol')) shape.activeLineEdges++;
+    });
+  }
   starts.listen(() => {
     const periodPs = bench.now - shape.startPs;
     if (Number.isFinite(periodPs)) shape.periods++;
-    if (Number.isFinite(periodPs) && otherEdgeOf(pin) - shape.startPs > INVERTED_SHARE * periodPs) shape.inverted++;
-    shape.startPs = bench.now;
+    const isLong = Number.isFinite(periodPs) && otherEdgeOf(pin) - shape.startPs > INVERTED_SHARE * periodPs;
+    if (isLong && 2 * shape.activeLineEdges >= shape.lineEdges) shape.inverted++;
+    Object.assign(shape, { startPs: bench.now, lineEdges: 0, activeLineEdges: 0 });
   });
   bench.need({
     symbol: `${symbol}Polarity`,

@@ -24,6 +24,11 @@ describe('frames are what arithmetic predicts', () => {
     expect(worstError(frame, scene, { white: ad9849White(235), black: 128 })).toBeLessThan(1.5);
   });
 
+  test('an exposure that is most of the frame does not make VD look inverted', async () => {
+    const { run } = await shoot('kai2020-ad9849', { exposure: '2 ms' }, { scene, frames: 3 });
+    expect(run.rules.find(({ rule }) => rule === 'ad9849.vdPolarity')).toMatchObject({ status: 'pass' });
+  });
+
   test('a window of binned rows, at another exposure, gain and black level', async () => {
     const window = { left: 3, width: 17, top: 2, height: 6 };
     const camera = { window, binning: { rows: 3 }, exposure: '40 us', gain: 6, blackLevel: 10 };
