@@ -33,7 +33,7 @@ async function synthesize(ghdl: string, texts: VhdlTexts, [name, generics]: Unit
     const flags = [standard, '-fsynopsys', '-frelaxed', '-C', ...generics, '--latches'];
     const run = (format: string): ReturnType<typeof runTool> =>
       withDraft((folder) =>
-        runTool(ghdl, ['--synth', ...flags, `--out=${format}`, ...texts.keys(), '-e', name], folder),
+        runTool(ghdl, ['--synth', `--workdir=${folder}`, ...flags, `--out=${format}`, ...texts.keys(), '-e', name]),
       );
     let outcome = await run('verilog');
     if (/unknown.*--latches/.test(outcome.output)) {
@@ -98,20 +98,21 @@ export async function translateVhdl(options: BuildOptions, sources: Sources): Pr
     throw new InputError(
       `${files[0]}: VHDL needs GHDL, which was not found on PATH. Install it with 'apt install ghdl'.`,
     );
-  const tools = [(await askTool(ghdl, ['--version'])).output, await builderDigests()];
-  const folder = join(cacheFolder(), 'designs', `vhdl-${digest(JSON.stringify([tools, files, texts, units]))}`);
-  if (holds(folder, [OUTPUT_FILE])) await markUsed(folder);
-  else {
-    const byPath = new Map(files.map((file, index) => [file, texts[index]]));
+  const byPath = new Map(files.map((file, index) => [file, texts[index]]));
+  const translate = async (): Promise<string> => {
     const modules = new Map<string, string>();
     for (const unit of units) {
       for (const [name, text] of mendedModules(await synthesize(ghdl, byPath, unit), unit[0], vhdl))
         modules.set(name, text);
     }
     // SystemVerilog's keywords are plain names in VHDL.
-    await keepText(folder, {
-      [OUTPUT_FILE]: ['`begin_keywords "1364-2005"', ...modules.values(), '`end_keywords\n'].join('\n'),
-    });
-  }
+    return ['`begin_keywords "1364-2005"', ...modules.values(), '`end_keywords\n'].join('\n');
+  };
+  // VHDL may fill a ROM from a file that only GHDL knows of. Then only its result tells whether anything has changed.
+  const fresh = /\bfile\s+\w+\s*:/i.test(vhdl) ? await translate() : undefined;
+  const tools = [(await askTool(ghdl, ['--version'])).output, await builderDigests()];
+  const folder = join(cacheFolder(), 'designs', `vhdl-${digest(JSON.stringify([tools, files, texts, units, fresh]))}`);
+  if (holds(folder, [OUTPUT_FILE])) await markUsed(folder);
+  else await keepText(folder, { [OUTPUT_FILE]: fresh ?? (await translate()) });
   return { files: [join(folder, OUTPUT_FILE)], tookParameters: units[0][0] === options.top };
 }

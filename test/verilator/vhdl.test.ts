@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.js';
 import { planJob } from '../../src/verilator/addon-cache.js';
@@ -76,6 +77,28 @@ test('Verilog can hold an entity', async () => {
     return sim.now;
   });
   expect(late).toBe(5000);
+});
+
+test("an edit of a ROM's file is seen", async () => {
+  const rom = scratchFile('rom.txt', '');
+  const source = scratchFile(
+    'rom.vhd',
+    `use std.textio.all;
+    entity rom is port (y : out bit_vector(3 downto 0)); end;
+    architecture a of rom is
+      impure function first return bit_vector is
+        file words : text open read_mode is "${rom}";
+        variable row : line;
+        variable word : bit_vector(3 downto 0);
+      begin readline(words, row); read(row, word); return word; end;
+      constant word : bit_vector(3 downto 0) := first;
+    begin y <= word; end;`,
+  );
+  for (const word of ['0110', '1001']) {
+    writeFileSync(rom, `${word}\n`);
+    const [verilog] = (await planJob({ top: 'rom', sources: [source] })).sources.files;
+    expect(readFileSync(verilog, 'utf8')).toContain(`4'b${word}`);
+  }
 });
 
 test('a fault has its place in the VHDL', async () => {

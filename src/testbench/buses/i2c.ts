@@ -70,16 +70,17 @@ export class I2cDriver {
   }
 
   #untilStop<T>(work: () => Promise<T>): Promise<T> {
+    const stop = async (): Promise<void> => {
+      if (this.#lines.scl.level.value === 0) await this.#clock(0, 1);
+    };
     return this.#lock.hold(async () => {
-      const outcome = await work().then(
-        (value) => ({ value }),
-        (error: unknown) => ({ error }),
-      );
-      // After a refusal the bus is left free, so that a test can go on.
-      if (this.#lines.scl.level.value === 0)
-        await this.#clock(0, 1).catch((error: unknown) => 'error' in outcome || Promise.reject(error));
-      if ('error' in outcome) throw outcome.error;
-      return outcome.value;
+      const result = await work().catch(async (error: unknown) => {
+        // After a refusal the bus is left free, so that a test can go on.
+        await stop().catch(() => undefined);
+        throw error;
+      });
+      await stop();
+      return result;
     });
   }
 
