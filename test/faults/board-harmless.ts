@@ -55,7 +55,14 @@ const ON_ONE_BOARD: Readonly<Record<string, readonly Harmless[]>> = {
       reason: 'The ideal sampler has no pipeline, and still converts each sample before the glue takes it',
     },
   ],
-  camtop: [{ pins: CLAMPS, kinds: ['swapped'], reason: UNLIT }],
+  camtop: [
+    {
+      pins: ['afe_pblk_n'],
+      kinds: ['half rate'],
+      reason: 'This PBLK rests inactive, so every second gap between lines is not blanked, and preblanking is optional',
+    },
+    { pins: CLAMPS, kinds: ['swapped'], reason: UNLIT },
+  ],
   'scanner-lm9822': [
     {
       pins: ['clmp'],
