@@ -83,6 +83,8 @@ export interface VhdlTranslation {
 export async function translateVhdl(options: BuildOptions, sources: Sources): Promise<VhdlTranslation> {
   const files = sources.files.filter(isVhdl);
   const texts = await Promise.all(files.map((file) => readFile(file, 'latin1')));
+  const marked = files.find((_, index) => /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(texts[index]));
+  if (marked) throw new InputError(`${marked}:1: GHDL takes no byte-order mark and no UTF-16. Save it as plain UTF-8.`);
   const vhdl = texts.join('\n').replace(/--.*/g, '');
   const units =
     files.length > 0

@@ -106,6 +106,10 @@ test('a fault has its place in the VHDL', async () => {
   await expect(planJob({ top: 'bad', sources: [bad] })).rejects.toThrow(
     /GHDL could not synthesize 'bad':\n.*bad\.vhd:3:/,
   );
+  const marked = scratchFile('marked.vhd', '\ufeffentity bad is end;');
+  await expect(planJob({ top: 'bad', sources: [marked] })).rejects.toThrow(
+    'marked.vhd:1: GHDL takes no byte-order mark',
+  );
   await expect(planJob({ top: 'arithmetik', sources })).rejects.toThrow("Did you mean 'Arithmetic'?");
   await expect(planJob({ ...options, parameters: { Depth: 1 } })).rejects.toThrow(/depth/i);
 });

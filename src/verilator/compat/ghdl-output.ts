@@ -24,7 +24,8 @@ const MENDS: readonly (readonly [RegExp, string])[] = [
   [/^ {2}(\S+) <= (\S+) when (.+) else (\S+);/gm, '  assign $1 = $3 ? $2 : $4;'],
   // A latch, written as a register.
   [/^ {2}always @\((\w+)\)\n {4}(\w+) <= /gm, '  always @*\n    if ($1) $2 <= '],
-  // Combinational logic with delayed assignments.
+  // First values and combinational logic, with delayed assignments.
+  [/^( {2}initial\n {4}\S+ ) ?<= /gm, '$1= '],
   [/^( {6}(?:\d+'b[01]+|default): \S+ ) ?<= /gm, '$1= '],
 ];
 
