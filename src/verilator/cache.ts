@@ -104,7 +104,9 @@ async function clearAway(): Promise<void> {
   for (const [part, keptMs] of Object.entries(KEPT_MS)) {
     const folder = join(cacheFolder(), part);
     for (const name of (await readdir(folder).catch(() => [])).filter((each) => OWN_NAME.test(each))) {
-      const usedMs = (await stat(join(folder, name)).catch(() => undefined))?.mtimeMs ?? Date.now();
+      const stats = await stat(join(folder, name)).catch(() => undefined);
+      // Verilator 5.020 gives its output folder a random time of modification, often 1970.
+      const usedMs = stats?.[part === 'drafts' ? 'ctimeMs' : 'mtimeMs'] ?? Date.now();
       if (Date.now() - usedMs > keptMs) await rm(join(folder, name), { recursive: true, force: true });
     }
   }

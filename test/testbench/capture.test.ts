@@ -72,7 +72,10 @@ test('waves keep to their window and their scopes', async () => {
   const { names, changes, endPs } = await readWaves(path, 'clk');
   expect(changes.map(String)).toEqual(['17000,1', '20000,0', '25000,1', '30000,0']);
   expect(endPs).toBe(32_000);
-  expect(names).toEqual(expect.arrayContaining(['TOP.ports.sda', 'TOP.ports.slave.bits_q']));
+  // Verilator 5.020 puts a scope with no name above a design that has an inout.
+  expect(names.map((name) => name.replace(/^\./, ''))).toEqual(
+    expect.arrayContaining(['TOP.ports.sda', 'TOP.ports.slave.bits_q']),
+  );
   expect(names.filter((name) => /\.ram\.|ccdbench/.test(name))).toEqual([]);
 });
 

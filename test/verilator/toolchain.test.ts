@@ -41,6 +41,15 @@ test('the cache falls back to the temporary folder, unless it was named', () => 
   expect(cacheFolder).toThrow('cannot write');
 });
 
+test("a build leaves another's work folder alone, whatever date Verilator has given it", async () => {
+  vi.stubEnv('CCDBENCH_CACHE', scratchFolder());
+  await withDraft(async (draft) => {
+    utimesSync(draft, 1, 1);
+    await withDraft(async () => undefined);
+    expect(existsSync(draft)).toBe(true);
+  });
+});
+
 test('a build clears away old entries of its own, and nothing else', async () => {
   const cache = scratchFolder();
   vi.stubEnv('CCDBENCH_CACHE', cache);
